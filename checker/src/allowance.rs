@@ -1,0 +1,28 @@
+//! Limits on the work that a certificate can ask of the kernel.
+//!
+//! A small model and a small table of concepts can multiply into a great deal of evaluation. The limits count
+//! operations, not time, so that every machine gives the same verdict.
+
+use crate::flaw::Flaw;
+
+/// The most memberships that the extensions of one model may hold together. Each takes four bytes.
+pub(crate) const MAX_MEMBERSHIPS: usize = 160_000_000;
+
+/// The most elements and edges that the checks of one certificate's models may visit.
+const MAX_VISITS: usize = 1_000_000_000;
+
+/// What is left of the work that one check may do.
+#[derive(Debug)]
+pub(crate) struct Allowance(usize);
+
+impl Allowance {
+    pub(crate) fn new() -> Self {
+        Self(MAX_VISITS)
+    }
+
+    pub(crate) fn spend(&mut self, visits: usize) -> Result<(), Flaw> {
+        self.0 =
+            self.0.checked_sub(visits).ok_or(Flaw::TooLarge("more than 1,000,000,000 visits to elements and edges"))?;
+        Ok(())
+    }
+}

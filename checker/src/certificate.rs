@@ -1,0 +1,257 @@
+//! The certificate: axioms, claims, and the proof steps and models that settle the claims.
+//!
+//! These types are the file format, in RON and in the compact encoding alike. The compact encoding writes fields and
+//! variants by position, so a new variant goes at the end of its enum, and any other change is a new [`Version`].
+//! Every list that stands for a set is in ascending order, without repeats.
+
+use serde::{Deserialize, Serialize};
+
+use crate::terms::{Axiom, AxiomId, ClassId, ConceptId, ElementId, IndividualId, ModelId, RoleId, StepId, Vocabulary};
+
+/// The format version, written as the number 1. Any other number fails to decode.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(try_from = "u32", into = "u32")]
+pub struct Version;
+
+impl From<Version> for u32 {
+    fn from(_: Version) -> u32 {
+        1
+    }
+}
+
+impl TryFrom<u32> for Version {
+    type Error = String;
+
+    fn try_from(number: u32) -> Result<Self, String> {
+        match number {
+            1 => Ok(Self),
+            _ => Err(format!("the file has format version {number}, and this release reads version 1")),
+        }
+    }
+}
+
+/// Claims about a list of axioms, with their evidence. Nothing in it is believed until [`crate::check`] accepts it.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Certificate {
+    #[doc(hidden)]
+    pub version: Version,
+    #[doc(hidden)]
+    pub vocabulary: Vocabulary,
+    #[doc(hidden)]
+    pub axioms: Vec<Axiom>,
+    #[doc(hidden)]
+    #[serde(default)]
+    pub sources: Vec<Source>,
+    #[doc(hidden)]
+    #[serde(default)]
+    pub steps: Vec<Step>,
+    #[doc(hidden)]
+    #[serde(default)]
+    pub models: Vec<Model>,
+    #[doc(hidden)]
+    pub claims: Vec<Claim>,
+    #[doc(hidden)]
+    #[serde(default)]
+    pub completeness: Option<Completeness>,
+}
+
+/// Where an axiom came from. It is a note for readers: the kernel checks only that the axiom exists.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Source {
+    /// The axiom.
+    pub axiom: AxiomId,
+    /// The name of its file, without the folder.
+    pub file: String,
+    /// Its line, from 1, where the syntax gives an axiom one.
+    pub line: Option<u32>,
+    /// The statement as its author made it, before any translation.
+    pub text: String,
+}
+
+/// A concept with its subject.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub enum Formula {
+    /// `C`, said of the anonymous subject.
+    Is(ConceptId),
+    /// `a : C`
+    At(IndividualId, ConceptId),
+}
+
+impl Formula {
+    /// `concept`, said of an individual or, for `None`, of the anonymous subject.
+    pub fn new(subject: Option<IndividualId>, concept: ConceptId) -> Self {
+        subject.map_or(Self::Is(concept), |a| Self::At(a, concept))
+    }
+
+    /// The individual, unless the subject is anonymous.
+    pub fn subject(self) -> Option<IndividualId> {
+        match self {
+            Self::Is(_) => None,
+            Self::At(a, _) => Some(a),
+        }
+    }
+
+    /// What is said of the subject.
+    pub fn concept(self) -> ConceptId {
+        let (Self::Is(concept) | Self::At(_, concept)) = self;
+        concept
+    }
+
+    /// Another concept, said of the same subject.
+    pub fn with(self, concept: ConceptId) -> Self {
+        Self::new(self.subject(), concept)
+    }
+}
+
+/// The rules of the calculus. `rules.rs` draws each one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum Rule {
+    /// `l⊓`
+    LAnd,
+    /// `r⊓`
+    RAnd,
+    /// `l¬⊓`
+    LNotAnd,
+    /// `r¬⊓`
+    RNotAnd,
+    /// `l⊔`
+    LOr,
+    /// `r⊔`
+    ROr,
+    /// `l¬⊔`
+    LNotOr,
+    /// `r¬⊔`
+    RNotOr,
+    /// `l¬¬`
+    LNotNot,
+    /// `r¬¬`
+    RNotNot,
+    /// `r∀`
+    RAll,
+    /// `l∃`
+    LSome,
+    /// `l¬∀`
+    LNotAll,
+    /// `r¬∃`
+    RNotSome,
+    /// `=`, on `a`.
+    Same,
+    /// `=`, on `¬a`.
+    SameNot,
+    /// `l↑`, on `a`, beside `¬a`.
+    LClash,
+    /// `r↑`, on `a`, beside `¬a`.
+    RClash,
+    /// `l⊥`
+    LBottom,
+    /// `r⊤`
+    RTop,
+    /// Cut, on the formula that is cut.
+    Cut,
+    /// Weakening.
+    Weaken,
+    /// The leaf `C ⊢ D` of an axiom `C ⊑ D`, `C ≡ D` or `D ≡ C`.
+    Axiom(AxiomId),
+    /// The leaf `⊢ a:C` of an assertion.
+    Assertion(AxiomId),
+    /// A wholly anonymous sequent, said of one individual.
+    Instantiate(IndividualId),
+    /// On `a:∀r.C` on the left, along an asserted `r(a, b)`.
+    LAllEdge(AxiomId),
+    /// On `a:¬∃r.C` on the left, along an asserted `r(a, b)`.
+    LNotSomeEdge(AxiomId),
+    /// On `a:∃r.C` on the right, along an asserted `r(a, b)`.
+    RSomeEdge(AxiomId),
+    /// On `a:¬∀r.C` on the right, along an asserted `r(a, b)`.
+    RNotAllEdge(AxiomId),
+    /// The leaf `∃r₁.…∃rₙ.C ⊢ ∃s.C` of a role axiom.
+    RoleAxiom(AxiomId),
+}
+
+impl Rule {
+    /// The axiom that the rule cites.
+    pub fn axiom(self) -> Option<AxiomId> {
+        match self {
+            Self::Axiom(id) | Self::Assertion(id) | Self::RoleAxiom(id) => Some(id),
+            Self::LAllEdge(id) | Self::LNotSomeEdge(id) | Self::RSomeEdge(id) | Self::RNotAllEdge(id) => Some(id),
+            _ => None,
+        }
+    }
+}
+
+/// The sequent `left ⊢ right`, and why it holds.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Step {
+    /// The rule.
+    pub rule: Rule,
+    /// The principal formula. Weakening, instantiation and the three leaves that cite an axiom have none.
+    #[serde(default)]
+    pub on: Option<Formula>,
+    /// The premises, all earlier steps, in the order in which the rule is drawn.
+    #[serde(default)]
+    pub from: Vec<StepId>,
+    /// What is assumed: all of these.
+    pub left: Vec<Formula>,
+    /// What follows: one of these.
+    pub right: Vec<Formula>,
+}
+
+/// A finite interpretation.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Model {
+    /// The domain.
+    pub elements: Vec<Element>,
+    /// The element of each individual of the vocabulary.
+    #[serde(default)]
+    pub individuals: Vec<ElementId>,
+}
+
+/// An element of a model. What is not listed is false.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Element {
+    /// The classes that it is in.
+    #[serde(default)]
+    pub classes: Vec<ClassId>,
+    /// The edges that leave it, those that role axioms demand included.
+    #[serde(default)]
+    pub edges: Vec<(RoleId, ElementId)>,
+}
+
+/// A statement, and whether it follows from the axioms.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Claim {
+    /// The statement.
+    pub axiom: Axiom,
+    /// The answer, with its reason.
+    pub evidence: Evidence,
+}
+
+/// What settles a claim.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Evidence {
+    /// It follows: the last step of its proof, or for `≡` of its two proofs, left to right first.
+    Proof(Vec<StepId>),
+    /// It does not follow: a model of the axioms in which it is false.
+    Countermodel(ModelId),
+}
+
+/// Evidence that the proved claims miss no subsumption between named classes.
+///
+/// The witnesses of a class are elements in it. Whatever class they are all in, the proved claims must put above it.
+/// A class that the claims put below `⊥` has none.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Completeness {
+    /// The model that holds the witnesses. Inconsistent axioms have none.
+    pub model: Option<ModelId>,
+    /// The witnesses of `⊤`.
+    pub top: Vec<ElementId>,
+    /// The witnesses of each class of the vocabulary.
+    pub classes: Vec<Vec<ElementId>>,
+}

@@ -1,0 +1,125 @@
+//! From bytes to a certificate. Nothing here decides validity: whatever is decoded is then checked and shown.
+
+use std::borrow::Cow;
+use std::io::Read;
+use std::ops::Range;
+
+use ron::value::RawValue;
+use serde::Deserialize;
+
+use crate::certificate::{Certificate, Version};
+use crate::fault::Fault;
+use crate::flaw::Place;
+
+/// The start of a certificate in the compact encoding. The rest is [`Certificate`] in postcard's wire format.
+pub const MAGIC: &[u8] = b"\x89alcert\r\n\x1a\n";
+
+/// The size of the largest file that is read.
+pub const MAX_BYTES: usize = 512 << 20;
+
+/// Reads a stream to its end, unless that is more than [`MAX_BYTES`] away.
+pub fn read_limited(name: &str, stream: impl Read) -> Result<Vec<u8>, Fault> {
+    let (mut bytes, mut stream) = (Vec::new(), stream.take(MAX_BYTES as u64));
+    let more = stream.read_to_end(&mut bytes).and_then(|_| stream.into_inner().read(&mut [0]));
+    match more.map_err(|error| Fault::new(format!("cannot read {name}: {error}")))? {
+        0 => Ok(bytes),
+        _ => Err(Fault::new(format!("{name} is larger than the limit of {} MiB", MAX_BYTES >> 20))),
+    }
+}
+
+/// Decodes a certificate, in RON or in the compact encoding. `name` is the file's name, for diagnostics.
+///
+/// # Errors
+///
+/// The bytes are no certificate, or one of a later format version.
+pub fn decode(name: &str, bytes: &[u8]) -> Result<Certificate, Fault> {
+    if let Some(body) = bytes.strip_prefix(MAGIC) {
+        return compact(body).map_err(|cause| Fault::new(format!("{name} is not a readable certificate: {cause}")));
+    }
+    let text = text(bytes).map_err(|at| {
+        let readable = String::from_utf8_lossy(&bytes[..at]);
+        Fault::new(format!("{name} is not a certificate: it is neither UTF-8 or UTF-16 text nor the compact encoding"))
+            .at(name, &readable, at..at, "this byte is no text")
+    })?;
+    options().from_str(&text).map_err(|error| {
+        let offset = |at: ron::error::Position| {
+            let line: usize = text.split_inclusive('\n').take(at.line.saturating_sub(1)).map(str::len).sum();
+            line + text[line..].chars().take(at.col.saturating_sub(1)).map(char::len_utf8).sum::<usize>()
+        };
+        let cause: String = error.code.to_string().chars().take(500).collect();
+        let span = offset(error.span.start)..offset(error.span.end);
+        Fault::new(format!("{name} is not a readable certificate: {cause}")).at(name, &text, span, "here")
+    })
+}
+
+fn compact(body: &[u8]) -> Result<Certificate, String> {
+    let damaged = |error: postcard::Error| match error {
+        postcard::Error::DeserializeUnexpectedEnd => "it is cut short".to_owned(),
+        _ => format!("it is damaged ({error})"),
+    };
+    Version::try_from(postcard::from_bytes::<u32>(body).map_err(damaged)?)?;
+    match postcard::take_from_bytes(body).map_err(damaged)? {
+        (certificate, []) => Ok(certificate),
+        (_, rest) => Err(format!("{} bytes follow its end", rest.len())),
+    }
+}
+
+fn options() -> ron::Options {
+    ron::Options::default().with_default_extension(ron::extensions::Extensions::IMPLICIT_SOME)
+}
+
+/// The bytes as UTF-8 or, after a byte order mark, UTF-16. Otherwise the offset of the first that is no UTF-8.
+fn text(bytes: &[u8]) -> Result<Cow<'_, str>, usize> {
+    let utf16 = |rest: &[u8], unit: fn([u8; 2]) -> u16| {
+        let units: Vec<u16> = rest.chunks(2).map(|pair| pair.try_into().map_or(0xd800, unit)).collect();
+        String::from_utf16(&units).map(Cow::Owned).map_err(|_| 0)
+    };
+    match bytes {
+        [0xff, 0xfe, rest @ ..] => utf16(rest, u16::from_le_bytes),
+        [0xfe, 0xff, rest @ ..] => utf16(rest, u16::from_be_bytes),
+        _ => match std::str::from_utf8(bytes) {
+            Ok(text) => Ok(Cow::Borrowed(text.trim_start_matches('\u{feff}'))),
+            Err(error) => Err(error.valid_up_to()),
+        },
+    }
+}
+
+/// The text of a RON certificate, and the span of a place in it.
+pub(crate) fn locate(bytes: &[u8], place: Place) -> Option<(Cow<'_, str>, Range<usize>)> {
+    #[derive(Default, Deserialize)]
+    #[serde(default, rename = "Certificate", bound(deserialize = "'de: 'a"))]
+    struct Outline<'a> {
+        vocabulary: Option<&'a RawValue>,
+        axioms: Vec<&'a RawValue>,
+        sources: Vec<&'a RawValue>,
+        steps: Vec<&'a RawValue>,
+        models: Vec<&'a RawValue>,
+        claims: Vec<&'a RawValue>,
+        completeness: Option<&'a RawValue>,
+    }
+    #[derive(Deserialize)]
+    #[serde(rename = "Vocabulary")]
+    struct Concepts<'a> {
+        #[serde(borrow)]
+        concepts: Vec<&'a RawValue>,
+    }
+    let text = text(bytes).ok()?;
+    let outline: Outline<'_> = options().from_str(&text).ok()?;
+    let raw = match place {
+        Place::Vocabulary => outline.vocabulary?,
+        Place::Concept(index) => {
+            *ron::from_str::<Concepts<'_>>(outline.vocabulary?.get_ron()).ok()?.concepts.get(index)?
+        }
+        Place::Axiom(index) => *outline.axioms.get(index)?,
+        Place::Source(index) => *outline.sources.get(index)?,
+        Place::Step(index) => *outline.steps.get(index)?,
+        Place::Model(index) => *outline.models.get(index)?,
+        Place::Claim(index) => *outline.claims.get(index)?,
+        Place::Completeness => outline.completeness?,
+        Place::Whole => return None,
+    };
+    let piece = raw.trim().get_ron();
+    let start = (piece.as_ptr() as usize).checked_sub(text.as_ptr() as usize)?;
+    let span = start..start + piece.len();
+    Some((text, span))
+}

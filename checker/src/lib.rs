@@ -1,0 +1,54 @@
+//! The trusted kernel of alcert: it re-checks sequent proofs and countermodels for ALC ontologies.
+//!
+//! ```
+//! let text = r#"(
+//!     version: 1,
+//!     vocabulary: (classes: [(id: "Cat")], roles: [], individuals: [], concepts: [Class(0), Top]),
+//!     axioms: [],
+//!     steps: [(rule: RTop, on: Is(1), left: [Is(0)], right: [Is(1)])],
+//!     claims: [(axiom: Sub(0, 1), evidence: Proof([0]))],
+//! )"#;
+//! let checked = alcert_checker::check(alcert_checker::decode("cat.ron", text.as_bytes())?)?;
+//! assert!(checked.summary(10).contains("Cat ⊑ ⊤"));
+//! # Ok::<(), alcert_checker::Fault>(())
+//! ```
+//!
+//! Validity is decided in `checked`, `form`, `rules`, `claims`, `model` and `complete`; `about` and `keys` compare a
+//! certificate with an ontology. The other modules hold data types, decoding and wording.
+
+mod about;
+mod allowance;
+mod certificate;
+mod checked;
+mod claims;
+mod complete;
+mod decode;
+mod fault;
+mod flaw;
+mod form;
+mod keys;
+mod model;
+mod print;
+mod rejection;
+mod rules;
+mod summary;
+mod terms;
+mod truth;
+
+pub use certificate::Certificate;
+pub use checked::{Checked, check};
+pub use complete::Hierarchy;
+pub use decode::decode;
+pub use fault::Fault;
+pub use rejection::Rejection;
+
+/// What alcert's own crates share. It is no public API: the file format is stable, but these types may change.
+#[doc(hidden)]
+pub mod data {
+    pub use crate::certificate::*;
+    pub use crate::decode::{MAGIC, MAX_BYTES, read_limited};
+    pub use crate::flaw::Side;
+    pub use crate::print::{KEYWORDS, Printer, is_hidden, quote, visible};
+    pub use crate::terms::*;
+    pub use crate::truth::{Truth, with_truth};
+}

@@ -1,0 +1,95 @@
+//! Limits on a search: time, memory and a count of steps.
+
+use std::cell::Cell;
+use std::fmt;
+use std::time::{Duration, Instant};
+
+/// How many steps pass between two looks at the clock.
+const STEPS_PER_LOOK: u64 = 2048;
+
+/// How long passes between two looks at the memory in use, which cost a system call.
+const TIME_PER_MEASURE: Duration = Duration::from_millis(50);
+
+/// Why a search ended without an answer.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Stop {
+    Time,
+    Memory,
+    Steps,
+    /// The method cannot settle this problem, for the reason given.
+    GaveUp(String),
+}
+
+impl fmt::Display for Stop {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Time => "the time limit was reached",
+            Self::Memory => "the memory limit was reached",
+            Self::Steps => "the limit on search steps was reached",
+            Self::GaveUp(reason) => reason,
+        })
+    }
+}
+
+/// What a search may spend. Only the count of steps is the same on every machine, so only [`Stop::Steps`] and
+/// [`Stop::GaveUp`] may lead to another method being tried.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Budget {
+    deadline: Option<Instant>,
+    memory: Option<usize>,
+    steps: Option<u64>,
+    spent: Cell<u64>,
+    next_look: Cell<u64>,
+    measured: Cell<Option<Instant>>,
+}
+
+impl Budget {
+    /// A budget whose time starts now. `memory` is in bytes, and counts the whole process.
+    pub fn new(time: Option<Duration>, memory: Option<usize>) -> Self {
+        Self { deadline: time.and_then(|time| Instant::now().checked_add(time)), memory, ..Self::default() }
+    }
+
+    /// A budget with the same deadline and memory, and its own count of steps.
+    pub fn with_steps(&self, steps: u64) -> Self {
+        Self { deadline: self.deadline, memory: self.memory, steps: Some(steps), ..Self::default() }
+    }
+
+    /// The steps spent so far.
+    pub fn spent(&self) -> u64 {
+        self.spent.get()
+    }
+
+    /// Counts steps. A step should take well under a microsecond.
+    #[inline]
+    pub fn spend(&self, steps: u64) -> Result<(), Stop> {
+        self.spent.set(self.spent.get() + steps);
+        if self.spent.get() < self.next_look.get() { Ok(()) } else { self.look() }
+    }
+
+    #[cold]
+    fn look(&self) -> Result<(), Stop> {
+        let (spent, now) = (self.spent.get(), Instant::now());
+        if self.steps.is_some_and(|steps| spent > steps) {
+            return Err(Stop::Steps);
+        }
+        if self.deadline.is_some_and(|deadline| now >= deadline) {
+            return Err(Stop::Time);
+        }
+        if let Some(limit) = self.memory
+            && self.measured.get().is_none_or(|last| now - last >= TIME_PER_MEASURE)
+        {
+            if memory_stats::memory_stats().is_some_and(|used| used.physical_mem > limit) {
+                return Err(Stop::Memory);
+            }
+            self.measured.set(Some(now));
+        }
+        self.next_look.set((spent + STEPS_PER_LOOK).min(self.steps.unwrap_or(u64::MAX).saturating_add(1)));
+        Ok(())
+    }
+}
+
+/// Runs one level of a recursion on the input, on a new stack if little is left of this one.
+#[inline]
+pub(crate) fn deep<T>(level: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(128 << 10, 8 << 20, level)
+}
