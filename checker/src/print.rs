@@ -9,7 +9,7 @@ use crate::certificate::{Formula, Rule};
 use crate::terms::{Axiom, ClassId, Concept, ConceptId, IndividualId, Name, RoleId, Vocabulary};
 
 /// Words that the `.alc` syntax reserves, in any case. A name that is one of them is quoted.
-pub const KEYWORDS: [&str; 14] = [
+pub const KEYWORDS: [&str; 15] = [
     "and",
     "or",
     "not",
@@ -24,6 +24,7 @@ pub const KEYWORDS: [&str; 14] = [
     "disjointwith",
     "type",
     "role",
+    "transitive",
 ];
 
 /// Whether a character could move the cursor, reorder a line or hide in it.

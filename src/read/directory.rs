@@ -1,0 +1,250 @@
+//! From a name as a user types it to a row of the vocabulary.
+//!
+//! What alcert prints always reads back as the same thing. After that a bare word is first a local name and then a
+//! label, and a quoted one the other way round. The index is built when the first name is looked up.
+
+use std::borrow::Cow;
+
+use alcert_checker::Fault;
+use alcert_checker::data::{Name, Vocabulary, quote};
+use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
+use unicode_normalization::{UnicodeNormalization, is_nfc};
+
+/// The start of the IRIs that OBO identifiers stand for.
+pub(super) const OBO: &str = "http://purl.obolibrary.org/obo/";
+
+/// A table of the vocabulary.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Table {
+    Classes,
+    Roles,
+    Individuals,
+}
+
+impl Table {
+    pub const ALL: [Self; 3] = [Self::Classes, Self::Roles, Self::Individuals];
+
+    pub fn of(self, vocabulary: &Vocabulary) -> &[Name] {
+        match self {
+            Self::Classes => &vocabulary.classes,
+            Self::Roles => &vocabulary.roles,
+            Self::Individuals => &vocabulary.individuals,
+        }
+    }
+
+    pub fn of_mut(self, vocabulary: &mut Vocabulary) -> &mut Vec<Name> {
+        match self {
+            Self::Classes => &mut vocabulary.classes,
+            Self::Roles => &mut vocabulary.roles,
+            Self::Individuals => &mut vocabulary.individuals,
+        }
+    }
+
+    fn noun(self) -> &'static str {
+        ["class", "role", "individual"][self as usize]
+    }
+}
+
+/// How a name is written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Form {
+    Word,
+    Quoted,
+    Iri,
+    Prefixed,
+}
+
+/// A name as it was typed, without its quotes.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Typed<'a> {
+    pub form: Form,
+    pub text: Cow<'a, str>,
+}
+
+/// What to do about a name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Policy {
+    /// It is its own id, and may be new: the rule of `.alc` files.
+    Exact,
+    /// It must be a way to write a name of the vocabulary.
+    Known,
+    /// It may be such a way, or new.
+    Open,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Key {
+    Shown,
+    Id,
+    Local,
+    Label,
+}
+
+#[derive(Clone, Debug, Default)]
+struct Index {
+    keys: FxHashMap<Box<str>, SmallVec<[(Key, u32); 2]>>,
+    rows: usize,
+}
+
+/// The ways to write the names of a vocabulary.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Directory {
+    /// Whether the ontology came from OWL.
+    pub(super) owl: bool,
+    /// Each prefix, without its colon, with its namespace.
+    pub(super) prefixes: Vec<(String, String)>,
+    /// The labels that are not shown.
+    pub(super) labels: Vec<(Table, u32, String)>,
+    /// The names of an `.alc` file that are classes only because nothing shows them to be roles.
+    pub(super) presumed: FxHashSet<String>,
+    indexes: [Index; 3],
+}
+
+/// The text with its accents composed.
+pub(super) fn composed(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() || is_nfc(text) { Cow::Borrowed(text) } else { Cow::Owned(text.nfc().collect()) }
+}
+
+/// What follows the namespace of an IRI.
+pub(super) fn local_name(iri: &str) -> &str {
+    let body = iri.trim_end_matches(['/', '#']);
+    let start = body.rfind('#').or_else(|| body.rfind(['/', ':']));
+    start.map_or(iri, |start| &body[start + 1..])
+}
+
+impl Directory {
+    fn update(&mut self, vocabulary: &Vocabulary, table: Table) {
+        let Index { keys, rows } = &mut self.indexes[table as usize];
+        let mut add = |text: &str, key, row| keys.entry(text.into()).or_default().push((key, row));
+        for (row, name) in (0..).zip(table.of(vocabulary)).skip(*rows) {
+            add(name.shown(), Key::Shown, row);
+            if name.label.is_some() {
+                add(&name.id, Key::Id, row);
+            }
+            if name.label.is_some() || name.id.contains("://") {
+                add(&composed(local_name(&name.id)), Key::Local, row);
+            }
+        }
+        for (_, row, label) in self.labels.extract_if(.., |label| label.0 == table) {
+            add(&label, Key::Label, row);
+        }
+        *rows = table.of(vocabulary).len();
+    }
+
+    fn rows(&self, table: Table, text: &str, key: Key) -> Vec<usize> {
+        let entries = self.indexes[table as usize].keys.get(text).into_iter().flatten();
+        let mut rows: Vec<usize> = entries.filter(|entry| entry.0 == key).map(|entry| entry.1 as usize).collect();
+        rows.sort_unstable();
+        rows.dedup();
+        rows
+    }
+
+    /// The IRIs that a prefixed name may stand for.
+    fn expansions(&self, text: &str) -> Vec<String> {
+        let (prefix, local) = text.split_once(':').unwrap_or(("", text));
+        let declared = self.prefixes.iter().filter(|known| known.0 == prefix);
+        declared.map(|known| format!("{}{local}", known.1)).collect()
+    }
+
+    /// The rows that a name may mean.
+    pub(super) fn find(&mut self, vocabulary: &Vocabulary, table: Table, name: &Typed, policy: Policy) -> Vec<usize> {
+        self.update(vocabulary, table);
+        let names = table.of(vocabulary);
+        let first = |text: &str, keys: &[Key]| {
+            keys.iter().map(|&key| self.rows(table, text, key)).find(|rows| !rows.is_empty()).unwrap_or_default()
+        };
+        let text = &*name.text;
+        let rows = match name.form {
+            _ if policy == Policy::Exact => return first(text, &[Key::Id, Key::Shown]),
+            Form::Iri => return first(text, &[Key::Id, Key::Shown]),
+            Form::Word => return first(text, &[Key::Shown, Key::Local, Key::Label]),
+            Form::Quoted => first(text, &[Key::Shown, Key::Label, Key::Local, Key::Id]),
+            Form::Prefixed => Vec::new(),
+        };
+        let Some((prefix, local)) = text.split_once(':').filter(|_| rows.is_empty()) else { return rows };
+        let iris = self.expansions(text);
+        if !iris.is_empty() {
+            let mut rows: Vec<usize> = iris.iter().flat_map(|iri| first(iri, &[Key::Id, Key::Shown])).collect();
+            rows.dedup();
+            return rows;
+        }
+        let mut rows = first(text, &[Key::Shown, Key::Id, Key::Label]);
+        if rows.is_empty() {
+            rows = first(&format!("{prefix}_{local}"), &[Key::Local]);
+        }
+        if rows.is_empty() {
+            // A certificate keeps no prefixes, and a file may declare none: go by what the namespace looks like.
+            rows = first(local, &[Key::Local]);
+            let prefix = prefix.to_lowercase();
+            let fits = |id: &str| id.strip_suffix(local).unwrap_or(id).to_lowercase().contains(&prefix);
+            rows.retain(|&row| fits(&names[row].id));
+        }
+        rows
+    }
+
+    /// The row of a name. The fault has no place yet.
+    pub(super) fn resolve(
+        &mut self,
+        vocabulary: &mut Vocabulary,
+        table: Table,
+        name: &Typed,
+        policy: Policy,
+    ) -> Result<usize, Fault> {
+        match self.find(vocabulary, table, name, policy)[..] {
+            [row] => Ok(row),
+            [] if policy == Policy::Known => Err(self.unknown(vocabulary, table, name)),
+            [] => {
+                let expanded = (name.form == Form::Prefixed).then(|| self.expansions(&name.text).into_iter().next());
+                let id = expanded.flatten().unwrap_or_else(|| name.text.to_string());
+                table.of_mut(vocabulary).push(Name { id, label: None });
+                Ok(table.of(vocabulary).len() - 1)
+            }
+            ref rows => Err(ambiguous(name, rows.iter().map(|&row| table.of(vocabulary)[row].id.as_str()))),
+        }
+    }
+
+    fn unknown(&mut self, vocabulary: &Vocabulary, table: Table, name: &Typed) -> Fault {
+        let fault = Fault::new(format!("the ontology has no {} named {}", table.noun(), quote(&name.text)));
+        for other in Table::ALL {
+            if !self.find(vocabulary, other, name, Policy::Known).is_empty() {
+                return fault.with_help(format!(
+                    "that is the name of one of its {}",
+                    match other {
+                        Table::Classes => "classes",
+                        Table::Roles => "roles",
+                        Table::Individuals => "individuals",
+                    }
+                ));
+            }
+        }
+        let wanted = if matches!(name.form, Form::Iri | Form::Prefixed) { local_name(&name.text) } else { &name.text };
+        let wanted: String = wanted.to_lowercase().chars().take(200).collect();
+        let mut near: Vec<(usize, &str)> = Vec::new();
+        let reach = wanted.len().div_ceil(2);
+        for (key, entries) in &self.indexes[table as usize].keys {
+            if key.len().abs_diff(wanted.len()) <= reach {
+                let distance = strsim::osa_distance(&key.to_lowercase(), &wanted);
+                let shown = entries.iter().map(|entry| table.of(vocabulary)[entry.1 as usize].shown());
+                near.extend(shown.filter(|_| distance <= reach).map(|shown| (distance, shown)));
+            }
+        }
+        near.sort_unstable();
+        let mut seen = FxHashSet::default();
+        let close = near.iter().filter(|one| one.0 <= near[0].0 + 1 && seen.insert(one.1));
+        match Vec::from_iter(close.take(3).map(|one| quote(one.1))).join(" or ") {
+            names if names.is_empty() => fault.with_help("write a local name, a prefixed name, an <IRI> or a 'label'"),
+            names => fault.with_help(format!("did you mean {names}?")),
+        }
+    }
+}
+
+/// The fault of a name that could mean any of these ids.
+pub(super) fn ambiguous<'a>(name: &Typed, ids: impl Iterator<Item = &'a str>) -> Fault {
+    let mut ids: Vec<String> = ids.map(|id| format!("<{id}>")).collect();
+    ids.sort_unstable();
+    let more = if ids.len() > 10 { format!(" and {} more", ids.len() - 10) } else { String::new() };
+    ids.truncate(10);
+    Fault::new(format!("the name {} is ambiguous", quote(&name.text)))
+        .with_help(format!("write one of {}{more}", ids.join(", ")))
+}

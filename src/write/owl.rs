@@ -1,0 +1,53 @@
+//! A certified class hierarchy as an ontology in OWL functional syntax.
+
+use std::collections::BTreeSet;
+
+use alcert_checker::Checked;
+use alcert_checker::data::{Axiom, Concept, ConceptId, Evidence, Name};
+
+/// The start of the IRI of a name that has none, which is a name from an `.alc` file. The rest is percent-encoded.
+pub(crate) const NAMESPACE: &str = "urn:alcert:name#";
+
+/// Every class with its label, and the proved claims between named classes, `⊤` and `⊥`.
+pub(crate) fn hierarchy(checked: &Checked) -> String {
+    let certificate = checked.certificate();
+    let classes = &certificate.vocabulary.classes;
+    let iris: Vec<String> = classes.iter().map(iri).collect();
+    let node = |concept: ConceptId| match certificate.vocabulary[concept] {
+        Concept::Top => Some("owl:Thing"),
+        Concept::Bottom => Some("owl:Nothing"),
+        Concept::Class(class) => Some(iris[class.index()].as_str()),
+        _ => None,
+    };
+    let declarations: BTreeSet<String> = iris.iter().map(|iri| format!("Declaration(Class({iri}))\n")).collect();
+    let labels = classes.iter().zip(&iris).filter_map(|(name, iri)| {
+        let label = name.label.as_deref().filter(|label| !name.id.ends_with(label))?;
+        let label = label.replace('\\', "\\\\").replace('"', "\\\"");
+        Some(format!("AnnotationAssertion(rdfs:label {iri} \"{label}\")\n"))
+    });
+    let proved = certificate.claims.iter().filter(|claim| matches!(claim.evidence, Evidence::Proof(_)));
+    let axioms = proved.filter_map(|claim| match claim.axiom {
+        Axiom::Sub(c, d) => Some(format!("SubClassOf({} {})\n", node(c)?, node(d)?)),
+        Axiom::Equiv(c, d) => Some(format!("EquivalentClasses({} {})\n", node(c)?, node(d)?)),
+        _ => None,
+    });
+    let mut text = String::from("Prefix(owl:=<http://www.w3.org/2002/07/owl#>)\n");
+    text.push_str("Prefix(rdfs:=<http://www.w3.org/2000/01/rdf-schema#>)\nOntology(\n");
+    text.extend([declarations, labels.collect(), axioms.collect()].into_iter().flatten());
+    text + ")\n"
+}
+
+fn iri(name: &Name) -> String {
+    let plain = |c: char| !c.is_control() && !" <>\"{}|^`\\".contains(c);
+    let scheme = name.id.split_once(':').filter(|(scheme, _)| scheme.starts_with(|c: char| c.is_ascii_alphabetic()));
+    let absolute =
+        scheme.is_some_and(|(scheme, _)| scheme.chars().all(|c| c.is_ascii_alphanumeric() || "+-.".contains(c)));
+    if absolute && name.id.chars().all(plain) {
+        return format!("<{}>", name.id);
+    }
+    let encode = |byte: u8| match byte {
+        b'0'..=b'9' | b'a'..=b'z' | b'A'..=b'Z' | b'_' | b'-' => char::from(byte).to_string(),
+        _ => format!("%{byte:02X}"),
+    };
+    format!("<{NAMESPACE}{}>", name.id.bytes().map(encode).collect::<String>())
+}
