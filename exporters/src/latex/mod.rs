@@ -1,0 +1,3 @@
+//! LaTeX figures.
+
+pub(crate) mod escape;
