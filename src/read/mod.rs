@@ -1,41 +1,113 @@
-//! From files to ontologies.
+//! From files to ontologies: bytes are decoded, their syntax is told from the text, and `alc` or `owl` reads it.
 
 mod alc;
+mod decode;
 mod directory;
+mod imports;
+mod limits;
+mod load;
 mod origins;
+mod owl;
+mod sniff;
+#[cfg(test)]
+mod tests;
+mod xml;
 
+use std::fs::File;
+use std::io::Read;
 use std::path::Path;
 
 use alcert_checker::Fault;
-use alcert_checker::data::{Axiom, Vocabulary, read_limited};
+use alcert_checker::data::{Axiom, MAX_BYTES, Vocabulary, read_limited, visible};
 
 pub(crate) use self::directory::Directory;
 use self::directory::Policy;
+use self::load::Loader;
 use self::origins::Document;
 pub(crate) use self::origins::Origins;
+pub(crate) use self::owl::pool::is_absolute;
+use self::owl::syntax::{Term, kind};
+use self::sniff::Format;
 use crate::ontology::{Claims, Ontology, ReadOptions};
 use crate::terms::Terms;
-
-/// The deepest nesting that is read.
-const MAX_DEPTH: usize = 100_000;
 
 /// The content of a file.
 pub(crate) fn file(path: &Path) -> Result<Vec<u8>, Fault> {
     let name = path.to_string_lossy();
-    read_limited(&name, std::fs::File::open(path).map_err(|error| Fault::new(format!("cannot read {name}: {error}")))?)
+    let unreadable = |error| Fault::new(format!("cannot read {name}: {error}"));
+    let file = File::open(path).map_err(unreadable)?;
+    match file.metadata().ok().filter(|data| data.is_file()).map(|data| data.len()) {
+        Some(length) if length > MAX_BYTES as u64 => Err(decode::too_large(&name)),
+        Some(length) => {
+            let mut bytes = Vec::with_capacity(length as usize + 1);
+            file.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes).map(|_| bytes).map_err(unreadable)
+        }
+        None => read_limited(&name, file),
+    }
 }
 
-fn document(name: &str, bytes: Vec<u8>) -> Result<Document, Fault> {
-    let text = String::from_utf8(bytes).map_err(|_| Fault::new(format!("{name} is not UTF-8")))?;
-    Ok(Document { name: name.to_owned(), text })
+/// Decodes a file and tells its syntax. The name decides only where a text that looks like OWL is also valid `.alc`,
+/// as `Ontology(pizza)` is.
+fn open(name: &str, bytes: Vec<u8>) -> Result<(Document, Format), Fault> {
+    let document = decode::decode(name, bytes)?;
+    let format = sniff::format(&document)?;
+    let is_alc = format != Format::Alc && name.ends_with(".alc") && alc::is_valid(&document);
+    Ok((document, if is_alc { Format::Alc } else { format }))
 }
 
-pub(crate) fn ontology(name: &str, bytes: Vec<u8>, _: Option<&Path>, _: &ReadOptions) -> Result<Ontology, Fault> {
-    alc::ontology(document(name, bytes)?)
+pub(crate) fn ontology(
+    name: &str,
+    bytes: Vec<u8>,
+    path: Option<&Path>,
+    options: &ReadOptions,
+) -> Result<Ontology, Fault> {
+    let (document, format) = open(name, bytes)?;
+    if format == Format::Alc {
+        let owl = [".owl", ".rdf", ".owx", ".ofn", ".omn", ".obo", ".ttl", ".nt", ".xml"];
+        if owl.iter().any(|ending| name.trim_end_matches(".gz").ends_with(ending)) {
+            let fault = match sniff::content(&document.text) {
+                "" => Fault::new(format!("{name} is empty")),
+                _ => return alc::ontology(document).map_err(|fault| fault.with_help(NOT_OWL)),
+            };
+            return Err(fault);
+        }
+        return alc::ontology(document);
+    }
+    let mut loader = Loader::new(options)?;
+    loader.add(document, format)?;
+    loader.follow_imports(path, options)?;
+    let (pool, documents) = loader.finish()?;
+    owl::ontology(pool, documents, options)
 }
 
-pub(crate) fn claims(ontology: &mut Ontology, name: &str, bytes: Vec<u8>, _: &ReadOptions) -> Result<Claims, Fault> {
-    alc::claims(ontology, document(name, bytes)?)
+const NOT_OWL: &str = "the file starts like none of RDF/XML, Turtle, N-Triples, OWL/XML, functional syntax, Manchester \
+                       syntax and OBO, so it was read as .alc";
+
+pub(crate) fn claims(
+    ontology: &mut Ontology,
+    name: &str,
+    bytes: Vec<u8>,
+    options: &ReadOptions,
+) -> Result<Claims, Fault> {
+    let (document, format) = open(name, bytes)?;
+    if format == Format::Alc {
+        return alc::claims(ontology, document);
+    }
+    let mut loader = Loader::new(options)?;
+    loader.add(document, format)?;
+    // Claims often leave the declarations to the ontology.
+    let (known, syntax) = (&ontology.origins.syntax, &mut loader.pool.syntax);
+    for name in syntax.own_names() {
+        if let Some(kinds) = known.find(syntax.name(name)).map(|row| known.kinds[row as usize]) {
+            syntax.declare(Term::Name(name), (kinds.declared | kinds.used) & (kind::PROPERTY | kind::DATATYPE));
+        }
+    }
+    let (mut pool, documents) = loader.finish()?;
+    for (iri, _, line) in &pool.imports {
+        let warning = format!("{}:{line}: the axioms of the import <{iri}> are not claims", documents[0].file());
+        pool.warnings.push(visible(&warning).into_owned());
+    }
+    owl::claims(ontology, pool, documents, options)
 }
 
 pub(crate) fn query(terms: &mut Terms, directory: &mut Directory, text: &str) -> Result<Axiom, Fault> {

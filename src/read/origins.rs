@@ -6,7 +6,11 @@ use std::path::Path;
 use alcert_checker::Fault;
 use alcert_checker::data::{AxiomId, Source};
 
-/// The most characters of a statement that a source shows.
+use super::limits::{MAX_DEPTH, past};
+use super::owl::syntax::{Syntax, Term};
+use crate::ontology::Skipped;
+
+/// The most bytes of a statement that are shown.
 const MAX_TEXT: usize = 2000;
 
 /// A decoded file.
@@ -14,12 +18,34 @@ const MAX_TEXT: usize = 2000;
 pub(super) struct Document {
     pub name: String,
     pub text: String,
+    /// For each line with bytes of an unknown encoding, the offset of the first character that was guessed.
+    pub guessed: Vec<usize>,
 }
 
 impl Document {
+    /// Gives a fault its place.
+    pub fn place(&self, span: Range<usize>, fault: Fault) -> Fault {
+        fault.at(&self.name, &self.text, span, "here")
+    }
+
     /// A fault at these bytes.
     pub fn fault(&self, span: Range<usize>, message: impl AsRef<str>) -> Fault {
-        Fault::new(message).at(&self.name, &self.text, span, "here")
+        self.place(span, Fault::new(message))
+    }
+
+    /// The fault of finding these bytes, or the end of the file, in place of something else.
+    pub fn expected(&self, span: Range<usize>, what: &str) -> Fault {
+        let found: String = self.text[span.clone()].chars().take(60).collect();
+        if span.start == self.text.len() {
+            let end = self.text.trim_end().len();
+            return self.fault(end..end, format!("expected {what}, but the file ends"));
+        }
+        self.fault(span, format!("expected {what}, but found `{found}`"))
+    }
+
+    /// The fault of nesting past the limit.
+    pub fn too_deep(&self, span: Range<usize>) -> Fault {
+        self.fault(span, past(MAX_DEPTH, "levels of nesting"))
     }
 
     /// The name without the folder.
@@ -28,43 +54,99 @@ impl Document {
     }
 }
 
+/// Turns offsets into line numbers, quickly if each is near the one before.
+#[derive(Default)]
+pub(super) struct Lines {
+    at: usize,
+    breaks: usize,
+}
+
+impl Lines {
+    pub fn of(&mut self, text: &str, offset: usize) -> u32 {
+        let offset = offset.min(text.len());
+        let between = &text.as_bytes()[self.at.min(offset)..self.at.max(offset)];
+        let breaks = memchr::memchr_iter(b'\n', between).count();
+        self.breaks = if offset < self.at { self.breaks - breaks } else { self.breaks + breaks };
+        self.at = offset;
+        self.breaks as u32 + 1
+    }
+}
+
+/// How to show a statement.
+#[derive(Clone, Copy, Debug)]
+enum Wording {
+    /// As these pieces of its file, such as a frame's heading, a keyword and one item.
+    Pieces([(u32, u32); 3]),
+    /// In functional syntax, for XML and RDF, where a statement is no readable piece of text.
+    Term(Term),
+}
+
 /// The place of one statement.
-#[derive(Clone, Debug)]
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Origin {
+    pub document: u32,
     pub line: u32,
-    pub span: Range<usize>,
+    wording: Wording,
+}
+
+impl Origin {
+    /// A statement that up to three pieces of a file make.
+    pub fn pieces(document: u32, line: u32, spans: &[Range<usize>]) -> Self {
+        let piece = |row: usize| spans.get(row).map_or((0, 0), |span| (span.start as u32, span.end as u32));
+        Self { document, line, wording: Wording::Pieces([0, 1, 2].map(piece)) }
+    }
+
+    pub fn term(document: u32, line: u32, term: Term) -> Self {
+        Self { document, line, wording: Wording::Term(term) }
+    }
 }
 
 /// The place of each axiom of a list.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Origins {
-    pub(super) document: Document,
+    pub(super) documents: Vec<Document>,
+    pub(super) syntax: Syntax,
     pub(super) rows: Vec<Origin>,
 }
 
 impl Origins {
+    /// The origins of an `.alc` file.
+    pub(super) fn of(document: Document, rows: Vec<Origin>) -> Self {
+        Self { documents: vec![document], syntax: Syntax::default(), rows }
+    }
+
     pub fn source(&self, axiom: AxiomId) -> Option<Source> {
         let origin = self.rows.get(axiom.index())?;
-        let text = self.document.text[origin.span.clone()].chars().take(MAX_TEXT).collect();
-        Some(Source { axiom, file: self.document.file(), line: Some(origin.line), text })
+        let file = self.documents[origin.document as usize].file();
+        Some(Source { axiom, file, line: Some(origin.line), text: self.text(origin) })
     }
-}
 
-impl Document {
-    /// The fault of nesting past the limit.
-    pub fn too_deep(&self, span: Range<usize>) -> Fault {
-        self.fault(span, format!("the nesting is deeper than the limit of {} levels", super::MAX_DEPTH))
+    pub(super) fn skipped(&self, origin: &Origin, kind: &str, partly_used: bool) -> Skipped {
+        let file = self.documents[origin.document as usize].file();
+        Skipped { kind: kind.to_owned(), text: self.text(origin), file, line: Some(origin.line), partly_used }
     }
-}
 
-impl Origin {
-    pub fn text(line: u32, span: Range<usize>) -> Self {
-        Self { line, span }
-    }
-}
-
-impl Origins {
-    pub(super) fn of(document: Document, rows: Vec<Origin>) -> Self {
-        Self { document, rows }
+    /// The statement on one line.
+    fn text(&self, origin: &Origin) -> String {
+        let mut text = String::new();
+        match origin.wording {
+            Wording::Term(term) => self.syntax.render(term, MAX_TEXT, &mut text),
+            Wording::Pieces(pieces) => {
+                let file = &self.documents[origin.document as usize].text;
+                for (start, end) in pieces {
+                    let piece = &file[start as usize..end as usize];
+                    let piece = piece.char_indices().nth(4 * MAX_TEXT).map_or(piece, |(end, _)| &piece[..end]);
+                    for word in piece.split_ascii_whitespace() {
+                        text.push_str(if text.is_empty() || text.ends_with('(') { "" } else { " " });
+                        text.push_str(word);
+                    }
+                }
+            }
+        }
+        if let Some(end) = (MAX_TEXT..text.len()).find(|&end| text.is_char_boundary(end)) {
+            text.truncate(end);
+            text.push('…');
+        }
+        text
     }
 }

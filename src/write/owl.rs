@@ -5,14 +5,16 @@ use std::collections::BTreeSet;
 use alcert_checker::Checked;
 use alcert_checker::data::{Axiom, Concept, ConceptId, Evidence, Name};
 
+use crate::read::is_absolute;
+
 /// The start of the IRI of a name that has none, which is a name from an `.alc` file. The rest is percent-encoded.
-pub(crate) const NAMESPACE: &str = "urn:alcert:name#";
+const NAMESPACE: &str = "urn:alcert:name#";
 
 /// Every class with its label, and the proved claims between named classes, `⊤` and `⊥`.
 pub(crate) fn hierarchy(checked: &Checked) -> String {
     let certificate = checked.certificate();
     let classes = &certificate.vocabulary.classes;
-    let iris: Vec<String> = classes.iter().map(iri).collect();
+    let iris: Vec<String> = classes.iter().map(|name| format!("<{}>", iri(name))).collect();
     let node = |concept: ConceptId| match certificate.vocabulary[concept] {
         Concept::Top => Some("owl:Thing"),
         Concept::Bottom => Some("owl:Nothing"),
@@ -37,17 +39,14 @@ pub(crate) fn hierarchy(checked: &Checked) -> String {
     text + ")\n"
 }
 
-fn iri(name: &Name) -> String {
-    let plain = |c: char| !c.is_control() && !" <>\"{}|^`\\".contains(c);
-    let scheme = name.id.split_once(':').filter(|(scheme, _)| scheme.starts_with(|c: char| c.is_ascii_alphabetic()));
-    let absolute =
-        scheme.is_some_and(|(scheme, _)| scheme.chars().all(|c| c.is_ascii_alphanumeric() || "+-.".contains(c)));
-    if absolute && name.id.chars().all(plain) {
-        return format!("<{}>", name.id);
+/// The IRI of a name.
+pub(crate) fn iri(name: &Name) -> String {
+    if is_absolute(&name.id) && !name.id.contains(['<', '>', '\n', '\r', '\0']) {
+        return name.id.clone();
     }
     let encode = |byte: u8| match byte {
         b'0'..=b'9' | b'a'..=b'z' | b'A'..=b'Z' | b'_' | b'-' => char::from(byte).to_string(),
         _ => format!("%{byte:02X}"),
     };
-    format!("<{NAMESPACE}{}>", name.id.bytes().map(encode).collect::<String>())
+    format!("{NAMESPACE}{}", name.id.bytes().map(encode).collect::<String>())
 }

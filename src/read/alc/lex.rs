@@ -6,7 +6,9 @@ use std::ops::Range;
 use alcert_checker::Fault;
 use unicode_normalization::char::is_combining_mark;
 
+use crate::read::decode::is_blank;
 use crate::read::directory::{Form, Typed, composed};
+use crate::read::limits::{MAX_NAMES, past};
 use crate::read::origins::Document;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -46,11 +48,6 @@ impl<'a> Token<'a> {
 
 pub(super) const BEYOND: &str = "alcert reasons in ALC with role axioms: no inverse roles, counting, nominals or data";
 
-/// Whether a character separates tokens and means nothing.
-fn is_blank(c: char) -> bool {
-    c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}' | '\u{1a}')
-}
-
 fn in_word(c: char) -> bool {
     c.is_alphanumeric() || c == '_' || c == '-' || (!c.is_ascii() && is_combining_mark(c))
 }
@@ -65,9 +62,16 @@ struct Lexer<'a> {
 /// Appends the tokens of the bytes `line`.
 pub(super) fn tokens<'a>(document: &'a Document, line: Range<usize>, out: &mut Vec<Token<'a>>) -> Result<(), Fault> {
     let mut lexer = Lexer { document, at: line.start, end: line.end, latex: false };
+    let guessed = document.guessed.get(document.guessed.partition_point(|&at| at < line.start));
     while let Some(c) = lexer.rest().chars().next().filter(|&c| c != '#') {
         let start = lexer.at;
-        if let Some(kind) = lexer.token(c)? {
+        let kind = lexer.token(c);
+        if let Some(&at) = guessed.filter(|&&at| at < lexer.at) {
+            let fault = document.fault(at..at + 1, "this is not UTF-8, and nothing tells which code page it is");
+            return Err(fault.with_help("save the file as UTF-8"));
+        } else if out.len() >= MAX_NAMES {
+            return Err(lexer.fault(start, past(MAX_NAMES, "tokens on a line")));
+        } else if let Some(kind) = kind? {
             out.push(Token { kind, span: start..lexer.at });
         }
     }

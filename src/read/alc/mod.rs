@@ -43,13 +43,18 @@ pub(super) fn claims(ontology: &mut Ontology, document: Document) -> Result<Clai
 }
 
 pub(super) fn query(terms: &mut Terms, directory: &mut Directory, policy: Policy, text: &str) -> Result<Axiom, Fault> {
-    let document = Document { name: "query".to_owned(), text: text.to_owned() };
+    let document = Document { name: "query".to_owned(), text: text.to_owned(), guessed: Vec::new() };
     let mut lines = Scope { document: &document, terms, directory, policy }.read()?.into_iter();
     match (lines.next(), lines.next()) {
         (Some((_, axiom, _)), None) => Ok(axiom),
         (None, _) => Err(Fault::new("the query is empty").with_help("write an axiom, such as Cat SubClassOf Animal")),
         (_, Some(_)) => Err(Fault::new("a query is one axiom on one line, and this has several")),
     }
+}
+
+/// Whether a text is in the syntax.
+pub(super) fn is_valid(document: &Document) -> bool {
+    statements(document).is_ok()
 }
 
 /// The statements, each with its line.
@@ -95,7 +100,7 @@ impl Scope<'_> {
         let all = statements(self.document)?;
         let (of_roles, presumed) = self.settle(&all)?;
         let read = all.iter().zip(of_roles).map(|((line, statement), of_roles)| {
-            let origin = Origin::text(*line, statement.span.clone());
+            let origin = Origin::pieces(0, *line, std::slice::from_ref(&statement.span));
             Ok((statement.query, self.axiom(statement, of_roles)?, origin))
         });
         let read = read.collect::<Result<_, Fault>>()?;

@@ -7,8 +7,8 @@ use alcert_checker::Fault;
 
 use super::lex::{BEYOND, Kind, Token};
 use crate::budget::deep;
-use crate::read::MAX_DEPTH;
 use crate::read::directory::{Form, Table, Typed};
+use crate::read::limits::MAX_DEPTH;
 use crate::read::origins::Document;
 
 /// A name at its place.

@@ -1,0 +1,119 @@
+//! OWL, in all its syntaxes.
+//!
+//! Each parser fills one [`Pool`] with expressions of the structural specification. What they mean in ALC is decided in
+//! one place, `concepts` and `axioms`, so an ontology gives the same axioms in every syntax.
+
+mod axioms;
+mod claims;
+mod concepts;
+pub(super) mod functional;
+mod naming;
+pub(super) mod ops;
+pub(super) mod owx;
+pub(super) mod pool;
+mod scan;
+pub(super) mod syntax;
+
+use alcert_checker::Fault;
+use alcert_checker::data::{Axiom, Name};
+
+use self::claims::Outcome;
+use self::concepts::Translator;
+use self::pool::{Label, Pool};
+use self::syntax::kind;
+use super::directory::{Directory, Table};
+use super::limits::{MAX_STATEMENTS, past};
+use super::origins::{Document, Origins};
+use crate::ontology::{Claims, Ontology, ReadOptions};
+
+fn within_limit(axioms: &[Axiom], origins: &Origins) -> Result<(), Fault> {
+    let too_many = || Fault::new(format!("{}: {}", origins.documents[0].name, past(MAX_STATEMENTS, "axioms")));
+    if axioms.len() > MAX_STATEMENTS { Err(too_many()) } else { Ok(()) }
+}
+
+/// Translates an ontology. Every class, object property and individual that it declares or uses joins the vocabulary.
+pub(super) fn ontology(pool: Pool, documents: Vec<Document>, options: &ReadOptions) -> Result<Ontology, Fault> {
+    let Pool { syntax, statements, labels, warnings, .. } = pool;
+    let origins = Origins { documents, syntax, rows: Vec::new() };
+    let mut ontology = Ontology { warnings, ..Ontology::default() };
+    let mut translator = Translator::new(&origins.syntax, &mut ontology.terms);
+    for name in origins.syntax.own_names() {
+        let kinds = origins.syntax.kinds[name as usize];
+        for (table, kind) in Table::ALL.into_iter().zip([kind::CLASS, kind::OBJECT, kind::INDIVIDUAL]) {
+            if (kinds.declared | kinds.used) & kind != 0 && translator.admits(table, name) {
+                translator.row(table, name);
+            }
+        }
+    }
+    translator.expressions();
+    let mut rows = Vec::with_capacity(statements.len());
+    for statement in &statements {
+        if let Some(gap) = translator.statement(statement.term, &mut ontology.axioms) {
+            ontology.skipped.push(origins.skipped(&statement.origin, gap, ontology.axioms.len() > rows.len()));
+        }
+        within_limit(&ontology.axioms, &origins)?;
+        rows.resize(ontology.axioms.len(), statement.origin);
+    }
+    ontology.directory.owl = true;
+    name(translator, labels, options, &[], &mut ontology.directory);
+    ontology.origins = Origins { rows, ..origins };
+    Ok(ontology)
+}
+
+/// Translates claims. Only the names that their statements use join the vocabulary.
+pub(super) fn claims(
+    ontology: &mut Ontology,
+    pool: Pool,
+    documents: Vec<Document>,
+    options: &ReadOptions,
+) -> Result<Claims, Fault> {
+    let Pool { syntax, statements, labels, warnings, .. } = pool;
+    let origins = Origins { documents, syntax, rows: Vec::new() };
+    let known = Table::ALL.map(|table| table.of(&ontology.terms.vocabulary).len());
+    let mut translator = Translator::new(&origins.syntax, &mut ontology.terms);
+    translator.link(ontology.directory.owl);
+    translator.expressions();
+    let (mut claims, mut rows) = (Claims { warnings, ..Claims::default() }, Vec::new());
+    for (statement, outcome) in statements.iter().zip(translator.claims(&statements)) {
+        match outcome {
+            Outcome::Usable(mut axioms) => {
+                if axioms.is_empty() {
+                    axioms.push(Axiom::Sub(translator.terms.top(), translator.terms.top()));
+                }
+                claims.axioms.append(&mut axioms);
+                within_limit(&claims.axioms, &origins)?;
+                claims.statements.push(rows.len()..claims.axioms.len());
+                rows.resize(claims.axioms.len(), statement.origin);
+            }
+            Outcome::Unusable(gap) => claims.unusable.push(origins.skipped(&statement.origin, gap, false)),
+            Outcome::Merged => {}
+        }
+    }
+    name(translator, labels, options, &known, &mut ontology.directory);
+    Ok(Claims { origins: Origins { rows, ..origins }, ..claims })
+}
+
+/// Gives the new names their labels, and tells the directory how else they can be written. `known` has the number of
+/// rows that each table had before.
+fn name(translator: Translator, labels: Vec<Label>, options: &ReadOptions, known: &[usize], directory: &mut Directory) {
+    let Translator { syntax, terms, rows, added, .. } = translator;
+    if added.is_empty() && !known.is_empty() {
+        return;
+    }
+    let old = Table::ALL.iter().zip(known).flat_map(|(table, &rows)| &table.of(&terms.vocabulary)[..rows]);
+    let old: Vec<&str> = old.map(Name::shown).collect();
+    let shown = naming::shown(syntax, &labels, options.language.as_deref().unwrap_or("en"), &added, &old);
+    for (&name, shown) in added.iter().zip(&shown) {
+        naming::label(&mut terms.vocabulary, rows[name as usize], shown);
+    }
+    for label in &labels {
+        for (table, row) in Table::ALL.into_iter().zip(rows[label.of as usize]) {
+            if let Some(row) = row.filter(|&row| table.of(&terms.vocabulary)[row as usize].shown() != label.text) {
+                directory.labels.push((table, row, naming::tidy(&label.text).into_owned()));
+            }
+        }
+    }
+    if known.is_empty() {
+        directory.prefixes = syntax.prefixes.iter().cloned().collect();
+    }
+}
