@@ -1,2 +1,5 @@
-//! x
-fn main() {}
+//! The `alcert` program.
+
+fn main() {
+    alcert::cli::main()
+}

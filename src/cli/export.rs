@@ -1,0 +1,90 @@
+//! `alcert export`: a checked certificate in another format.
+
+use std::path::PathBuf;
+
+use alcert_checker::Fault;
+use alcert_exporters::{Format, Options, Width, export};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+
+use super::files::{self, Plan};
+use super::input::{self, Refusal};
+use super::limits::{LimitArgs, Limits};
+use super::{keep, stopped, terminal};
+use crate::pick::pick;
+use crate::read::query_over;
+use crate::status::Status;
+use crate::words::statement;
+
+const EXAMPLES: &str = "\
+Examples:
+  alcert export proof.ron --to english
+  alcert export proof.ron --to bussproofs --width 8.5cm -o figure.tex
+  alcert export pizza.cert --query 'Margherita SubClassOf Pizza' --to coq -o Margherita.v";
+
+/// Check a certificate, and write it for LaTeX, Coq, Lean or a reader
+#[derive(Debug, clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Args {
+    /// The certificate, in either encoding
+    #[arg(value_name = "CERT")]
+    certificate: PathBuf,
+    /// The format
+    #[arg(long, value_name = "FORMAT", value_parser = formats(), ignore_case = true)]
+    to: Format,
+    /// Export this claim alone, or a subsumption that follows from a certified hierarchy
+    #[arg(short, long, value_name = "Q")]
+    query: Option<String>,
+    /// Write to this file
+    #[arg(short, long, value_name = "OUT", default_value = "-")]
+    output: PathBuf,
+    /// Write a whole LaTeX document, and not a fragment to \input
+    #[arg(long, help_heading = "LaTeX")]
+    standalone: bool,
+    /// The width that a figure must fit, such as 240pt, 8.5cm or 3.3in
+    #[arg(long, value_name = "LENGTH", default_value_t, help_heading = "LaTeX")]
+    width: Width,
+    /// Put each turnstile under the one above it
+    #[arg(long, help_heading = "LaTeX")]
+    align: bool,
+    /// Keep names whole, even where initials would save splitting the proof
+    #[arg(long, help_heading = "LaTeX")]
+    full_names: bool,
+    #[command(flatten)]
+    limits: LimitArgs,
+}
+
+fn formats() -> impl TypedValueParser<Value = Format> {
+    PossibleValuesParser::new(Format::ALL.iter().map(|format| format.name())).try_map(|name| name.parse::<Format>())
+}
+
+pub(super) fn run(args: &Args) -> Result<Status, Fault> {
+    let output = Plan::new([&args.certificate], false)?.output("-o", &args.output)?;
+    let limits = args.limits.start()?;
+    match limits.guard(|| text(args, &limits), stopped) {
+        Ok(text) => output.write(text).map(|()| Status::Yes),
+        Err(Refusal { status, fault }) => {
+            terminal::report(&fault);
+            Ok(status)
+        }
+    }
+}
+
+fn text(args: &Args, limits: &Limits) -> Result<String, Refusal> {
+    let bytes = files::read(&args.certificate)?;
+    limits.phase("checking");
+    let mut checked = input::checked(&files::name_of(&args.certificate), &bytes)?;
+    if let Some(text) = &args.query {
+        let (terms, query) = query_over(&checked.certificate().vocabulary, text)?;
+        checked = pick(checked, &terms, &query)?.ok_or_else(|| {
+            Refusal::no(
+                Fault::new(format!("the certificate neither proves nor refutes {}", statement(&terms, &query)))
+                    .with_help("`alcert check --all` lists its claims"),
+            )
+        })?;
+    }
+    limits.phase("exporting");
+    let mut options = Options::default();
+    (options.standalone, options.width) = (args.standalone, args.width);
+    (options.align, options.full_names) = (args.align, args.full_names);
+    Ok(export(keep(checked), args.to, &options)?)
+}

@@ -1,0 +1,228 @@
+//! Reading and writing the files that a call names.
+//!
+//! A destination is examined before any work, so that a long run does not end on a typing mistake. A regular file is
+//! written beside its place and then renamed, so that a full disk or Ctrl-C leaves the old content or the new one.
+//! Symbolic links are followed and permissions are kept. Devices and pipes are written as they are.
+
+use std::fs::{self, File, OpenOptions};
+use std::io::{self, ErrorKind, Write};
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::sync::{Arc, LazyLock};
+
+use alcert_checker::data::{MAX_BYTES, read_limited};
+use alcert_checker::{Checked, Fault};
+use signal_hook::consts::{SIGINT, SIGTERM};
+
+use super::terminal;
+use crate::encode::{Encoding, encode};
+
+/// The most symbolic links in a row, as on Linux.
+const LINKS: usize = 40;
+
+/// What diagnostics call an input.
+pub(crate) fn name_of(path: &Path) -> String {
+    if path == Path::new("-") { "standard input".to_owned() } else { path.display().to_string() }
+}
+
+/// The content of a file, or for `-` of standard input.
+pub(crate) fn read(path: &Path) -> Result<Vec<u8>, Fault> {
+    let name = name_of(path);
+    if path == Path::new("-") {
+        return read_limited(&name, io::stdin());
+    }
+    let unreadable = |error: io::Error| Fault::new(format!("cannot read {name}: {error}"));
+    match fs::metadata(path).map_err(unreadable)? {
+        file if file.is_file() && file.len() <= MAX_BYTES as u64 => fs::read(path).map_err(unreadable),
+        file if file.is_file() => {
+            Err(Fault::new(format!("{name} is larger than the limit of {} MiB", MAX_BYTES >> 20)))
+        }
+        _ => read_limited(&name, File::open(path).map_err(unreadable)?),
+    }
+}
+
+/// The files of one call. It sees to it that no output replaces an input or another output.
+#[derive(Debug, Default)]
+pub(crate) struct Plan {
+    inputs: Vec<PathBuf>,
+    outputs: Vec<PathBuf>,
+    stdout: Option<&'static str>,
+}
+
+impl Plan {
+    /// Starts with the inputs. With `json`, standard output is spoken for.
+    pub fn new<'a>(inputs: impl IntoIterator<Item = &'a PathBuf>, json: bool) -> Result<Self, Fault> {
+        let (stdin, files): (Vec<&PathBuf>, _) = inputs.into_iter().partition(|path| *path == Path::new("-"));
+        if stdin.len() > 1 {
+            return Err(Fault::new("only one input can be read from standard input"));
+        }
+        let mut plan = Self { stdout: json.then_some("--json"), ..Self::default() };
+        plan.reads(files.into_iter().map(PathBuf::as_path))?;
+        Ok(plan)
+    }
+
+    /// Adds inputs that came to light later, such as imports.
+    pub fn reads<'a>(&mut self, inputs: impl IntoIterator<Item = &'a Path>) -> Result<(), Fault> {
+        for (given, real) in inputs.into_iter().filter_map(|path| Some((path, fs::canonicalize(path).ok()?))) {
+            if self.outputs.contains(&real) {
+                return Err(overwrites(given));
+            }
+            self.inputs.push(real);
+        }
+        Ok(())
+    }
+
+    /// The destination that `flag` names, if it was given.
+    pub fn optional(&mut self, flag: &'static str, path: Option<&PathBuf>) -> Result<Option<Output>, Fault> {
+        path.map(|path| self.output(flag, path)).transpose()
+    }
+
+    /// The destination that `flag` names.
+    pub fn output(&mut self, flag: &'static str, path: &Path) -> Result<Output, Fault> {
+        let output = Output::new(path)?;
+        match &output.kind {
+            Kind::Stdout => {
+                if let Some(other) = self.stdout.replace(flag) {
+                    let fault = Fault::new(format!("{other} and {flag} cannot both write to standard output"));
+                    return Err(fault.with_help(format!("give {flag} the name of a file")));
+                }
+            }
+            Kind::Stream => {}
+            Kind::File(real) if self.inputs.contains(real) => return Err(overwrites(path)),
+            Kind::File(real) if self.outputs.contains(real) => {
+                return Err(Fault::new(format!("{} is named for two outputs", path.display())));
+            }
+            Kind::File(real) => self.outputs.push(real.clone()),
+        }
+        Ok(output)
+    }
+
+    /// Whether something other than the result for people goes to standard output.
+    pub fn stdout_taken(&self) -> bool {
+        self.stdout.is_some()
+    }
+}
+
+fn overwrites(path: &Path) -> Fault {
+    Fault::new(format!("{} is an input, and the output would replace it", path.display()))
+        .with_help("name another file for the output")
+}
+
+/// A place to write to.
+#[derive(Debug)]
+pub(crate) struct Output {
+    given: PathBuf,
+    kind: Kind,
+}
+
+#[derive(Debug)]
+enum Kind {
+    Stdout,
+    /// A device, a pipe or an open descriptor, which renaming would destroy.
+    Stream,
+    /// A regular file, or none yet, at this path without links.
+    File(PathBuf),
+}
+
+impl Output {
+    pub fn new(path: &Path) -> Result<Self, Fault> {
+        Ok(Self { kind: examine(path).map_err(|error| unwritable(path, &error))?, given: path.to_owned() })
+    }
+
+    pub fn write(&self, bytes: impl AsRef<[u8]>) -> Result<(), Fault> {
+        let bytes = bytes.as_ref();
+        let written = match &self.kind {
+            Kind::Stdout => return terminal::print(bytes),
+            Kind::Stream => OpenOptions::new().append(true).open(&self.given).and_then(|mut to| to.write_all(bytes)),
+            Kind::File(real) => uninterrupted(|interrupted| replace(real, bytes, interrupted)),
+        };
+        match written {
+            Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(unwritable(&self.given, &error)),
+            _ => Ok(()),
+        }
+    }
+
+    /// Writes a certificate. Unless told otherwise, that is RON on standard output and in a `.ron` file.
+    pub fn write_certificate(&self, checked: &Checked, encoding: Option<Encoding>) -> Result<(), Fault> {
+        let ron = self.given.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ron"));
+        let usual = if ron || matches!(self.kind, Kind::Stdout) { Encoding::Ron } else { Encoding::BySize };
+        let bytes = encode(checked, encoding.unwrap_or(usual));
+        if bytes.len() > MAX_BYTES {
+            let (name, limit) = (self.given.display(), MAX_BYTES >> 20);
+            let fault = Fault::new(format!("{name} would be larger than the {limit} MiB that `alcert check` reads"));
+            return Err(fault.with_help("`--encoding compact` is several times smaller than RON"));
+        }
+        self.write(bytes)
+    }
+}
+
+fn unwritable(path: &Path, error: &io::Error) -> Fault {
+    Fault::new(format!("cannot write {}: {error}", path.display()))
+}
+
+fn examine(given: &Path) -> io::Result<Kind> {
+    let mut path = given.to_owned();
+    for _ in 0..LINKS {
+        if ["-", "/dev/stdout", "/dev/fd/1", "/proc/self/fd/1"].iter().any(|name| path == Path::new(name)) {
+            return Ok(Kind::Stdout);
+        }
+        let ends_in_separator = path.to_string_lossy().ends_with(std::path::is_separator);
+        let name = path.file_name().filter(|_| !ends_in_separator && !path.is_dir());
+        let name = name.ok_or_else(|| io::Error::other("it names a folder"))?;
+        let folder = fs::canonicalize(path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(".".as_ref()))?;
+        if folder.starts_with("/proc") || folder == Path::new("/dev/fd") {
+            return Ok(Kind::Stream);
+        }
+        let real = folder.join(name);
+        match fs::symlink_metadata(&real) {
+            Ok(file) if file.is_symlink() => path = folder.join(fs::read_link(&real)?),
+            Ok(file) if !file.is_file() => return Ok(Kind::Stream),
+            Ok(file) if file.permissions().readonly() => return Err(io::Error::other("it is read-only")),
+            Err(error) if error.kind() != ErrorKind::NotFound => return Err(error),
+            _ => return Ok(Kind::File(real)),
+        }
+    }
+    Err(io::Error::other("it is a loop of symbolic links"))
+}
+
+fn replace(path: &Path, bytes: &[u8], interrupted: &dyn Fn() -> bool) -> io::Result<()> {
+    let create = |path: &Path| OpenOptions::new().write(true).create_new(true).open(path);
+    let mut new = tempfile::Builder::new().prefix(".alcert-").make_in(path.parent().unwrap_or(path), create)?;
+    if let Ok(old) = fs::metadata(path) {
+        new.as_file().set_permissions(old.permissions())?;
+    }
+    new.as_file_mut().write_all(bytes)?;
+    if interrupted() {
+        return Err(ErrorKind::Interrupted.into());
+    }
+    new.persist(path).map(drop).map_err(|failure| failure.error)
+}
+
+/// The signals that end the program, which wait while a temporary file exists.
+struct Signals {
+    at_once: Arc<AtomicBool>,
+    waiting: Arc<AtomicUsize>,
+}
+
+/// Without a handler a signal still ends the program and leaves the old file whole, so a failure to set one is let by.
+static SIGNALS: LazyLock<Signals> = LazyLock::new(|| {
+    let signals = Signals { at_once: Arc::new(AtomicBool::new(true)), waiting: Arc::default() };
+    for signal in [SIGINT, SIGTERM] {
+        let _ = signal_hook::flag::register_conditional_default(signal, Arc::clone(&signals.at_once));
+        let _ = signal_hook::flag::register_usize(signal, Arc::clone(&signals.waiting), signal as usize);
+    }
+    // With a handler, a write past the limit on file size fails as one to a full disk does.
+    #[cfg(unix)]
+    let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Arc::default());
+    signals
+});
+
+fn uninterrupted<T>(write: impl FnOnce(&dyn Fn() -> bool) -> T) -> T {
+    SIGNALS.at_once.store(false, Ordering::SeqCst);
+    let result = write(&|| SIGNALS.waiting.load(Ordering::SeqCst) != 0);
+    SIGNALS.at_once.store(true, Ordering::SeqCst);
+    if let signal @ 1.. = SIGNALS.waiting.load(Ordering::SeqCst) {
+        let _ = signal_hook::low_level::emulate_default_handler(signal as i32);
+    }
+    result
+}

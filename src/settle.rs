@@ -1,0 +1,57 @@
+//! From a query to an answer that may be reported.
+//!
+//! The engines are not trusted. What they find is an answer only once the kernel has accepted it, has found the query
+//! to be its claim, and has found it to be about the ontology.
+
+use alcert_checker::data::Axiom;
+use alcert_checker::{Checked, Rejection, check};
+
+use crate::about;
+use crate::budget::{Budget, Stop};
+use crate::connection::ConnectionProof;
+use crate::engine::{self, Engine, Found};
+use crate::ontology::Ontology;
+
+/// A query that is proved or refuted.
+pub(crate) struct Settled {
+    /// A certificate whose one claim is the query.
+    pub checked: Checked,
+    /// The engine that made it.
+    pub engine: Engine,
+    pub connection: Option<ConnectionProof>,
+}
+
+/// Proves or refutes a query. With `ignore_unsupported` the question is about the supported axioms alone.
+pub(crate) fn settle(
+    ontology: &Ontology,
+    query: &Axiom,
+    engine: Engine,
+    ignore_unsupported: bool,
+    budget: &Budget,
+) -> Result<Settled, Stop> {
+    let Found { certificate, engine, connection } = engine::answer(ontology, query, engine, budget)?;
+    let checked = check(certificate)?;
+    about::supported_part(&checked, ontology)?;
+    if checked.find(&ontology.terms.vocabulary, query)? != Some(0) {
+        return Err(defect("the engine answered another query"));
+    }
+    match about::doubt(&checked, ontology, ignore_unsupported) {
+        Some(doubt) => Err(Stop::GaveUp(doubt)),
+        None => Ok(Settled { checked, engine, connection }),
+    }
+}
+
+/// An unknown answer that is alcert's own fault.
+pub(crate) fn defect(what: &str) -> Stop {
+    Stop::GaveUp(format!("{what}; this is a defect in alcert"))
+}
+
+/// The kernel did not accept what an engine made, so nothing is known.
+impl From<Rejection> for Stop {
+    fn from(rejection: Rejection) -> Self {
+        match rejection.is_limit() {
+            true => Self::GaveUp(rejection.to_string()),
+            false => defect(&format!("the kernel rejected the engine's certificate: {rejection}")),
+        }
+    }
+}
