@@ -8,7 +8,7 @@ use crate::flaw::Flaw;
 /// The most memberships that the extensions of one model may hold together. Each takes four bytes.
 pub(crate) const MAX_MEMBERSHIPS: usize = 160_000_000;
 
-/// The most elements and edges that the checks of one certificate's models may visit.
+/// The most elements, edges and terms that one check may visit. A visit that costs more than a look-up counts as several.
 const MAX_VISITS: usize = 1_000_000_000;
 
 /// What is left of the work that one check may do.
@@ -21,8 +21,7 @@ impl Allowance {
     }
 
     pub(crate) fn spend(&mut self, visits: usize) -> Result<(), Flaw> {
-        self.0 =
-            self.0.checked_sub(visits).ok_or(Flaw::TooLarge("more than 1,000,000,000 visits to elements and edges"))?;
+        self.0 = self.0.checked_sub(visits).ok_or(Flaw::TooLarge("more than 1,000,000,000 operations"))?;
         Ok(())
     }
 }

@@ -10,6 +10,7 @@ use serde::Deserialize;
 use crate::certificate::{Certificate, Version};
 use crate::fault::Fault;
 use crate::flaw::Place;
+use crate::outline;
 
 /// The start of a certificate in the compact encoding. The rest is [`Certificate`] in postcard's wire format.
 pub const MAGIC: &[u8] = b"\x89alcert\r\n\x1a\n";
@@ -17,14 +18,22 @@ pub const MAGIC: &[u8] = b"\x89alcert\r\n\x1a\n";
 /// The size of the largest file that is read.
 pub const MAX_BYTES: usize = 512 << 20;
 
+/// The most rows that the tables of a compact certificate may have together.
+const MAX_ROWS: usize = 50_000_000;
+
 /// Reads a stream to its end, unless that is more than [`MAX_BYTES`] away.
 pub fn read_limited(name: &str, stream: impl Read) -> Result<Vec<u8>, Fault> {
-    let (mut bytes, mut stream) = (Vec::new(), stream.take(MAX_BYTES as u64));
-    let more = stream.read_to_end(&mut bytes).and_then(|_| stream.into_inner().read(&mut [0]));
-    match more.map_err(|error| Fault::new(format!("cannot read {name}: {error}")))? {
-        0 => Ok(bytes),
-        _ => Err(Fault::new(format!("{name} is larger than the limit of {} MiB", MAX_BYTES >> 20))),
+    // A full buffer would be doubled before the next read, so the last byte that is allowed goes into another.
+    let (mut bytes, mut last, mut stream) = (Vec::new(), Vec::new(), stream.take(MAX_BYTES as u64 - 1));
+    let read = stream.read_to_end(&mut bytes).and_then(|_| match stream.limit() {
+        0 => stream.into_inner().take(2).read_to_end(&mut last),
+        _ => Ok(0),
+    });
+    if read.map_err(|error| Fault::new(format!("cannot read {name}: {error}")))? > 1 {
+        return Err(Fault::new(format!("{name} is larger than the limit of {} MiB", MAX_BYTES >> 20)));
     }
+    bytes.append(&mut last);
+    Ok(bytes)
 }
 
 /// Decodes a certificate, in RON or in the compact encoding. `name` is the file's name, for diagnostics.
@@ -58,8 +67,9 @@ fn compact(body: &[u8]) -> Result<Certificate, String> {
         _ => format!("it is damaged ({error})"),
     };
     Version::try_from(postcard::from_bytes::<u32>(body).map_err(damaged)?)?;
-    match postcard::take_from_bytes(body).map_err(damaged)? {
-        (certificate, []) => Ok(certificate),
+    match outline::rows(body).map_err(damaged)? {
+        (0..=MAX_ROWS, []) => postcard::from_bytes(body).map_err(damaged),
+        (rows, []) => Err(format!("its tables have {rows} rows, and the limit is {MAX_ROWS}")),
         (_, rest) => Err(format!("{} bytes follow its end", rest.len())),
     }
 }

@@ -85,7 +85,7 @@ fn operands(v: &Vocabulary, axioms: &[&Axiom]) -> Result<Vec<(usize, Vec<Concept
         }
         let (mut operands, mut pending) = (Vec::new(), Vec::from_iter(concept.parts()));
         while let Some(part) = pending.pop() {
-            allowance.spend(16)?;
+            allowance.spend(32)?;
             if seen_under[part.index()].replace(index) == Some(index) {
                 continue;
             }

@@ -28,6 +28,7 @@ mod flaw;
 mod form;
 mod keys;
 mod model;
+mod outline;
 mod print;
 mod rejection;
 mod rules;

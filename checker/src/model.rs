@@ -152,6 +152,7 @@ impl<'a> Evaluation<'a> {
             Concept::Some(r, c) => self.some(r, &self.known(c))?,
             Concept::All(r, c) => self.some(r, &self.known(c).not())?.not(),
         };
+        self.allowance.spend(set.list.len())?;
         self.memberships += set.list.len();
         require(self.memberships <= MAX_MEMBERSHIPS, || Flaw::TooLarge("more than 160,000,000 memberships"))?;
         Ok(set)

@@ -6,6 +6,7 @@
 //! Each rule reads the conclusion, works out the one premise that the paper's figure allows, and compares. No rule
 //! weakens on the side. Lay [`Rules::check`] beside the figure: the arms come in its order.
 
+use crate::allowance::Allowance;
 use crate::certificate::{Certificate, Formula, Rule, Step};
 use crate::flaw::Side::{Left, Right};
 use crate::flaw::{Flaw, Sequent, Side, require};
@@ -22,6 +23,8 @@ pub(crate) struct Rules<'a> {
     negation: Vec<Option<ConceptId>>,
     /// The sequent that the current rule needs. The buffers are reused between steps.
     needed: Sequent,
+    /// A short step can cite a long role chain. Every other rule costs no more than the size of its step.
+    allowance: Allowance,
 }
 
 impl<'a> Rules<'a> {
@@ -32,7 +35,7 @@ impl<'a> Rules<'a> {
                 negation[c.index()] = Some(ConceptId::new(index));
             }
         }
-        Self { certificate, negation, needed: Sequent::default() }
+        Self { certificate, negation, needed: Sequent::default(), allowance: Allowance::new() }
     }
 
     /// Checks that a step follows from its premises by its rule.
@@ -229,12 +232,12 @@ impl<'a> Rules<'a> {
     }
 
     /// `∃r₁.…∃rₙ.C ⊢ ∃s.C`, given `r₁ ∘ … ∘ rₙ ⊑ s`, or `r₁ ≡ s` either way round.
-    fn role_axiom(&self, step: &Step, id: AxiomId) -> Verdict {
+    fn role_axiom(&mut self, step: &Step, id: AxiomId) -> Verdict {
         count("premises", 0, step.from.len())?;
-        let follows =
-            |chain: &[RoleId], s: RoleId| chain_filler(&self.certificate.vocabulary, step, chain, s).is_some();
+        let terms = &self.certificate.vocabulary;
+        let follows = |chain: &[RoleId], s: RoleId| chain_filler(terms, step, chain, s).is_some();
         let fits = match self.cited(id) {
-            Axiom::SubRole(chain, s) => follows(chain, *s),
+            Axiom::SubRole(chain, s) => self.allowance.spend(8 * chain.len()).map(|()| follows(chain, *s))?,
             Axiom::EquivRoles(r, s) => follows(&[*r], *s) || follows(&[*s], *r),
             _ => false,
         };
