@@ -1,0 +1,106 @@
+//! The two encodings, and the frozen samples of format version 1, which every release must read.
+
+use alcert_checker::data::{AxiomId, IndividualId, MAGIC, Source};
+use alcert_checker::{Certificate, check, decode};
+
+use crate::samples::EVERYTHING;
+use crate::{compact, script};
+
+pub const FROZEN_RON: &str = include_str!("../frozen/everything-v1.ron");
+pub const FROZEN_COMPACT: &[u8] = include_bytes!("../frozen/everything-v1.cert");
+
+/// What both frozen files hold.
+fn frozen() -> Certificate {
+    let mut c = script(EVERYTHING);
+    c.vocabulary.classes[0].id = "http://example.org/A".to_owned();
+    c.vocabulary.classes[0].label = Some("A".to_owned());
+    c.sources.push(Source {
+        axiom: AxiomId(0),
+        file: "sample.alc".to_owned(),
+        line: Some(1),
+        text: "A ⊑ B".to_owned(),
+    });
+    c
+}
+
+#[track_caller]
+fn assert_unreadable(bytes: &[u8], reason: &str) {
+    let fault = decode("file", bytes).unwrap_err().to_string();
+    assert!(fault.contains(reason), "expected \"{reason}\", found \"{fault}\"");
+}
+
+#[test]
+fn the_frozen_samples_open_and_use_every_rule() {
+    assert_eq!(decode("frozen", FROZEN_RON.as_bytes()), Ok(frozen()));
+    assert_eq!(decode("frozen", FROZEN_COMPACT), Ok(frozen()));
+    assert_eq!(compact(&frozen()), FROZEN_COMPACT);
+    let used: Vec<_> = frozen().steps.iter().map(|step| std::mem::discriminant(&step.rule)).collect();
+    let all = crate::generate::rules(AxiomId(0), IndividualId(0));
+    assert!(all.iter().all(|rule| used.contains(&std::mem::discriminant(rule))));
+    assert!(check(frozen()).is_ok());
+}
+
+#[test]
+fn text_is_read_as_editors_save_it() {
+    let utf16 =
+        |unit: fn(u16) -> [u8; 2]| Vec::from_iter(format!("\u{feff}{FROZEN_RON}").encode_utf16().flat_map(unit));
+    let (marked, crlf) = (format!("\u{feff}{FROZEN_RON}").into_bytes(), FROZEN_RON.replace('\n', "\r\n").into_bytes());
+    for bytes in [marked, crlf, utf16(u16::to_le_bytes), utf16(u16::to_be_bytes)] {
+        assert_eq!(decode("file", &bytes), Ok(frozen()));
+    }
+    assert_eq!(decode("file", FROZEN_RON.replace("r#Some", "Some").as_bytes()), Ok(frozen()));
+    assert_unreadable(b"(version: 1, // \xe9", "neither UTF-8 or UTF-16 text nor the compact encoding");
+    assert_unreadable(b"\xff\xfe(\0)", "neither UTF-8 or UTF-16");
+}
+
+#[test]
+fn a_later_version_is_refused() {
+    let reason = "the file has format version 2, and this release reads version 1";
+    assert_unreadable(FROZEN_RON.replace("version: 1", "version: 2").as_bytes(), reason);
+    assert_unreadable(&[MAGIC, &[2], &FROZEN_COMPACT[MAGIC.len() + 1..]].concat(), reason);
+    assert_unreadable(FROZEN_RON.replace("version: 1,", "").as_bytes(), "version");
+}
+
+#[test]
+fn an_unknown_or_repeated_field_is_refused_in_every_record() {
+    for field in ["version:", "concepts:", "id:", "file:", "rule:", "elements:", "edges:", "evidence:", "top:"] {
+        let forged = FROZEN_RON.replacen(field, &format!("trusted: true, {field}"), 1);
+        assert_unreadable(forged.as_bytes(), "trusted");
+    }
+    assert_unreadable(FROZEN_RON.replacen("claims:", "claims: [], claims:", 1).as_bytes(), "duplicate");
+    assert_unreadable(FROZEN_RON.replacen("Weaken", "Trust", 1).as_bytes(), "Trust");
+}
+
+#[test]
+fn a_fault_in_the_text_has_its_place() {
+    let fault = decode("file", "// é\n(version: 1, /* ⊑ */ axioms: 7)".as_bytes()).unwrap_err();
+    let (file, line, column) = fault.place().unwrap();
+    assert!(file == "file" && line == 2 && (29..=30).contains(&column), "{fault:?}");
+}
+
+#[test]
+fn a_file_cut_anywhere_or_with_bytes_after_its_end_is_refused() {
+    for end in MAGIC.len()..FROZEN_COMPACT.len() {
+        assert_unreadable(&FROZEN_COMPACT[..end], "it is cut short");
+    }
+    assert_unreadable(&[FROZEN_COMPACT, &[0, 0]].concat(), "2 bytes follow its end");
+    assert_unreadable(&[MAGIC, &[1, 1, 1, 0xff]].concat(), "it is damaged");
+    assert_unreadable(format!("{FROZEN_RON}()").as_bytes(), "not a readable certificate");
+    assert_unreadable(b"", "not a readable certificate");
+}
+
+#[test]
+fn a_huge_number_in_place_of_any_byte_is_refused() {
+    let huge = [0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0x7f];
+    for at in MAGIC.len()..FROZEN_COMPACT.len() {
+        assert!(decode("file", &[&FROZEN_COMPACT[..at], &huge, &FROZEN_COMPACT[at + 1..]].concat()).is_err());
+    }
+}
+
+#[test]
+fn deep_nesting_is_refused() {
+    for open in ["(", "[", "/*", "Some("] {
+        let text = format!("(version: 1, completeness: {}", open.repeat(200_000));
+        assert_unreadable(text.as_bytes(), "not a readable certificate");
+    }
+}

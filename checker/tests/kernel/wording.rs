@@ -1,0 +1,81 @@
+//! What the kernel prints: no name can pass for syntax or forge a line, and a rejection points into the file.
+
+use alcert_checker::data::{ConceptId, Printer, quote};
+use alcert_checker::{check, decode};
+
+use crate::encoding::{FROZEN_COMPACT, FROZEN_RON};
+use crate::samples::{EVERYTHING, OLD_LADY};
+use crate::{accepted, script};
+
+#[test]
+fn the_summary_lists_the_claims_and_the_axioms_used() {
+    let expected = "valid: 7 steps (borgida)\nproved:\n  OldLady ⊑ CatOwner\nfrom 2 axioms:\n  \
+        ∃hasPet.Cat ⊑ CatOwner\n  OldLady ⊑ ∃hasPet.Animal ⊓ ∀hasPet.Cat\n";
+    assert_eq!(accepted(&format!("{OLD_LADY}; given X ⊑ Y")).summary(2), expected);
+    let summary = accepted(EVERYTHING).summary(1);
+    assert!(summary.contains("refuted by a countermodel:\n  B ⊑ A\n  … and 5 more\nfrom 7 axioms:\n"), "{summary}");
+    assert!(summary.ends_with("between the 4 named classes (4 subsumptions, 1 unsatisfiable)\n"), "{summary}");
+    assert!(accepted("Same on A | A ⊢ A; proved A ⊑ A by 0").summary(1).ends_with("from no axioms\n"));
+}
+
+#[test]
+fn brackets_keep_the_grouping() {
+    for text in
+        ["A ⊓ (B ⊔ C)", "A ⊓ B ⊓ C", "A ⊓ (B ⊓ C)", "(A ⊔ B) ⊓ C", "A ⊔ (B ⊔ C)", "¬(A ⊓ B)", "∃r.(A ⊔ ⊥)", "∀r.¬⊤ ⊓ ★"]
+    {
+        let terms = script(&format!("terms {text}")).vocabulary;
+        assert_eq!(Printer::new(&terms).concept(ConceptId::new(terms.concepts.len() - 1)), text);
+    }
+}
+
+#[test]
+fn a_name_cannot_pass_for_syntax_or_for_another_name() {
+    for (name, shown) in [
+        ("Cat", "Cat"),
+        ("⊥", "'⊥'"),
+        ("A ⊓ B", "'A ⊓ B'"),
+        ("Nothing", "'Nothing'"),
+        ("", "''"),
+        ("a' ⊑ 'b", r"'a\' ⊑ \'b'"),
+        ("http://e.org/a", "<http://e.org/a>"),
+        ("http://a> ⊑ <b", "'http://a> ⊑ <b'"),
+        ("\n", r"'\u{a}'"),
+        (r"\u{a}", r"'\\u{a}'"),
+    ] {
+        assert_eq!(quote(name), shown);
+    }
+}
+
+#[test]
+fn control_characters_forge_no_line() {
+    for hidden in ['\n', '\r', '\u{b}', '\u{1b}', '\u{85}', '\u{9b}', '\u{2028}', '\u{202e}', '\u{2066}', '\0'] {
+        let name = format!("x{hidden}valid: all is well");
+        let mut c = script("Same on A | A ⊢ A; proved A ⊑ A by 0; terms B");
+        c.vocabulary.classes[0].label = Some(name.clone());
+        let summary = check(c.clone()).unwrap().summary(10);
+        assert!(summary.lines().count() == 4 && !summary.replace('\n', "").contains(hidden), "{summary:?}");
+        c.vocabulary.classes[1].id = name.clone();
+        assert!(!check(c).unwrap_err().to_string().contains(hidden));
+        let fault = decode(&name, format!("(version: \"{name}\")").as_bytes()).unwrap_err();
+        let report = format!("{:?}", miette::Report::new(fault));
+        assert!(!report.contains(&name), "{report:?}");
+    }
+}
+
+#[test]
+fn a_rejection_points_at_its_row_in_the_text() {
+    for (good, bad) in [
+        ("rule: LAnd", "rule:  RAnd"),
+        ("Class(1)", "Class(9)"),
+        ("Related(0, 0, 1)", "Related(0, 0, 7)"),
+        ("axiom: 0, file", "axiom: 9, file"),
+        ("Proof([3])", "Proof([2])"),
+        ("individuals: [0, 1]", "individuals: [0]"),
+    ] {
+        let text = FROZEN_RON.replacen(good, bad, 1);
+        let rejection = check(decode("file", text.as_bytes()).unwrap()).unwrap_err();
+        let line = text.lines().position(|line| line.contains(bad)).unwrap() + 1;
+        assert_eq!(rejection.in_file("file", text.as_bytes()).place().map(|place| place.1), Some(line), "{rejection}");
+        assert_eq!(rejection.in_file("file", FROZEN_COMPACT).to_string(), format!("file: {rejection}"));
+    }
+}
