@@ -1,0 +1,48 @@
+//! Whatever the kernel accepts must be true in every small interpretation, by the evaluator of its tests.
+//!
+//! An input in the compact encoding is checked as it is. Any other input is a list of choices, which grow a
+//! certificate or take a sample, and then mutate it.
+
+#![no_main]
+
+#[path = "../../checker/tests/support/generate.rs"]
+mod generate;
+#[path = "../../checker/tests/support/samples.rs"]
+mod samples;
+#[path = "../../checker/tests/support/script.rs"]
+mod script;
+#[path = "../../checker/tests/support/semantics.rs"]
+mod semantics;
+
+use std::sync::LazyLock;
+
+use alcert_checker::data::MAGIC;
+use alcert_checker::{Certificate, check, decode};
+
+static SAMPLES: LazyLock<[Certificate; 2]> =
+    LazyLock::new(|| [samples::EVERYTHING, samples::OLD_LADY].map(script::script));
+
+fn chosen(bytes: &[u8]) -> Certificate {
+    let mut choices = bytes.iter();
+    let mut choose = |below: usize| usize::from(*choices.next().unwrap_or(&0)) % below;
+    let mutations = choose(4);
+    let mut certificate = match choose(2) {
+        0 => SAMPLES[0].clone(),
+        _ => generate::grow(&mut choose, bytes.len().min(600) / 12).into_certificate(),
+    };
+    (0..mutations).for_each(|_| generate::mutate(&mut choose, &mut certificate));
+    certificate
+}
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let certificate = match bytes {
+        _ if bytes.starts_with(MAGIC) => decode("input", bytes).ok(),
+        [] => Some(SAMPLES[1].clone()),
+        _ => Some(chosen(bytes)),
+    };
+    if let Some(Ok(checked)) = certificate.map(check) {
+        semantics::assert_true(&checked, 8);
+        let c = checked.certificate();
+        assert_eq!(checked.about(&c.vocabulary, &c.axioms), Ok(()));
+    }
+});
