@@ -37,7 +37,7 @@ impl fmt::Display for Stop {
 pub(crate) struct Budget {
     deadline: Option<Instant>,
     memory: Option<usize>,
-    steps: Option<u64>,
+    steps: Cell<Option<u64>>,
     spent: Cell<u64>,
     next_look: Cell<u64>,
     measured: Cell<Option<Instant>>,
@@ -51,7 +51,16 @@ impl Budget {
 
     /// A budget with the same deadline and memory, and its own count of steps.
     pub fn with_steps(&self, steps: u64) -> Self {
-        Self { deadline: self.deadline, memory: self.memory, steps: Some(steps), ..Self::default() }
+        Self { deadline: self.deadline, memory: self.memory, steps: Cell::new(Some(steps)), ..Self::default() }
+    }
+
+    /// Lets `work` spend no more than this many of the steps that are left.
+    pub fn within<T>(&self, steps: u64, work: impl FnOnce() -> T) -> T {
+        let limit = self.steps.get();
+        self.steps.set(Some(limit.unwrap_or(u64::MAX).min(self.spent() + steps)));
+        let result = work();
+        self.steps.set(limit);
+        result
     }
 
     /// The steps spent so far.
@@ -69,7 +78,7 @@ impl Budget {
     #[cold]
     fn look(&self) -> Result<(), Stop> {
         let (spent, now) = (self.spent.get(), Instant::now());
-        if self.steps.is_some_and(|steps| spent > steps) {
+        if self.steps.get().is_some_and(|steps| spent > steps) {
             return Err(Stop::Steps);
         }
         if self.deadline.is_some_and(|deadline| now >= deadline) {
@@ -83,7 +92,7 @@ impl Budget {
             }
             self.measured.set(Some(now));
         }
-        self.next_look.set((spent + STEPS_PER_LOOK).min(self.steps.unwrap_or(u64::MAX).saturating_add(1)));
+        self.next_look.set((spent + STEPS_PER_LOOK).min(self.steps.get().unwrap_or(u64::MAX).saturating_add(1)));
         Ok(())
     }
 }

@@ -2,8 +2,10 @@
 
 mod about;
 mod budget;
+mod certify;
 #[doc(hidden)]
 pub mod cli;
+mod decide;
 mod encode;
 mod import;
 mod merge;

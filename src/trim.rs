@@ -1,6 +1,6 @@
 //! Drops from a certificate whatever its claims do not need.
 
-use alcert_checker::data::{AxiomId, Certificate, Claim, Evidence, ModelId, Rule, Source, StepId};
+use alcert_checker::data::{AxiomId, Certificate, Claim, Evidence, ModelId, Rule, Source, Step, StepId};
 
 use crate::renumber::{Renumbering, Rows};
 
@@ -49,23 +49,46 @@ pub(crate) fn lift(c: Certificate, claim: Claim) -> Certificate {
     trim(Certificate { claims: vec![claim], completeness: None, ..c })
 }
 
-/// The steps, models and axioms that the claims need.
-fn in_use(c: &Certificate) -> (Rows, Rows, Rows) {
-    let (mut steps, mut models) = (vec![false; c.steps.len()], vec![false; c.models.len()]);
-    for claim in &c.claims {
-        match &claim.evidence {
-            Evidence::Proof(last) => last.iter().for_each(|step| steps[step.index()] = true),
-            Evidence::Countermodel(model) => models[model.index()] = true,
-        }
-    }
-    c.completeness.iter().filter_map(|all| all.model).for_each(|model| models[model.index()] = true);
-    let mut axioms = vec![models.contains(&true); c.axioms.len()];
-    for (row, step) in c.steps.iter().enumerate().rev() {
+/// For each of `count` axioms, whether the proofs that end in `last` cite it.
+pub(crate) fn cited(steps: &[Step], count: usize, last: impl Iterator<Item = StepId>) -> Vec<bool> {
+    reached(steps, vec![false; count], last).1
+}
+
+/// The axioms that the proofs of these claims cite.
+pub(crate) fn cited_by<'a>(c: &Certificate, claims: impl IntoIterator<Item = &'a Claim>) -> Vec<AxiomId> {
+    let cited = cited(&c.steps, c.axioms.len(), conclusions(claims));
+    (0..cited.len()).filter(|&row| cited[row]).map(AxiomId::new).collect()
+}
+
+/// The last steps of the proofs of these claims.
+fn conclusions<'a>(claims: impl IntoIterator<Item = &'a Claim>) -> impl Iterator<Item = StepId> {
+    let last = |claim: &'a Claim| if let Evidence::Proof(last) = &claim.evidence { &last[..] } else { &[] };
+    claims.into_iter().flat_map(last).copied()
+}
+
+/// Marks the steps that lead to `last`, and in `axioms` those that they cite.
+fn reached(all: &[Step], mut axioms: Vec<bool>, last: impl Iterator<Item = StepId>) -> (Vec<bool>, Vec<bool>) {
+    let mut steps = vec![false; all.len()];
+    last.for_each(|step| steps[step.index()] = true);
+    for (row, step) in all.iter().enumerate().rev() {
         if steps[row] {
             step.from.iter().for_each(|premise| steps[premise.index()] = true);
             step.rule.axiom().into_iter().for_each(|id| axioms[id.index()] = true);
         }
     }
+    (steps, axioms)
+}
+
+/// The steps, models and axioms that the claims need.
+fn in_use(c: &Certificate) -> (Rows, Rows, Rows) {
+    let mut models = vec![false; c.models.len()];
+    for claim in &c.claims {
+        if let Evidence::Countermodel(model) = claim.evidence {
+            models[model.index()] = true;
+        }
+    }
+    c.completeness.iter().filter_map(|all| all.model).for_each(|model| models[model.index()] = true);
+    let (steps, axioms) = reached(&c.steps, vec![models.contains(&true); c.axioms.len()], conclusions(&c.claims));
     (Rows::new(&steps), Rows::new(&models), Rows::new(&axioms))
 }
 
