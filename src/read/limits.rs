@@ -6,7 +6,13 @@ pub(super) const MAX_DEPTH: usize = 100_000;
 /// The most statements in an ontology with its imports, and the most axioms that they may become.
 pub(super) const MAX_STATEMENTS: usize = 5_000_000;
 
-/// The most operands in all OWL expressions, and the most RDF triples.
+/// The most RDF triples in a file.
+pub(super) const MAX_TRIPLES: usize = 10_000_000;
+
+/// The most prefixes.
+pub(super) const MAX_PREFIXES: usize = 100_000;
+
+/// The most operands and constructors in all OWL expressions.
 pub(super) const MAX_PARTS: usize = 20_000_000;
 
 /// The most different IRIs, and the most tokens on one line of an `.alc` file.

@@ -16,7 +16,7 @@ use super::origins::{Document, Lines, Origin};
 use super::owl::ops::Op;
 use super::owl::pool::Pool;
 use super::owl::syntax::Term;
-use super::owl::{functional, owx};
+use super::owl::{functional, manchester, obo, owx, rdf};
 use super::sniff::{self, Format};
 use super::xml;
 use crate::ontology::ReadOptions;
@@ -24,6 +24,8 @@ use crate::ontology::ReadOptions;
 /// What is left to do for a document.
 enum Pending {
     Nothing,
+    Manchester,
+    Rdf(rdf::Graph),
 }
 
 pub(super) struct Loader {
@@ -61,7 +63,11 @@ impl Loader {
         let pending = match format {
             Format::Functional => functional::parse(&document, pool, None).map(|()| Pending::Nothing),
             Format::Xml if sniff::is_owl_xml(&document)? => owx::parse(&document, pool).map(|()| Pending::Nothing),
-            _ => Err(Fault::new(format!("{} is imported, but is in no syntax of OWL", document.name))),
+            Format::Xml => rdf::xml::parse(&document, pool).map(Pending::Rdf),
+            Format::Turtle => rdf::turtle::parse(&document, pool).map(Pending::Rdf),
+            Format::Manchester => manchester::scan(&document, pool).map(|()| Pending::Manchester),
+            Format::Obo => obo::parse(&document, pool).map(|()| Pending::Nothing),
+            Format::Alc => Err(Fault::new(format!("{} is imported, but is in no syntax of OWL", document.name))),
         };
         self.pending.push(pending?);
         if matches!(format, Format::Xml | Format::Turtle) {
@@ -125,13 +131,23 @@ impl Loader {
     }
 
     pub fn finish(mut self) -> Result<(Pool, Vec<Document>), Fault> {
-        for (number, (_document, pending)) in (0..).zip(self.documents.iter().zip(self.pending)) {
+        let graphs = self
+            .pending
+            .iter()
+            .filter_map(|pending| if let Pending::Rdf(graph) = pending { Some(graph) } else { None });
+        let graphs = Vec::from_iter(graphs);
+        if !graphs.is_empty() {
+            rdf::infer(&graphs, &mut self.pool.syntax);
+        }
+        for (number, (document, pending)) in (0..).zip(self.documents.iter().zip(self.pending)) {
             self.pool.document = number;
             match pending {
                 Pending::Nothing => {}
+                Pending::Manchester => manchester::parse(document, &mut self.pool)?,
+                Pending::Rdf(graph) => rdf::map(&graph, &mut self.pool, &document.name)?,
             }
         }
-        self.pool.statements.sort_by_key(|statement| statement.origin.document);
+        self.pool.statements.sort_by_key(|statement| (statement.origin.document, statement.origin.line));
         for warning in &mut self.pool.warnings {
             *warning = alcert_checker::data::visible(warning).into_owned();
         }

@@ -26,7 +26,7 @@ use self::load::Loader;
 use self::origins::Document;
 pub(crate) use self::origins::Origins;
 pub(crate) use self::owl::pool::is_absolute;
-use self::owl::syntax::{Term, kind};
+
 use self::sniff::Format;
 use crate::ontology::{Claims, Ontology, ReadOptions};
 use crate::terms::Terms;
@@ -94,14 +94,9 @@ pub(crate) fn claims(
         return alc::claims(ontology, document);
     }
     let mut loader = Loader::new(options)?;
-    loader.add(document, format)?;
     // Claims often leave the declarations to the ontology.
-    let (known, syntax) = (&ontology.origins.syntax, &mut loader.pool.syntax);
-    for name in syntax.own_names() {
-        if let Some(kinds) = known.find(syntax.name(name)).map(|row| known.kinds[row as usize]) {
-            syntax.declare(Term::Name(name), (kinds.declared | kinds.used) & (kind::PROPERTY | kind::DATATYPE));
-        }
-    }
+    loader.pool.syntax.adopt(&ontology.origins.syntax).map_err(Fault::new)?;
+    loader.add(document, format)?;
     let (mut pool, documents) = loader.finish()?;
     for (iri, _, line) in &pool.imports {
         let warning = format!("{}:{line}: the axioms of the import <{iri}> are not claims", documents[0].file());

@@ -46,7 +46,7 @@ pub(super) fn events<'a>(
     }
 }
 
-pub(super) fn cut_short(document: &Document) -> Fault {
+fn cut_short(document: &Document) -> Fault {
     document.expected(document.text.len()..document.text.len(), "an end tag").with_help("it seems to be cut short")
 }
 

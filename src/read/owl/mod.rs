@@ -7,10 +7,13 @@ mod axioms;
 mod claims;
 mod concepts;
 pub(super) mod functional;
+pub(super) mod manchester;
 mod naming;
+pub(super) mod obo;
 pub(super) mod ops;
 pub(super) mod owx;
 pub(super) mod pool;
+pub(super) mod rdf;
 mod scan;
 pub(super) mod syntax;
 

@@ -139,7 +139,12 @@ impl Parser<'_> {
             _ => match (kind::named(&name), name.as_ref()) {
                 (Some(kind), _) => {
                     let term = self.name(tag)?;
-                    self.pool.syntax.declare(term, kind);
+                    // An element of the wrong kind must not pass for a class or a role.
+                    if matches!(self.open.last(), Some((Element::Dropped, ..)))
+                        || kind & (kind::DATA | kind::DATATYPE) != 0
+                    {
+                        self.pool.syntax.declare(term, kind);
+                    }
                     (Element::Leaf(Some(term)), false)
                 }
                 (None, name) => {

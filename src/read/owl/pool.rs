@@ -81,6 +81,11 @@ pub(crate) fn is_absolute(iri: &str) -> bool {
     iri.starts_with(|c: char| c.is_ascii_alphabetic()) && end.is_some_and(|end| iri.as_bytes()[end] == b':')
 }
 
+/// An IRI made absolute. One that is already absolute stays exactly as it is.
+pub(in crate::read) fn resolve<'a>(base: &Iri<String>, iri: &'a str) -> Cow<'a, str> {
+    if is_absolute(iri) { Cow::Borrowed(iri) } else { Cow::Owned(base.resolve_unchecked(iri).into_inner()) }
+}
+
 /// The base and the prefixes of one file.
 pub(in crate::read) struct Namespaces {
     pub base: Iri<String>,
@@ -95,16 +100,18 @@ impl Namespaces {
     }
 
     pub fn resolve<'a>(&self, iri: &'a str) -> Cow<'a, str> {
-        if is_absolute(iri) { Cow::Borrowed(iri) } else { Cow::Owned(self.base.resolve_unchecked(iri).into_inner()) }
+        resolve(&self.base, iri)
     }
 
     pub fn declare(&mut self, pool: &mut Pool, prefix: &str, namespace: &str) -> Result<(), String> {
-        const MAX_PREFIXES: usize = 100_000;
         let namespace = self.resolve(namespace).into_owned();
-        pool.syntax.intern(&namespace)?;
-        pool.syntax.prefix(prefix, &namespace);
+        pool.syntax.prefix(prefix, &namespace)?;
         self.prefixes.insert(prefix.to_owned(), namespace);
-        if pool.syntax.prefixes.len() > MAX_PREFIXES { Err(past(MAX_PREFIXES, "prefixes")) } else { Ok(()) }
+        Ok(())
+    }
+
+    pub fn declares(&self, prefix: &str) -> bool {
+        self.prefixes.contains_key(prefix)
     }
 
     /// Lets the empty prefix stand for the ontology's namespace, unless the file declares it.

@@ -16,6 +16,7 @@ pub(super) struct Scanner<'a> {
 }
 
 /// A literal as it is written.
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Literal<'a> {
     escaped: &'a str,
     pub language: &'a str,

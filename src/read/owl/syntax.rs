@@ -11,7 +11,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::ops::{Op, Sort};
 use crate::budget::deep;
-use crate::read::limits::{MAX_NAMES, MAX_PARTS, past};
+use crate::read::limits::{MAX_NAMES, MAX_PARTS, MAX_PREFIXES, past};
 
 pub(in crate::read) const OWL: &str = "http://www.w3.org/2002/07/owl#";
 pub(in crate::read) const RDF: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
@@ -110,7 +110,7 @@ impl Default for Syntax {
             stored: 0,
             allowance: 0,
         };
-        STANDARD.iter().for_each(|(prefix, namespace)| syntax.prefix(prefix, namespace));
+        STANDARD.iter().for_each(|(prefix, namespace)| syntax.remember(prefix, namespace));
         syntax
     }
 }
@@ -166,12 +166,32 @@ impl Syntax {
         }
     }
 
+    /// Declares the properties and datatypes of another table.
+    pub fn adopt(&mut self, other: &Self) -> Result<(), String> {
+        self.allowance += other.stored;
+        for row in other.own_names() {
+            let kinds = other.kinds[row as usize];
+            let [declared, used] = [kinds.declared, kinds.used].map(|kinds| kinds & (kind::PROPERTY | kind::DATATYPE));
+            if declared != 0 || used & !kind::ANNOTATION != 0 {
+                let name = self.intern(other.name(row))?;
+                self.declare(Term::Name(name), if declared != 0 { declared } else { used });
+            }
+        }
+        Ok(())
+    }
+
     /// The kinds that a name is declared as.
     pub fn declared(&self, term: Term) -> u8 {
         if let Term::Name(row) = term { self.kinds[row as usize].declared } else { 0 }
     }
 
-    pub fn prefix(&mut self, prefix: &str, namespace: &str) {
+    pub fn prefix(&mut self, prefix: &str, namespace: &str) -> Result<(), String> {
+        self.intern(namespace)?;
+        self.remember(prefix, namespace);
+        if self.prefixes.len() > MAX_PREFIXES { Err(past(MAX_PREFIXES, "prefixes")) } else { Ok(()) }
+    }
+
+    fn remember(&mut self, prefix: &str, namespace: &str) {
         if self.prefixes.insert((prefix.to_owned(), namespace.to_owned())) {
             self.short.entry(namespace.to_owned()).or_insert_with(|| prefix.to_owned());
         }

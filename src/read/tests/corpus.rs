@@ -64,6 +64,24 @@ fn each_published_file_has_the_axioms_and_classes_that_the_owl_api_finds() {
     assert!(faults.is_empty(), "{}", faults.join("\n"));
 }
 
+#[test]
+#[ignore = "needs the corpus"]
+fn the_rdf_of_each_w3c_test_has_the_axioms_that_the_owl_api_finds() {
+    let mut faults = Vec::new();
+    for path in files("w3c", |name| name.ends_with(".orig.rdf")) {
+        let theirs = read(&path.with_extension("").with_extension("ofn"));
+        let Ok(ours) = Ontology::read(&path, &options()).map_err(|fault| faults.push(format!("{path:?}: {fault}")))
+        else {
+            continue;
+        };
+        let leftovers = ours.skipped().iter().filter(|skipped| skipped.kind == "RDF triple");
+        leftovers.for_each(|skipped| println!("{}: {skipped}", path.display()));
+        compare(&path, &meaning(&theirs), &meaning(&ours), &mut faults);
+        compare(&path.with_extension("ofn"), &meaning(&ours), &meaning(&theirs), &mut faults);
+    }
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
+
 /// horned-owl reads each file and writes it as OWL/XML, which must then mean what our own reading of the file means.
 #[test]
 #[ignore = "needs the corpus"]

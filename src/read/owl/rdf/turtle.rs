@@ -1,0 +1,74 @@
+//! Turtle and N-Triples, parsed by oxttl. It is fed a line at a time, which gives each triple the line that ends it.
+
+use alcert_checker::Fault;
+use oxrdf::{NamedOrBlankNode, Term};
+use oxttl::TurtleParser;
+
+use super::{Graph, Triple, Value};
+use crate::read::decode::is_blank;
+use crate::read::origins::{Document, Lines};
+use crate::read::owl::pool::{Namespaces, Pool};
+
+/// The most bytes that are fed at once.
+const CHUNK: usize = 1 << 16;
+
+pub(in crate::read) fn parse(document: &Document, pool: &mut Pool) -> Result<Graph, Fault> {
+    let parser = TurtleParser::new().lenient().with_base_iri(pool.base().into_inner());
+    let mut parser = parser.map_err(|error| Fault::new(format!("the base is no IRI: {error}")))?.low_level();
+    let (text, mut graph, mut lines) = (&document.text, Graph::default(), Lines::default());
+    let (mut at, mut last_triple) = (0, 0);
+    while !parser.is_end() {
+        // An unfinished token is scanned again after each piece, so pieces grow while nothing comes of them.
+        let least = if at - last_triple > CHUNK { (at - last_triple).min(16 * CHUNK) } else { 0 };
+        let (start, rest) = (at, &text.as_bytes()[at..text.len().min(at + least + CHUNK)]);
+        let skip = least.min(rest.len());
+        at += memchr::memchr(b'\n', &rest[skip..]).map_or(rest.len(), |end| skip + end + 1);
+        if rest.is_empty() {
+            parser.end();
+        } else {
+            parser.extend_from_slice(&text.as_bytes()[start..at]);
+        }
+        while let Some(triple) = parser.parse_next() {
+            let triple = triple.map_err(|error| {
+                let place = error.location();
+                let span = place.start.offset as usize..place.end.offset as usize;
+                let message: String = error.message().chars().take(300).collect();
+                let odd_space =
+                    text.get(span.start..).is_some_and(|rest| rest.starts_with(|c: char| !c.is_ascii() && is_blank(c)));
+                let fault = document.fault(span, format!("this is not valid Turtle: {message}"));
+                if odd_space {
+                    fault.with_help("this is a no-break or other special space: type a plain one")
+                } else {
+                    fault
+                }
+            })?;
+            last_triple = at;
+            let line = lines.of(text, at.saturating_sub(1));
+            add(&mut graph, pool, &triple, line).map_err(|cause| document.fault(start..start + 1, cause))?;
+        }
+    }
+    let (mut namespaces, mut prefixes) = (Namespaces::new(pool), Vec::from_iter(parser.prefixes()));
+    prefixes.sort_unstable();
+    for (prefix, namespace) in prefixes {
+        namespaces.declare(pool, prefix, namespace).map_err(|cause| document.fault(0..0, cause))?;
+    }
+    Ok(graph)
+}
+
+fn add(graph: &mut Graph, pool: &mut Pool, triple: &oxrdf::Triple, line: u32) -> Result<(), String> {
+    let subject = match &triple.subject {
+        NamedOrBlankNode::NamedNode(iri) => Value::Iri(graph.iri(pool, iri.as_str())?),
+        NamedOrBlankNode::BlankNode(blank) => graph.blank(blank.as_str()),
+    };
+    let predicate = graph.iri(pool, triple.predicate.as_str())?;
+    let object = if let Term::NamedNode(iri) = &triple.object {
+        Value::Iri(graph.iri(pool, iri.as_str())?)
+    } else if let Term::BlankNode(blank) = &triple.object {
+        graph.blank(blank.as_str())
+    } else if let Term::Literal(literal) = &triple.object {
+        return graph.add_text(pool, (subject, predicate, line), literal.value(), literal.language().unwrap_or(""));
+    } else {
+        return Err("a triple cannot be the object of another in OWL".to_owned());
+    };
+    graph.add(pool, Triple { subject, predicate, object, line })
+}
