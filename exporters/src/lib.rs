@@ -3,6 +3,7 @@
 //! Every exporter takes a [`Checked`], so nothing is exported from an invalid certificate. The output depends on the
 //! certificate and the [`Options`] alone.
 
+mod explain;
 mod html;
 mod latex;
 mod notation;
@@ -20,9 +21,13 @@ pub use options::{Format, Options, Width};
 ///
 /// A proof or a model that is too large for the format.
 pub fn export(checked: &Checked, format: Format, options: &Options) -> Result<String, Fault> {
-    let _ = options;
     match format {
+        Format::Bussproofs => latex::export(checked, latex::Package::Bussproofs, options),
+        Format::Ebproof => latex::export(checked, latex::Package::Ebproof, options),
         Format::Text => text::export(checked),
+        Format::English => explain::render::english(checked),
+        Format::Markdown => explain::render::markdown(checked),
+        Format::Html => html::export(checked),
         _ => Err(Fault::new(format!("this build cannot write {format}"))),
     }
 }
@@ -30,14 +35,7 @@ pub fn export(checked: &Checked, format: Format, options: &Options) -> Result<St
 /// What alcert's own crates share. It is no public API.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::explain::render::terminal;
     pub use crate::html::{Report, report};
     pub use crate::latex::escape::{latex_name, latex_name_width, latex_symbol, latex_text};
-
-    /// The explanation of one claim for a terminal, without the verdict or the claim itself. Lines are wrapped at
-    /// `columns`. After about `sentences` sentences it stops, and says how to get the rest.
-    pub fn terminal(checked: &alcert_checker::Checked, claim: usize, columns: usize, sentences: usize) -> String {
-        let _ = (claim, columns);
-        let text = crate::text::export(checked).unwrap_or_else(|fault| fault.to_string());
-        text.lines().take(sentences).map(|line| format!("{line}\n")).collect()
-    }
 }

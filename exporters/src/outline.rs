@@ -3,8 +3,8 @@
 
 use std::collections::BinaryHeap;
 
-use alcert_checker::Certificate;
 use alcert_checker::data::{AxiomId, Evidence, Source, StepId, visible};
+use alcert_checker::{Certificate, Checked};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The last steps of all the proofs.
@@ -72,4 +72,16 @@ pub(crate) fn grouped(number: usize) -> String {
         0..1000 => number.to_string(),
         _ => format!("{},{:03}", grouped(number / 1000), number % 1000),
     }
+}
+
+/// What a certificate of many claims establishes, in a sentence or two.
+pub(crate) fn tally(checked: &Checked) -> String {
+    let c = checked.certificate();
+    let proved = c.claims.iter().filter(|claim| matches!(claim.evidence, Evidence::Proof(_))).count();
+    let (claims, refuted) = (counted(c.claims.len(), "claim"), grouped(c.claims.len() - proved));
+    let mut text = format!("The certificate settles {claims}: {} proved and {refuted} refuted.", grouped(proved));
+    if checked.hierarchy().is_some() {
+        text += " It also shows that the proved claims imply every subsumption between its named classes.";
+    }
+    text
 }

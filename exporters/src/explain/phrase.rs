@@ -1,0 +1,307 @@
+//! Concepts and facts as English phrases.
+//!
+//! A phrase must have one reading. An "and" or "or" belongs to the nearest "that" before it, so a relative clause that
+//! is not the last of its list goes in brackets, and a statement names its subject again for each part. A concept too
+//! involved for a sentence is given in symbols.
+
+use std::cell::RefCell;
+
+use alcert_checker::data::{Axiom, Concept, Formula, IndividualId, RoleId, Vocabulary};
+
+use super::logic::{Fact, Literal, Logic, Node};
+use super::prose::{Kind, listed};
+use super::words::{Relation, Words};
+use crate::notation::Notation;
+
+/// The most names, and the deepest nesting, that a concept may have and still be said in words.
+const MAX_SIZE: usize = 9;
+const MAX_DEPTH: usize = 3;
+/// The most parts that a statement lists.
+const MAX_PARTS: usize = 12;
+/// Concepts longer than this many characters are given names.
+const LONG: usize = 200;
+
+pub(super) struct Phraser<'a> {
+    terms: &'a Vocabulary,
+    pub logic: Logic,
+    pub words: Words<'a>,
+    pub notation: RefCell<Notation<'a>>,
+    /// What to call the one thing in the marker `★`.
+    pub marker: RefCell<String>,
+}
+
+/// Who a statement is about: a name the first time, and `again` after that.
+#[derive(Clone)]
+pub(super) struct Subject {
+    pub name: String,
+    again: String,
+}
+
+impl Subject {
+    pub fn named(name: String) -> Self {
+        Self { again: name.clone(), name }
+    }
+
+    pub fn variable(name: &str) -> Self {
+        Self { name: name.to_owned(), again: "it".to_owned() }
+    }
+
+    /// The subject, once it has been named.
+    pub fn again(&self) -> Self {
+        Self::named(self.again.clone())
+    }
+}
+
+impl<'a> Phraser<'a> {
+    pub fn new(terms: &'a Vocabulary) -> Self {
+        let notation = RefCell::new(Notation::plain(terms, LONG));
+        Self { terms, logic: Logic::new(terms), words: Words::new(terms), notation, marker: RefCell::default() }
+    }
+
+    /// `anonymous` is the variable for the anonymous subject.
+    pub fn subject(&self, individual: Option<IndividualId>, anonymous: &str) -> Subject {
+        individual.map_or_else(|| Subject::variable(anonymous), |a| Subject::named(self.words.individual(a)))
+    }
+
+    fn involved(&self, literal: Literal) -> bool {
+        self.logic.size(literal) > MAX_SIZE || self.logic.depth(literal) > MAX_DEPTH
+    }
+
+    /// The parts of a conjunction, unless they are too many to list.
+    fn parts(&self, literals: &[Literal]) -> Vec<Literal> {
+        let parts = |&literal: &Literal| {
+            let parts = (self.logic.size(literal) <= MAX_PARTS * MAX_SIZE).then(|| self.logic.conjuncts(literal));
+            parts.filter(|parts| parts.len() <= MAX_PARTS).unwrap_or_else(|| vec![literal])
+        };
+        literals.iter().flat_map(parts).collect()
+    }
+
+    /// "a cat" or "b", if that is all there is to the literal's node.
+    fn atom(&self, literal: Literal) -> Option<String> {
+        match self.logic.node(literal) {
+            Node::Class(class) => Some(self.words.class(class).indefinite()),
+            Node::Marker => Some(self.marker.borrow().clone()),
+            _ => None,
+        }
+    }
+
+    /// The role and the filler, if the literal reads better with "every" than with "no".
+    fn universal(&self, literal: Literal) -> Option<(Relation, Literal)> {
+        let Node::Some(role, filler) = self.logic.node(literal) else { return None };
+        let every = match self.logic.node(filler) {
+            Node::Top | Node::Class(_) | Node::Marker => !filler.positive(),
+            _ => matches!(self.terms[self.logic.origin(literal).0], Concept::All(..)),
+        };
+        (every && !literal.positive() && !self.involved(literal)).then(|| (self.words.role(role), !filler))
+    }
+
+    /// "is a cat and a pet", "is not a dog" and so on, for the atoms among `parts`; then the other parts.
+    fn atoms(&self, parts: &[Literal]) -> (Vec<String>, Vec<Literal>) {
+        let signed = |sign: bool| {
+            Vec::from_iter(parts.iter().filter(|it| it.positive() == sign).filter_map(|&it| self.atom(it)))
+        };
+        let (yes, no) = (signed(true), signed(false));
+        let yes = (!yes.is_empty()).then(|| format!("is {}", listed(&yes, " and ")));
+        let no = match &no[..] {
+            [] => None,
+            [one] => Some(format!("is not {one}")),
+            many => Some(format!("is neither {}", many.join(" nor "))),
+        };
+        (yes.into_iter().chain(no).collect(), parts.iter().copied().filter(|&it| self.atom(it).is_none()).collect())
+    }
+
+    /// What follows a subject: "has a pet that is a cat". If `closed`, more will follow it.
+    pub fn predicate(&self, literal: Literal, closed: bool) -> String {
+        let not = if literal.positive() { "" } else { "not " };
+        let close = |text: String| if closed { format!("({text})") } else { text };
+        if self.involved(literal) {
+            let (concept, same) = self.logic.origin(literal);
+            let symbols = self.notation.borrow_mut().formula_text(Formula::Is(concept));
+            return format!("is {}in {}", if same { "" } else { "not " }, Kind::Code.mark(symbols));
+        }
+        if let Some((relation, filler)) = self.universal(literal) {
+            return format!("is such that {}", close(self.every(&relation, "it", filler)));
+        }
+        match self.logic.node(literal) {
+            Node::Top => format!("is {not}something"),
+            Node::Class(_) | Node::Marker => format!("is {not}{}", self.atom(literal).unwrap_or_default()),
+            Node::Some(role, filler) => self.has(role, literal.positive(), filler, closed),
+            Node::And(..) if literal.positive() => {
+                let (mut said, rest) = self.atoms(&self.logic.conjuncts(literal));
+                said.extend(
+                    rest.iter().enumerate().map(|(at, &part)| self.predicate(part, closed || at + 1 < rest.len())),
+                );
+                said.join(" and ")
+            }
+            Node::And(..) => self.either(&self.logic.disjuncts(literal), closed),
+        }
+    }
+
+    fn either(&self, parts: &[Literal], closed: bool) -> String {
+        let atoms = parts.iter().map(|&part| self.atom(part)).collect::<Option<Vec<_>>>();
+        match atoms {
+            Some(atoms) if parts.iter().all(|part| part.positive()) => format!("is either {}", listed(&atoms, " or ")),
+            Some(atoms) if parts.iter().all(|part| !part.positive()) => {
+                format!("is not {} {}", if atoms.len() == 2 { "both" } else { "all at once" }, listed(&atoms, " and "))
+            }
+            _ => {
+                let said = parts.iter().enumerate().map(|(at, &part)| match self.logic.is_conjunction(part) {
+                    true => format!("({})", self.predicate(part, false)),
+                    false => self.predicate(part, at + 1 < parts.len()),
+                });
+                let text = format!("either {}", Vec::from_iter(said).join(" or "));
+                if closed { format!("({text})") } else { text }
+            }
+        }
+    }
+
+    /// "has a pet that is a cat", "eats no plant".
+    fn has(&self, role: RoleId, some: bool, filler: Literal, closed: bool) -> String {
+        let marked = filler.positive() && self.logic.node(filler) == Node::Marker;
+        match self.words.role(role) {
+            relation if marked && some => linked(&relation, &self.marker.borrow()),
+            Relation::Has(noun) => {
+                let head = if some { noun.indefinite() } else { format!("no {}", noun.bare) };
+                format!("has {head}{}", self.relative(&[filler], closed))
+            }
+            Relation::Verb(verb) => {
+                let (noun, rest) = self.head(&[filler]);
+                let head = match (noun, some) {
+                    (Some(noun), true) => noun.indefinite(),
+                    (Some(noun), false) => format!("no {}", noun.bare),
+                    (None, _) => (if some { "something" } else { "nothing" }).to_owned(),
+                };
+                format!("{verb} {head}{}", self.relative(&rest, closed))
+            }
+        }
+    }
+
+    /// "every pet of x is a cat"
+    fn every(&self, relation: &Relation, subject: &str, filler: Literal) -> String {
+        let predicate = self.predicate(filler, false);
+        match relation {
+            Relation::Has(noun) if subject == "it" => format!("every {} it has {predicate}", noun.bare),
+            Relation::Has(noun) => format!("every {} of {subject} {predicate}", noun.bare),
+            Relation::Verb(verb) => format!("everything {subject} {verb} {predicate}"),
+        }
+    }
+
+    /// A noun for what is in all these literals, and what is left to say of it.
+    pub fn head(&self, literals: &[Literal]) -> (Option<super::words::Noun>, Vec<Literal>) {
+        let mut parts = self.parts(literals);
+        let noun = |(at, &part): (usize, &Literal)| match self.logic.node(part) {
+            Node::Class(class) if part.positive() => {
+                Some((at, self.words.class(class))).filter(|it| !it.1.article.is_empty())
+            }
+            _ => None,
+        };
+        let found = parts.iter().enumerate().find_map(noun);
+        found.iter().for_each(|found| _ = parts.remove(found.0));
+        (found.map(|found| found.1), parts)
+    }
+
+    /// " that is a cat and whose every toy is red", or nothing if there is nothing to say.
+    pub fn relative(&self, literals: &[Literal], closed: bool) -> String {
+        let (atoms, rest) = self.atoms(&self.parts(literals));
+        let mut said = Vec::from_iter((!atoms.is_empty()).then(|| format!("that {}", atoms.join(" and "))));
+        for (at, &part) in rest.iter().enumerate() {
+            let more = at + 1 < rest.len();
+            said.push(match self.universal(part) {
+                Some((Relation::Has(noun), filler)) => {
+                    format!("whose every {} {}", noun.bare, self.predicate(filler, more))
+                }
+                Some((Relation::Verb(verb), filler)) => {
+                    format!("such that everything it {verb} {}", self.predicate(filler, more))
+                }
+                None => format!("that {}", self.predicate(part, more)),
+            });
+        }
+        match (said.is_empty(), closed) {
+            (true, _) => String::new(),
+            (false, true) => format!(" ({})", said.join(" and ")),
+            (false, false) => format!(" {}", said.join(" and ")),
+        }
+    }
+
+    /// That the subject is in all these literals: "x is a cat, and every toy it has is red".
+    pub fn statement(&self, subject: &Subject, literals: &[Literal]) -> String {
+        let (atoms, rest) = self.atoms(&self.parts(literals));
+        let mut said = Vec::from_iter((!atoms.is_empty()).then(|| format!("{} {}", subject.name, atoms.join(" and "))));
+        for &part in &rest {
+            let subject = if said.is_empty() { subject.clone() } else { subject.again() };
+            let alone = atoms.is_empty() && rest.len() == 1 && self.logic.is_disjunction(part);
+            let cases = (alone && self.logic.size(part) <= MAX_PARTS * MAX_SIZE).then(|| self.logic.disjuncts(part));
+            said.push(match (self.universal(part), cases.filter(|cases| cases.len() <= MAX_PARTS)) {
+                (Some((relation, filler)), _) => self.every(&relation, &subject.name, filler),
+                (_, Some(cases)) => self.alternatives(&subject, &cases),
+                _ => format!("{} {}", subject.name, self.predicate(part, false)),
+            });
+        }
+        if said.is_empty() { format!("{} is something", subject.name) } else { listed(&said, ", and ") }
+    }
+
+    /// That the subject is in one of these literals.
+    fn alternatives(&self, subject: &Subject, cases: &[Literal]) -> String {
+        if cases.iter().all(|&case| self.atom(case).is_some() && case.positive() == cases[0].positive()) {
+            return format!("{} {}", subject.name, self.either(cases, false));
+        }
+        let said = cases
+            .iter()
+            .enumerate()
+            .map(|(at, &case)| self.statement(&if at == 0 { subject.clone() } else { subject.again() }, &[case]));
+        let separator = if cases.iter().any(|&case| self.logic.is_conjunction(case)) { "; or " } else { ", or " };
+        format!("either {}", Vec::from_iter(said).join(separator))
+    }
+
+    /// That all these facts hold.
+    pub fn all(&self, facts: &[Fact], anonymous: &Subject) -> String {
+        let said = facts.chunk_by(|a, b| a.subject == b.subject).map(|facts| {
+            self.statement(&self.about(facts[0], anonymous), &Vec::from_iter(facts.iter().map(|fact| fact.literal)))
+        });
+        listed(&Vec::from_iter(said), ", and ")
+    }
+
+    /// That one of these facts holds.
+    pub fn any(&self, facts: &[Fact], anonymous: &Subject) -> String {
+        match facts {
+            [first, _, ..] if facts.iter().all(|fact| fact.subject == first.subject) => self
+                .alternatives(&self.about(*first, anonymous), &Vec::from_iter(facts.iter().map(|fact| fact.literal))),
+            [_, _, ..] => {
+                format!("either {}", Vec::from_iter(facts.iter().map(|&it| self.all(&[it], anonymous))).join("; or "))
+            }
+            _ => self.all(facts, anonymous),
+        }
+    }
+
+    fn about(&self, fact: Fact, anonymous: &Subject) -> Subject {
+        fact.subject.map_or_else(|| anonymous.clone(), |a| Subject::named(self.words.individual(a)))
+    }
+
+    /// "every old lady is a cat owner"
+    pub fn inclusion(&self, sub: &[Literal], sup: Literal) -> String {
+        let (noun, rest) = self.head(sub);
+        let relative = self.relative(&rest, false);
+        let comma = if relative.contains(" and ") || relative.contains(" or ") { "," } else { "" };
+        match (noun, sup) {
+            _ if sub.contains(&Literal::BOTTOM) || sup == Literal::TOP => "the claim holds".to_owned(),
+            (None, Literal::BOTTOM) if rest.is_empty() => "the axioms are inconsistent".to_owned(),
+            (None, Literal::BOTTOM) => format!("there can be nothing{relative}"),
+            (Some(noun), Literal::BOTTOM) => format!("there can be no {}{relative}", noun.bare),
+            (Some(noun), _) => format!("every {}{relative}{comma} {}", noun.bare, self.predicate(sup, false)),
+            (None, _) => format!("everything{relative}{comma} {}", self.predicate(sup, false)),
+        }
+    }
+
+    /// An axiom in symbols.
+    pub fn symbols(&self, axiom: &Axiom) -> String {
+        self.notation.borrow_mut().axiom_text(axiom)
+    }
+}
+
+/// "has y as a pet", "eats y".
+pub(super) fn linked(relation: &Relation, object: &str) -> String {
+    match relation {
+        Relation::Has(noun) => format!("has {object} as {}", noun.indefinite()),
+        Relation::Verb(verb) => format!("{verb} {object}"),
+    }
+}

@@ -1,0 +1,241 @@
+//! Names as English words: `OldLady` is "an old lady", `hasPet` gives "has a pet", and `partOf` "is part of".
+//!
+//! The rules go by spelling alone. Where two names would come out alike, both keep their own spelling.
+
+use alcert_checker::data::{ClassId, IndividualId, Name, RoleId, Vocabulary};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::prose::Kind;
+use crate::outline::clipped;
+
+const PREPOSITIONS: &str = "about after against as at before between by during for from in into of on onto over than \
+                            through throughout to towards under upon via with within";
+const ADJECTIVES: &str = "abnormal absent acute alive big black blue chronic cold dead dry female green happy high hot \
+                          large low male medium mild moderate mortal normal old pathological present red rich severe \
+                          small spicy sweet tall white young";
+/// A name with one of these words is quoted, lest it be read as part of the sentence.
+const CONNECTIVES: &str = "and or not nor that either neither is has every no";
+
+fn among(words: &str, word: &str) -> bool {
+    words.split(' ').any(|known| known == word)
+}
+
+/// A noun, marked as a name.
+#[derive(Clone, Debug)]
+pub(super) struct Noun {
+    pub bare: String,
+    /// `a `, `an `, or nothing for an adjective.
+    pub article: &'static str,
+}
+
+impl Noun {
+    fn new(words: &str) -> Self {
+        let adjective = among(ADJECTIVES, words) || (words.ends_with("ous") && !words.contains(' '));
+        Self { bare: name(words), article: if adjective { "" } else { article(words) } }
+    }
+
+    pub fn indefinite(&self) -> String {
+        format!("{}{}", self.article, self.bare)
+    }
+}
+
+/// How a role is said.
+#[derive(Clone, Debug)]
+pub(super) enum Relation {
+    /// "has a pet"
+    Has(Noun),
+    /// "eats", "is part of"
+    Verb(String),
+}
+
+pub(super) struct Words<'a> {
+    terms: &'a Vocabulary,
+    /// The wordings that more than one class would get, and likewise for roles.
+    shared: [FxHashSet<String>; 2],
+    /// The short names that a variable must not take.
+    taken: FxHashSet<&'a str>,
+}
+
+impl<'a> Words<'a> {
+    pub fn new(terms: &'a Vocabulary) -> Self {
+        let shared = |names: &[Name], wording: fn(&str) -> String| {
+            let mut counts: FxHashMap<String, usize> = FxHashMap::default();
+            names.iter().for_each(|name| *counts.entry(wording(name.shown())).or_default() += 1);
+            counts.into_iter().filter(|count| count.1 > 1).map(|count| count.0).collect()
+        };
+        let names = terms.individuals.iter().chain(&terms.classes).chain(&terms.roles).map(Name::shown);
+        let taken = names.filter(|name| name.starts_with(['x', 'y', 'z', 'u', 'v', 'w', 'e'])).collect();
+        Self { terms, shared: [shared(&terms.classes, spaced), shared(&terms.roles, verb)], taken }
+    }
+
+    pub fn class(&self, class: ClassId) -> Noun {
+        let shown = self.terms.classes[class.index()].shown();
+        let words = spaced(shown);
+        Noun::new(if self.shared[0].contains(&words) { shown } else { &words })
+    }
+
+    pub fn role(&self, role: RoleId) -> Relation {
+        let shown = self.terms.roles[role.index()].shown();
+        let linked = || Relation::Verb(format!("is linked by {} to", name(shown)));
+        let words = verb(shown);
+        let (first, last) = (words.split(' ').next().unwrap_or(""), words.rsplit(' ').next().unwrap_or(""));
+        let letters = shown.chars().filter(|c| c.is_alphabetic()).count();
+        if (1..=2).contains(&letters) && shown.chars().count() <= 5 && shown.chars().all(char::is_alphanumeric) {
+            Relation::Has(Noun { bare: format!("{}-successor", name(shown)), article: article(shown) })
+        } else if self.shared[1].contains(&words) || !words.chars().all(|c| c.is_alphanumeric() || " -".contains(c)) {
+            linked()
+        } else if let Some(noun) = words.strip_prefix("has ").filter(|_| !among(PREPOSITIONS, last)) {
+            Relation::Has(Noun { article: article(noun), bare: name(noun) })
+        } else if is_verb(&words) && (first != "is" || among(PREPOSITIONS, last)) {
+            Relation::Verb(Kind::Name.mark(clipped(&words, 200)))
+        } else {
+            linked()
+        }
+    }
+
+    pub fn individual(&self, individual: IndividualId) -> String {
+        name(self.terms.individuals[individual.index()].shown())
+    }
+
+    /// `x`, `y`, `z` and so on, from 0.
+    pub fn variable(&self, number: usize) -> String {
+        let letters = ["x", "y", "z", "u", "v", "w"];
+        self.fresh(letters.get(number).map_or_else(|| format!("x{}", number + 1), |&it| it.to_owned()))
+    }
+
+    /// The variable for the end of a chain of roles.
+    pub fn marker(&self) -> String {
+        self.fresh("e".to_owned())
+    }
+
+    fn fresh(&self, mut letter: String) -> String {
+        while self.taken.contains(letter.as_str()) {
+            letter.push('′');
+        }
+        Kind::Variable.mark(letter)
+    }
+}
+
+/// A name, marked, and in quotes where it could be misread.
+fn name(words: &str) -> String {
+    let plain = words.chars().all(|c| c.is_alphanumeric() || " -_/+'".contains(c))
+        && words.split(' ').all(|word| !word.is_empty() && !among(CONNECTIVES, word));
+    let marked = Kind::Name.mark(clipped(words, 200));
+    if plain { marked } else { format!("‘{marked}’") }
+}
+
+/// The words of an identifier. A label with spaces, and a code such as `GO_0008150`, stay as they are.
+fn spaced(name: &str) -> String {
+    let identifier = name.chars().all(|c| c.is_alphabetic() || "_+".contains(c)) && name.len() <= 400;
+    if !identifier || name.split(['_', '+']).any(str::is_empty) {
+        return name.to_owned();
+    }
+    let letters: Vec<char> = name.chars().collect();
+    let mut text = String::new();
+    for (at, &c) in letters.iter().enumerate() {
+        let before = at.checked_sub(1).map(|at| letters[at]).filter(|c| c.is_alphabetic());
+        let starts_word = c.is_uppercase() && letters.get(at + 1).is_some_and(|next| next.is_lowercase());
+        if before.is_some_and(|before| starts_word || (c.is_uppercase() && before.is_lowercase() && at > 1)) {
+            text.push(' ');
+        }
+        match c {
+            '_' | '+' => text.push(' '),
+            _ if starts_word => text.extend(c.to_lowercase()),
+            _ => text.push(c),
+        }
+    }
+    text
+}
+
+/// The words of a role, with the "is" that `partOf` leaves out.
+fn verb(name: &str) -> String {
+    let words = spaced(name);
+    let ends_in_preposition = words.rsplit_once(' ').is_some_and(|(_, last)| among(PREPOSITIONS, last));
+    if ends_in_preposition && !is_verb(&words) { format!("is {words}") } else { words }
+}
+
+/// Whether the first word, past any adverbs, looks like a verb in the third person.
+fn is_verb(words: &str) -> bool {
+    let first = words.split(' ').find(|word| !word.ends_with("ly")).unwrap_or("");
+    first == "is" || (first.ends_with('s') && !["ss", "us", "is"].iter().any(|end| first.ends_with(end)))
+}
+
+/// `a ` or `an `, by the likely sound.
+fn article(words: &str) -> &'static str {
+    let first: String = words.chars().take_while(|c| c.is_alphabetic()).take(8).collect();
+    let lower = first.to_lowercase();
+    let starts = |starts: &[&str]| starts.iter().any(|start| lower.starts_with(start));
+    let spelt_out = first.chars().count() == 1 || (first.len() < 5 && !first.contains(char::is_lowercase));
+    let vowel = match spelt_out {
+        true => lower.starts_with(['a', 'e', 'f', 'h', 'i', 'l', 'm', 'n', 'o', 'r', 's', 'x']),
+        false if starts(&["hour", "honest", "heir", "unin", "unim", "unid"]) => true,
+        false if starts(&["uni", "use", "usu", "ure", "uri", "ute", "uti", "ubi", "eu", "one"]) => false,
+        false => lower.starts_with(['a', 'e', 'i', 'o', 'u', 'é']),
+    };
+    if vowel || words.starts_with('8') { "an " } else { "a " }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::explain::prose::unmarked;
+
+    fn names(names: &[&str]) -> Vec<Name> {
+        names.iter().map(|id| Name { id: (*id).to_owned(), label: None }).collect()
+    }
+
+    #[test]
+    fn classes_become_nouns_and_stay_distinct() {
+        let cases = [
+            ("OldLady", "an old lady"),
+            ("DNAPolymerase", "a DNA polymerase"),
+            ("mRNA", "a mRNA"),
+            ("white+van+man", "a white van man"),
+            ("GO_0008150", "a GO_0008150"),
+            ("Unicorn", "a unicorn"),
+            ("F", "an F"),
+            ("Hot", "hot"),
+            ("head and neck", "a ‘head and neck’"),
+            ("Cat", "a Cat"),
+            ("cat", "a cat"),
+            ("a\nb", "an ‘a\\u{a}b’"),
+        ];
+        let terms = Vocabulary { classes: names(&cases.map(|case| case.0)), ..Vocabulary::default() };
+        let words = Words::new(&terms);
+        for (row, (_, expected)) in cases.iter().enumerate() {
+            assert_eq!(unmarked(&words.class(ClassId::new(row)).indefinite()), *expected);
+        }
+    }
+
+    #[test]
+    fn roles_become_verbs_and_stay_distinct() {
+        let cases = [
+            ("hasPet", "has a pet"),
+            ("r", "has an r-successor"),
+            ("eats", "eats"),
+            ("works_for", "works for"),
+            ("negatively regulates", "negatively regulates"),
+            ("locatedIn", "is located in"),
+            ("isCausedBy", "is caused by"),
+            ("has function in", "has function in"),
+            ("advisor", "is linked by advisor to"),
+            ("partOf", "is linked by partOf to"),
+            ("isPartOf", "is linked by isPartOf to"),
+        ];
+        let terms = Vocabulary { roles: names(&cases.map(|case| case.0)), ..Vocabulary::default() };
+        let words = Words::new(&terms);
+        for (row, (_, expected)) in cases.iter().enumerate() {
+            let said = match words.role(RoleId::new(row)) {
+                Relation::Has(noun) => format!("has {}", noun.indefinite()),
+                Relation::Verb(verb) => verb,
+            };
+            assert_eq!(unmarked(&said), *expected);
+        }
+    }
+
+    #[test]
+    fn a_variable_is_never_a_name_of_the_ontology() {
+        let terms = Vocabulary { individuals: names(&["x", "x′"]), ..Vocabulary::default() };
+        assert_eq!(unmarked(&Words::new(&terms).variable(0)), "x′′");
+    }
+}

@@ -1,0 +1,141 @@
+//! A countermodel as an SVG drawing: a box for each thing, and an arrow for each linked pair.
+//!
+//! Things stand in columns by their distance from the one at which the claim fails. The text is monospaced, so that its
+//! width is known.
+
+use std::collections::BTreeMap;
+
+use alcert_checker::data::Vocabulary;
+
+use super::markup::escape;
+use crate::explain::prose::unmarked;
+use crate::explain::situation::Scene;
+use crate::outline::clipped;
+
+const CHARACTER: usize = 8;
+const LINE: usize = 18;
+const MAX_CHARACTERS: usize = 28;
+const MAX_CLASSES: usize = 6;
+/// The room above each box, which a loop needs.
+const ABOVE: usize = 44;
+
+struct Frame {
+    column: usize,
+    x: usize,
+    y: usize,
+    height: usize,
+    lines: Vec<String>,
+}
+
+pub(super) fn model(terms: &Vocabulary, scene: &Scene, prefix: &str) -> String {
+    let mut labels: BTreeMap<(usize, usize), Vec<&str>> = BTreeMap::new();
+    for (from, thing) in scene.things.iter().enumerate() {
+        thing
+            .edges
+            .iter()
+            .for_each(|&(r, to)| labels.entry((from, to)).or_default().push(terms.roles[r.index()].shown()));
+    }
+    let labels = Vec::from_iter(labels.into_iter().map(|(ends, roles)| (ends, roles.join(", "))));
+    let longest = labels.iter().map(|label| label.1.chars().count().min(MAX_CHARACTERS)).max().unwrap_or(0);
+    let (mut frames, gap) = (frames(terms, scene), longest * CHARACTER + 70);
+    let width = frames.iter().flat_map(|frame| &frame.lines).map(|line| line.chars().count()).max().unwrap_or(0).max(6)
+        * CHARACTER
+        + 24;
+    frames.iter_mut().for_each(|frame| frame.x = 10 + frame.column * (width + gap));
+
+    let (mut arrows, mut texts, mut right) = (String::new(), String::new(), 0);
+    for ((from, to), label) in &labels {
+        let (a, b) = (&frames[*from], &frames[*to]);
+        let (upper, lower) = (|it: &Frame| it.y + it.height / 2 - 7, |it: &Frame| it.y + it.height / 2 + 7);
+        let (points, below) = match a.column.cmp(&b.column) {
+            _ if from == to => {
+                let x = a.x + width / 2;
+                ([(x - 12, a.y), (x - 28, a.y - 30), (x + 28, a.y - 30), (x + 12, a.y)], false)
+            }
+            std::cmp::Ordering::Less => (
+                [
+                    (a.x + width, upper(a)),
+                    (a.x + width + gap / 2, upper(a)),
+                    (b.x - gap / 2, upper(b)),
+                    (b.x, upper(b)),
+                ],
+                false,
+            ),
+            std::cmp::Ordering::Greater => (
+                [
+                    (a.x, lower(a)),
+                    (a.x - gap / 2, lower(a)),
+                    (b.x + width + gap / 2, lower(b)),
+                    (b.x + width, lower(b)),
+                ],
+                true,
+            ),
+            std::cmp::Ordering::Equal => {
+                let (x, bulge) = (a.x + width, if from < to { gap / 3 } else { 2 * gap / 3 });
+                ([(x, upper(a)), (x + bulge, upper(a)), (x + bulge, lower(b)), (x, lower(b))], from > to)
+            }
+        };
+        let [p, q, r, s] = points;
+        arrows += &format!(
+            "<path d=\"M{} {}C{} {} {} {} {} {}\" marker-end=\"url(#{prefix}arrow)\"/>\n",
+            p.0, p.1, q.0, q.1, r.0, r.1, s.0, s.1
+        );
+        let (x, y) = ((p.0 + 3 * q.0 + 3 * r.0 + s.0) / 8, (p.1 + 3 * q.1 + 3 * r.1 + s.1) / 8);
+        let (y, shown) = (
+            if below { y + 15 } else { y - 5 },
+            clipped(label, if from == to { width / CHARACTER } else { MAX_CHARACTERS }),
+        );
+        right = right.max(q.0).max(x + shown.chars().count() * CHARACTER / 2);
+        texts += &format!(
+            "<text class=\"role\" x=\"{x}\" y=\"{y}\">{}<title>{}</title></text>\n",
+            escape(&shown),
+            escape(&clipped(label, 400))
+        );
+    }
+    let mut boxes = String::new();
+    for (row, Frame { x, y, height, lines, .. }) in frames.iter().enumerate() {
+        let class = if row == 0 { " class=\"fails\"" } else { "" };
+        boxes += &format!("<rect{class} x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\" rx=\"8\"/>\n");
+        for (at, line) in lines.iter().enumerate() {
+            let (class, x, y) = (if at == 0 { " class=\"thing\"" } else { "" }, x + width / 2, y + LINE * (at + 1) + 3);
+            boxes += &format!("<text{class} x=\"{x}\" y=\"{y}\">{}</text>\n", escape(line));
+        }
+    }
+    let right = frames.iter().map(|frame| frame.x + width).fold(right, usize::max) + 10;
+    let bottom = frames.iter().map(|frame| frame.y + frame.height).max().unwrap_or(0) + 20;
+    format!(
+        "<figure tabindex=\"0\"><svg role=\"img\" aria-label=\"The situation that the text describes\" width=\"{right}\" height=\"{bottom}\">\n\
+         <marker id=\"{prefix}arrow\" viewBox=\"0 0 10 10\" refX=\"10\" refY=\"5\" markerWidth=\"7\" markerHeight=\"7\" orient=\"auto\">\
+         <polygon points=\"0,0 10,5 0,10\"/></marker>\n{arrows}{boxes}{texts}</svg>\n\
+         <figcaption>The claim fails at the thing with the heavy border.</figcaption></figure>\n"
+    )
+}
+
+fn frames(terms: &Vocabulary, scene: &Scene) -> Vec<Frame> {
+    let mut columns: Vec<Option<usize>> = vec![None; scene.things.len()];
+    for start in 0..columns.len() {
+        let mut reached = Vec::from_iter(columns[start].is_none().then_some((start, 0)));
+        columns[start].get_or_insert(0);
+        let mut next = 0;
+        while let Some(&(thing, column)) = reached.get(next) {
+            next += 1;
+            for &(_, to) in &scene.things[thing].edges {
+                reached.extend(columns[to].is_none().then_some((to, column + 1)));
+                columns[to].get_or_insert(column + 1);
+            }
+        }
+    }
+    let mut filled = vec![0; columns.len()];
+    let frames = scene.things.iter().zip(columns.into_iter().flatten()).map(|(thing, column)| {
+        let classes = thing.classes.iter().take(MAX_CLASSES).map(|class| terms.classes[class.index()].shown());
+        let mut lines = Vec::from_iter(
+            [&*unmarked(&thing.name)].into_iter().chain(classes).map(|line| clipped(line, MAX_CHARACTERS)),
+        );
+        let more = thing.more_classes + thing.classes.len().saturating_sub(MAX_CLASSES);
+        lines.extend((more > 0).then(|| format!("and {more} more")));
+        let (y, height) = (filled[column] + ABOVE, LINE * lines.len() + 14);
+        filled[column] = y + height;
+        Frame { column, x: 0, y, height, lines }
+    });
+    frames.collect()
+}

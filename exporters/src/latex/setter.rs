@@ -1,0 +1,197 @@
+//! Terms and sequents as LaTeX mathematics, each with its estimated width in points.
+
+use std::collections::BTreeMap;
+
+use alcert_checker::data::{Axiom, Formula, Rule, Step, Vocabulary};
+
+use super::escape::{glyphs, latex_name, latex_name_width, symbol};
+use super::initials::{Initials, shorten};
+use crate::notation::{Named, Notation, Token};
+use crate::outline::clipped;
+
+/// A piece of mathematics.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Set {
+    pub tex: String,
+    pub width: f32,
+}
+
+impl Set {
+    fn symbol(c: char) -> Self {
+        let (tex, width) = symbol(c).unwrap_or_default();
+        Self { tex: tex.to_owned(), width }
+    }
+
+    fn push(&mut self, other: &Self) {
+        self.tex += &other.tex;
+        self.width += other.width;
+    }
+}
+
+/// A sequent as it is set.
+#[derive(Clone, Debug)]
+pub(super) enum Sequent {
+    /// One line: what stands before the turnstile, and after it.
+    Line(Set, Set),
+    /// Anything that is centred and not aligned, with its number of lines.
+    Block(Set, usize),
+}
+
+impl Sequent {
+    pub fn width(&self) -> f32 {
+        match self {
+            Self::Line(left, right) => left.width + Set::symbol('⊢').width + right.width,
+            Self::Block(block, _) => block.width,
+        }
+    }
+
+    pub fn lines(&self) -> usize {
+        if let Self::Block(_, lines) = self { *lines } else { 1 }
+    }
+}
+
+pub(super) struct Setter<'a> {
+    terms: &'a Vocabulary,
+    short: BTreeMap<Named, Initials>,
+    notation: Notation<'a>,
+}
+
+impl<'a> Setter<'a> {
+    /// Shortens those of `names` that are wider than `name_limit`, and concepts wider than `concept_limit`.
+    pub fn new(terms: &'a Vocabulary, names: &[Named], name_limit: f32, concept_limit: f32) -> Self {
+        let (long, kept): (Vec<Named>, Vec<Named>) = names.iter().partition(|&&name| width(terms, name) > name_limit);
+        let short = shorten(terms, &long, &kept);
+        let used = |token: Token| !matches!(token, Token::Name(name) if names.binary_search(&name).is_err());
+        let notation =
+            Notation::new(terms, concept_limit, |it| if used(it) { set(terms, &short, it).width } else { 1.0 });
+        Self { terms, short, notation }
+    }
+
+    fn tokens(&self, tokens: &[Token]) -> Set {
+        let mut whole = Set::default();
+        tokens.iter().for_each(|&token| whole.push(&set(self.terms, &self.short, token)));
+        whole
+    }
+
+    pub fn name(&self, name: Named) -> String {
+        self.tokens(&[Token::Name(name)]).tex
+    }
+
+    /// Mathematics for a paragraph, which may be broken after any operator or punctuation.
+    fn flowing(&self, tokens: &[Token]) -> String {
+        let pieces = tokens.split_inclusive(|token| matches!(token, Token::Symbol(',' | ':')));
+        format!("${}$", Vec::from_iter(pieces.map(|piece| self.tokens(piece).tex)).join("\\allowbreak ").trim_end())
+    }
+
+    pub fn axiom(&mut self, axiom: &Axiom) -> String {
+        let tokens = self.notation.axiom(axiom);
+        self.flowing(&tokens)
+    }
+
+    /// A step's sequent, broken between formulas where it would be wider than `limit`.
+    pub fn sequent(&mut self, step: &Step, limit: f32) -> Sequent {
+        let mut side = |formulas: &[Formula]| {
+            Vec::from_iter(formulas.iter().enumerate().map(|(at, &formula)| {
+                let mut tokens = self.notation.formula(formula);
+                tokens.extend((at + 1 < formulas.len()).then_some(Token::Symbol(',')));
+                self.tokens(&tokens)
+            }))
+        };
+        let (left, mut right) = (side(&step.left), side(&step.right));
+        let whole = |side: &[Set]| broken(side, f32::MAX).pop().unwrap_or_default();
+        let line = Sequent::Line(whole(&left), whole(&right));
+        if line.width() <= limit || left.len() + right.len() < 2 {
+            return line;
+        }
+        let mut turnstile = Set { tex: "{}".to_owned(), width: 0.0 };
+        turnstile.push(&Set::symbol('⊢'));
+        let lines = match right.first_mut() {
+            Some(first) => {
+                turnstile.push(first);
+                *first = turnstile;
+                [broken(&left, limit), broken(&right, limit)].concat()
+            }
+            None => broken(&[left, vec![turnstile]].concat(), limit),
+        };
+        let rows = Vec::from_iter(lines.iter().map(|line| line.tex.trim())).join(" \\\\ ");
+        let width = lines.iter().map(|line| line.width).fold(0.0, f32::max);
+        Sequent::Block(
+            Set { tex: format!("\\begin{{array}}[b]{{@{{}}c@{{}}}}{rows}\\end{{array}}"), width },
+            lines.len(),
+        )
+    }
+
+    /// What each short name stands for, and the definitions of the long concepts that have come up.
+    pub fn legend(&mut self, line: f32) -> (Vec<String>, Vec<String>) {
+        let names = self.short.keys().map(|&name| {
+            let glyphs = glyphs(&clipped(name.of(self.terms).shown(), 300));
+            let pieces = glyphs.chunks(if width(self.terms, name) > line / 2.0 { 1 } else { glyphs.len().max(1) });
+            let pieces = Vec::from_iter(pieces.map(|piece| String::from_iter(piece.iter().map(|glyph| &*glyph.0))));
+            format!("${}$~=~\\textit{{{}}}", self.name(name), pieces.join("\\allowbreak{}"))
+        });
+        let (names, (concepts, _)) = (names.collect(), self.notation.legend(usize::MAX));
+        (names, concepts.iter().map(|tokens| self.flowing(tokens)).collect())
+    }
+}
+
+/// Pieces, joined into lines no wider than `limit` where that can be done.
+fn broken(pieces: &[Set], limit: f32) -> Vec<Set> {
+    let mut lines: Vec<Set> = Vec::new();
+    for piece in pieces {
+        match lines.last_mut().filter(|line| line.width + piece.width <= limit) {
+            Some(line) => line.push(piece),
+            None => lines.push(piece.clone()),
+        }
+    }
+    lines
+}
+
+fn width(terms: &Vocabulary, name: Named) -> f32 {
+    latex_name_width(&clipped(name.of(terms).shown(), 300))
+}
+
+fn subscripted(tex: &str, width: f32, number: usize) -> Set {
+    Set { tex: format!("{tex}_{{{number}}}"), width: width + 0.5 + 4.0 * number.to_string().len() as f32 }
+}
+
+fn set(terms: &Vocabulary, short: &BTreeMap<Named, Initials>, token: Token) -> Set {
+    let word = |word: &str| Set { tex: latex_name(word), width: latex_name_width(word) };
+    match token {
+        Token::Symbol(c) => Set::symbol(c),
+        Token::Short(number) => subscripted("\\mathcal{D}", 8.0, number),
+        Token::Name(name) => match short.get(&name) {
+            None => word(&clipped(name.of(terms).shown(), 300)),
+            Some(Initials { letters, subscript }) => {
+                let letters = word(letters);
+                subscript.map_or(letters.clone(), |number| subscripted(&letters.tex, letters.width, number))
+            }
+        },
+    }
+}
+
+/// A rule's label in text mode, as the paper sets it. A leaf that cites an axiom has neither line nor label.
+pub(super) fn label(rule: Rule) -> Option<Set> {
+    let words = match rule {
+        Rule::Axiom(_) | Rule::Assertion(_) | Rule::RoleAxiom(_) => return None,
+        Rule::Weaken => "w",
+        Rule::Instantiate(_) => "inst",
+        _ => rule.label(),
+    };
+    let mut label = Set::default();
+    for c in words.chars() {
+        label.push(&match symbol(c) {
+            Some((tex, _)) if c != '=' => Set { tex: format!("${}$", tex.trim()), width: 6.7 },
+            _ => Set {
+                tex: c.to_string(),
+                width: if "=w".contains(c) {
+                    7.8
+                } else if "il ".contains(c) {
+                    3.4
+                } else {
+                    5.0
+                },
+            },
+        });
+    }
+    Some(Set { tex: label.tex.replace("$$", ""), ..label })
+}
