@@ -6,7 +6,7 @@
 use std::fmt::Write;
 
 use alcert_checker::Checked;
-use alcert_checker::data::{Certificate, Claim, ClassId, ConceptId, Element, Evidence, MAGIC, Name, Printer, Step};
+use alcert_checker::data::{Certificate, Claim, ClassId, ConceptId, Element, Evidence, MAGIC, Name, Printer, Step, Vocabulary};
 use ron::extensions::Extensions;
 use ron::ser::PrettyConfig;
 use serde::Serialize;
@@ -18,7 +18,7 @@ const SMALL: usize = 5_000;
 const COMMENTED: usize = 200_000;
 
 /// The most bytes of a concept, and of a side of a sequent, in a comment.
-const COMMENT: usize = 100;
+pub(crate) const COMMENT: usize = 100;
 
 /// How a certificate is written. [`decode`](crate::decode) tells the two encodings apart by their content.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -84,12 +84,7 @@ fn text(c: &Certificate, commented: bool) -> String {
         out.table(2, "classes", &all.classes, Writer::value, |row, _| print.class(ClassId::new(row)).into_owned());
         out.line(1, "),");
     }
-    out.line(1, "vocabulary: (");
-    for (field, names) in [("classes", &v.classes), ("roles", &v.roles), ("individuals", &v.individuals)] {
-        out.table(2, field, names, Writer::name, |_, _| String::new());
-    }
-    out.table(2, "concepts", &v.concepts, Writer::value, |row, _| print.concept(ConceptId::new(row)));
-    out.line(1, "),");
+    out.vocabulary(1, v);
     if !c.sources.is_empty() {
         out.table(1, "sources", &c.sources, Writer::value, |_, _| String::new());
     }
@@ -111,14 +106,14 @@ fn describe(print: Printer<'_>, element: &Element) -> String {
 }
 
 /// Lays out tables, and leaves each value in them to the `ron` crate.
-struct Writer {
-    text: String,
+pub(crate) struct Writer {
+    pub text: String,
     options: ron::Options,
     commented: bool,
 }
 
 impl Writer {
-    fn new(commented: bool) -> Self {
+    pub fn new(commented: bool) -> Self {
         let options = ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME);
         Self { text: String::new(), options, commented }
     }
@@ -127,12 +122,12 @@ impl Writer {
         self.text.extend(std::iter::repeat_n("    ", depth));
     }
 
-    fn line(&mut self, depth: usize, line: &str) {
+    pub fn line(&mut self, depth: usize, line: &str) {
         self.indent(depth);
         self.text.extend([line, "\n"]);
     }
 
-    fn value(&mut self, value: &impl Serialize) {
+    pub fn value(&mut self, value: &impl Serialize) {
         let written = self.options.to_writer_pretty(&mut self.text, value, PrettyConfig::new().depth_limit(0));
         written.expect("a certificate holds only what RON can write");
     }
@@ -143,14 +138,14 @@ impl Writer {
         self.value(value);
     }
 
-    fn field(&mut self, depth: usize, field: &str, value: &impl Serialize) {
+    pub fn field(&mut self, depth: usize, field: &str, value: &impl Serialize) {
         self.indent(depth);
         self.text += field;
         self.after(": ", value);
         self.text += ",\n";
     }
 
-    fn table<T>(
+    pub fn table<T>(
         &mut self,
         depth: usize,
         field: &str,
@@ -170,6 +165,16 @@ impl Writer {
             writeln!(self.text, ", // {number}{gap}{comment}").expect("a string takes any text");
         }
         self.line(depth, "],");
+    }
+
+    pub fn vocabulary(&mut self, depth: usize, v: &Vocabulary) {
+        let print = Printer::new(v).limit(COMMENT);
+        self.line(depth, "vocabulary: (");
+        for (field, names) in [("classes", &v.classes), ("roles", &v.roles), ("individuals", &v.individuals)] {
+            self.table(depth + 1, field, names, Self::name, |_, _| String::new());
+        }
+        self.table(depth + 1, "concepts", &v.concepts, Self::value, |row, _| print.concept(ConceptId::new(row)));
+        self.line(depth, "),");
     }
 
     fn name(&mut self, Name { id, label }: &Name) {

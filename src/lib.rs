@@ -6,6 +6,8 @@ mod certify;
 #[doc(hidden)]
 pub mod cli;
 mod decide;
+mod connection;
+mod convert;
 mod encode;
 mod import;
 mod merge;

@@ -46,6 +46,11 @@ pub(crate) fn file(path: &Path) -> Result<Vec<u8>, Fault> {
     }
 }
 
+/// The text of a file in any of the encodings that people save.
+pub(crate) fn text(name: &str, bytes: &[u8]) -> Result<String, Fault> {
+    Ok(decode::decode(name, bytes.to_vec())?.text)
+}
+
 /// Decodes a file and tells its syntax. The name decides only where a text that looks like OWL is also valid `.alc`,
 /// as `Ontology(pizza)` is.
 fn open(name: &str, bytes: Vec<u8>) -> Result<(Document, Format), Fault> {

@@ -1,0 +1,38 @@
+//! The non-clausal ALC θ-connection prover, and the connection proofs that it finds.
+//!
+//! formula tree → [`matrix`] → `calculus`, in `rounds` → `record` → [`proof`], which `file` reads and writes.
+//!
+//! A search that fails proves nothing: only a checked countermodel refutes.
+
+mod calculus;
+mod file;
+mod individuals;
+pub(crate) mod matrix;
+mod path;
+pub(crate) mod proof;
+mod record;
+mod rounds;
+mod select;
+
+pub(crate) use proof::ConnectionProof;
+pub(crate) use select::select;
+
+use crate::budget::{Budget, Stop};
+use crate::convert::tree::Tree;
+use crate::problem::Problem;
+
+/// Searches for a connection proof of the problem's query from its axioms.
+pub(crate) fn prove(problem: &Problem, budget: &Budget) -> Result<ConnectionProof, Stop> {
+    let (_, trees) = Tree::all(problem).map_err(|fault| Stop::GaveUp(fault.to_string()))?;
+    let named = problem.vocabulary.individuals.len();
+    let prove = |tree: &Tree| {
+        budget.spend(tree.nodes.len() as u64)?;
+        let matrix = matrix::Matrix::new(tree);
+        let mut search = calculus::Search::new(tree, &matrix, named, budget)?;
+        match rounds::search(&mut search, named)? {
+            true => Ok(record::record(&search)),
+            false => Err(Stop::GaveUp("the connection search found no proof, and it cannot refute".to_owned())),
+        }
+    };
+    Ok(ConnectionProof::new(problem.clone(), trees.iter().map(prove).collect::<Result<_, _>>()?))
+}

@@ -1,0 +1,111 @@
+//! The paper's notation for nodes and literals, such as `hasPet(a2, a3)⁰`, in pieces that text and LaTeX both can set.
+
+use std::fmt;
+
+use alcert_checker::data::{Name, Vocabulary, quote};
+
+use super::tree::{Argument, Label, Polarity, Position, Tree};
+
+/// The most characters of a name that are shown.
+const NAME: usize = 200;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Piece {
+    /// A user's text.
+    Name(String),
+    /// Our own symbols.
+    Symbols(&'static str),
+    /// A position and, if it has several copies or witnesses, which of them.
+    Position(Position, Option<u32>),
+    /// The arbitrary individual of the query: `a`, with as many primes as set it apart from every name.
+    Subject(usize),
+    Polarity(Polarity),
+    /// The index that ties the literals of one restriction together.
+    Index(usize),
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Phrase(pub Vec<Piece>);
+
+impl Piece {
+    pub fn name(name: &Name) -> Self {
+        let shown = name.shown();
+        Self::Name(shown.char_indices().nth(NAME).map_or(shown.to_owned(), |(end, _)| format!("{}…", &shown[..end])))
+    }
+
+    /// An argument as the formula tree has it.
+    pub fn argument(terms: &Vocabulary, argument: Argument) -> Self {
+        match argument {
+            Argument::Subject => {
+                let primes = terms.individuals.iter().filter_map(|name| name.shown().strip_prefix('a'));
+                let taken = primes.filter(|rest| rest.chars().all(|c| c == '′')).map(|rest| rest.chars().count() + 1);
+                Self::Subject(taken.max().unwrap_or(0).min(NAME))
+            }
+            Argument::Named(individual) => Self::name(&terms.individuals[individual.index()]),
+            Argument::Of(position) => Self::Position(position, None),
+        }
+    }
+}
+
+impl Phrase {
+    /// The label of a node with its polarity. A leaf has these arguments in brackets, if there are any.
+    pub fn label(terms: &Vocabulary, tree: &Tree, position: Position, arguments: &[Piece]) -> Self {
+        let node = &tree[position];
+        let mut pieces = vec![match node.label {
+            Label::Class(class) => Piece::name(&terms.classes[class.index()]),
+            Label::Role(role) => Piece::name(&terms.roles[role.index()]),
+            Label::Entails => Piece::Symbols("⊨"),
+            Label::Sub => Piece::Symbols("⊑"),
+            Label::Equiv => Piece::Symbols("≡"),
+            Label::And => Piece::Symbols("⊓"),
+            Label::Or => Piece::Symbols("⊔"),
+            Label::Not => Piece::Symbols("¬"),
+            Label::Some(_) => Piece::Symbols("∃"),
+            Label::All(_) => Piece::Symbols("∀"),
+            Label::Top => Piece::Symbols("⊤"),
+            Label::Bottom => Piece::Symbols("⊥"),
+            Label::Marker => Piece::Symbols("★"),
+        }];
+        if node.kind().is_none() && !arguments.is_empty() {
+            for (number, argument) in arguments.iter().enumerate() {
+                pieces.extend([Piece::Symbols(if number == 0 { "(" } else { ", " }), argument.clone()]);
+            }
+            pieces.push(Piece::Symbols(")"));
+        }
+        pieces.push(Piece::Polarity(node.polarity));
+        Self(pieces)
+    }
+
+    /// A node as the formula tree shows it.
+    pub fn node(terms: &Vocabulary, tree: &Tree, position: Position) -> Self {
+        let arguments = tree[position].arguments().map(|argument| Piece::argument(terms, argument));
+        Self::label(terms, tree, position, &Vec::from_iter(arguments))
+    }
+}
+
+impl fmt::Display for Piece {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            // A name that reads like a position is quoted.
+            Self::Name(name) if name.strip_prefix('a').is_some_and(|rest| rest.parse::<u32>().is_ok()) => {
+                write!(f, "'{name}'")
+            }
+            Self::Name(name) => f.write_str(&quote(name)),
+            Self::Symbols(symbols) => f.write_str(symbols),
+            Self::Position(position, None) => write!(f, "{position}"),
+            Self::Position(position, Some(copy)) => write!(f, "{position}.{copy}"),
+            Self::Subject(primes) => write!(f, "a{}", "′".repeat(*primes)),
+            Self::Polarity(polarity) => f.write_str(if *polarity == Polarity::Zero { "⁰" } else { "¹" }),
+            Self::Index(index) => {
+                let lowered = |digit: u8| char::from_u32('₀' as u32 + u32::from(digit - b'0'));
+                f.write_str(&index.to_string().bytes().filter_map(lowered).collect::<String>())
+            }
+        }
+    }
+}
+
+impl fmt::Display for Phrase {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.iter().try_for_each(|piece| write!(f, "{piece}"))
+    }
+}
