@@ -6,7 +6,9 @@
 use std::fmt::Write;
 
 use alcert_checker::Checked;
-use alcert_checker::data::{Certificate, Claim, ClassId, ConceptId, Element, Evidence, MAGIC, Name, Printer, Step, Vocabulary};
+use alcert_checker::data::{
+    Certificate, Claim, ClassId, ConceptId, Element, Evidence, MAGIC, Name, Printer, Step, Vocabulary,
+};
 use ron::extensions::Extensions;
 use ron::ser::PrettyConfig;
 use serde::Serialize;

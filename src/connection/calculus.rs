@@ -33,7 +33,7 @@ type Closed = Result<bool, Stop>;
 pub(super) struct Limits {
     /// The most literals on the path.
     pub length: u32,
-    /// The most witnesses, one below another.
+    /// The most witnesses of copied clauses, one below another.
     pub height: u32,
     /// How often a failed subgoal is tried again on a new path: restricted backtracking.
     pub retries: u32,
@@ -99,7 +99,11 @@ impl<'a> Search<'a> {
     }
 
     /// Tries each choice until one closes, and takes back the moves of those that do not.
-    fn any<T>(&mut self, choices: impl IntoIterator<Item = T>, mut attempt: impl FnMut(&mut Self, T) -> Closed) -> Closed {
+    fn any<T>(
+        &mut self,
+        choices: impl IntoIterator<Item = T>,
+        mut attempt: impl FnMut(&mut Self, T) -> Closed,
+    ) -> Closed {
         let start = self.goals.moves.len();
         for choice in choices {
             self.budget.spend(1)?;
@@ -115,7 +119,7 @@ impl<'a> Search<'a> {
     fn close(&mut self, part: PartId, at: Individual) -> Closed {
         let goal = self.goals.copy(part, at);
         let (lemma, looked_at) = self.goals.lemma(goal);
-        self.budget.spend(1 + looked_at as u64 / 4)?;
+        self.budget.spend(1 + looked_at as u64)?;
         if let Some(lemma) = lemma {
             self.goals.moves.push(Move::Use(lemma));
             return Ok(true);
@@ -221,7 +225,7 @@ impl<'a> Search<'a> {
                 })
             }
             Shape::Witness(filler) => {
-                if !self.may_descend(at)? {
+                if !self.may_descend(part, at)? {
                     return Ok(false);
                 }
                 let witness = self.individuals.witness(part, position, at, self.budget)?;
@@ -367,7 +371,7 @@ impl<'a> Search<'a> {
             let restrictions = family.roles.iter().flat_map(|&r| matrix.witnesses(r));
             let closed = self.any(restrictions, |search, &of| {
                 let start = search.goals.moves.len();
-                if !search.enter(of, x)? || !search.may_descend(x)? {
+                if !search.enter(of, x)? || !search.may_descend(of, x)? {
                     return Ok(false);
                 }
                 search.goals.moves.truncate(start);
@@ -384,9 +388,12 @@ impl<'a> Search<'a> {
 
     /// The blocking condition: a witness gets none of its own if its set of concepts τ is within that of an earlier
     /// witness of the same restriction. That can lose proofs, so later rounds ask for more such ancestors.
-    fn may_descend(&mut self, x: Individual) -> Closed {
+    fn may_descend(&mut self, restriction: PartId, x: Individual) -> Closed {
+        if self.tree[self.matrix[restriction].position].scope.is_none() {
+            return Ok(true);
+        }
         let record = &self.individuals[x];
-        if record.height >= self.limits.height {
+        if record.generations >= self.limits.height {
             self.hits.height = true;
             return Ok(false);
         }

@@ -55,6 +55,8 @@ pub(super) struct Record {
     pub origin: Origin,
     /// How many witnesses lead down to it, itself included.
     pub height: u32,
+    /// How many of those are witnesses of a clause that may be copied. Only such can go on for ever.
+    pub generations: u32,
     /// Each `r` and `x` with `r(x, this)`.
     pub incoming: Vec<(RoleId, Individual)>,
     /// Each asserted `r(this, y)`.
@@ -111,7 +113,14 @@ impl<'a> Individuals<'a> {
     }
 
     fn add(&mut self, origin: Origin, height: u32) -> Individual {
-        self.records.push(Record { origin, height, incoming: Vec::new(), asserted: Vec::new(), concepts: Vec::new() });
+        self.records.push(Record {
+            origin,
+            height,
+            generations: 0,
+            incoming: Vec::new(),
+            asserted: Vec::new(),
+            concepts: Vec::new(),
+        });
         Individual(self.records.len() as u32 - 1)
     }
 
@@ -127,6 +136,7 @@ impl<'a> Individuals<'a> {
             return Ok(known);
         }
         let witness = self.add(Origin::Witness { of, parent }, self[parent].height + 1);
+        self[witness].generations = self[parent].generations + u32::from(self.tree[position].scope.is_some());
         self.witnesses.insert((of, parent), witness);
         self.relate(self.tree.role(position), parent, witness, Reason::Leaf(self.tree[position].children[0]));
         self.saturate(witness, budget)?;

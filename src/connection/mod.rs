@@ -13,6 +13,8 @@ pub(crate) mod proof;
 mod record;
 mod rounds;
 mod select;
+#[cfg(test)]
+pub(crate) mod tests;
 
 pub(crate) use proof::ConnectionProof;
 pub(crate) use select::select;

@@ -31,7 +31,8 @@ struct Strategy {
 /// Searches until the matrix is closed, or no wider limit could help.
 pub(super) fn search(search: &mut Search<'_>, named: usize) -> Result<bool, Stop> {
     let limits = Limits { length: 2, height: 1, retries: 1, repeats: 1 };
-    let strategy = |(clauses, (debt, weight))| Strategy { clauses, limits, rounds: 0, stride: 1, last_cost: 0, debt, weight };
+    let strategy =
+        |(clauses, (debt, weight))| Strategy { clauses, limits, rounds: 0, stride: 1, last_cost: 0, debt, weight };
     let mut strategies: Vec<Strategy> = start_clauses(search, named).into_iter().zip(TURNS).map(strategy).collect();
     while let Some(turn) = (0..strategies.len()).min_by_key(|&turn| strategies[turn].debt) {
         let strategy = &mut strategies[turn];

@@ -30,13 +30,15 @@ pub(super) struct Edges {
 impl Edges {
     pub fn new(sigma: &Substitution<'_>) -> Result<Self, Fault> {
         let tree = sigma.placed.tree;
-        let heads: FxHashMap<Position, _> = tree.inclusions.iter().map(|inclusion| (inclusion.head, inclusion)).collect();
+        let heads: FxHashMap<Position, _> =
+            tree.inclusions.iter().map(|inclusion| (inclusion.head, inclusion)).collect();
         let mut edges = Self::default();
         let mut offers: Vec<(Literal, Edge)> = Vec::new();
         let mut links: Vec<Occurrence> = Vec::new();
         for connection in &sigma.placed.proof.connections {
             let Some(to) = connection.to.filter(|to| tree[to.at].object.is_some()) else { continue };
-            let (needs, gives) = if tree[to.at].polarity == Polarity::One { (connection.from, to) } else { (to, connection.from) };
+            let (needs, gives) =
+                if tree[to.at].polarity == Polarity::One { (connection.from, to) } else { (to, connection.from) };
             let edge = heads.get(&gives.at).map_or(Edge::Direct(gives.at), |inclusion| {
                 let (first, mut inner) = (links.len(), gives);
                 for &at in inclusion.chain.iter().rev() {

@@ -48,7 +48,11 @@ pub(super) enum Kind {
     /// A γ node whose filler goes along this assertion, to this individual.
     Edge(AxiomId, IndividualId),
     /// A γ node that a role axiom turns into the child, a γ node on the chain, with the same last filler.
-    Chain { axiom: AxiomId, chain: Vec<RoleId>, head: RoleId },
+    Chain {
+        axiom: AxiomId,
+        chain: Vec<RoleId>,
+        head: RoleId,
+    },
 }
 
 #[derive(Clone, Debug)]
@@ -103,9 +107,24 @@ impl Instances {
         self[id].formula.expect("only axioms have no formula")
     }
 
-    fn push(&mut self, occurrence: Occurrence, subject: Value, kind: Kind, formula: Option<(Side, Formula)>) -> InstanceId {
+    fn push(
+        &mut self,
+        occurrence: Occurrence,
+        subject: Value,
+        kind: Kind,
+        formula: Option<(Side, Formula)>,
+    ) -> InstanceId {
         let (children, partners) = (SmallVec::new(), SmallVec::new());
-        self.rows.push(Instance { occurrence, subject, kind, children, parent: None, partners, first: [None; 2], formula });
+        self.rows.push(Instance {
+            occurrence,
+            subject,
+            kind,
+            children,
+            parent: None,
+            partners,
+            first: [None; 2],
+            formula,
+        });
         InstanceId(self.rows.len() as u32 - 1)
     }
 
@@ -204,7 +223,8 @@ impl Reader<'_> {
         let above = &tree[tree.parent(occurrence.at)];
         if node.concept.is_none() || above.concept.is_none() && !above.is_variable() {
             let assertion = node.axiom.filter(|_| node.concept.is_some());
-            let root = assertion.map_or(id, |axiom| self.all.push(occurrence, subject, Kind::Assertion(axiom), formula));
+            let root =
+                assertion.map_or(id, |axiom| self.all.push(occurrence, subject, Kind::Assertion(axiom), formula));
             self.links.extend(assertion.map(|_| (id, root)));
             self.all.roots.push(root);
         }
@@ -225,7 +245,10 @@ impl Reader<'_> {
             if let (Kind::Beta | Kind::Axiom(_), &[used]) = (&instance.kind, &instance.children[..]) {
                 let used = all[used].occurrence;
                 let other = tree[instance.occurrence.at].children.iter().find(|&&child| child != used.at);
-                return Err(open_branch(self.sigma, Occurrence { at: *other.expect("a β node has two children"), ..used }));
+                return Err(open_branch(
+                    self.sigma,
+                    Occurrence { at: *other.expect("a β node has two children"), ..used },
+                ));
             }
         }
         Ok(())
@@ -275,7 +298,11 @@ impl Reader<'_> {
                     child = deep(|| self.cross(edges, link, (side, Formula::new(named(link.1), concept)), child))?;
                 }
                 let axiom = tree[*head].axiom.expect("the head of a chain is part of an axiom");
-                Kind::Chain { axiom, chain: links.iter().map(|link| tree.role(link.0)).collect(), head: tree.role(*head) }
+                Kind::Chain {
+                    axiom,
+                    chain: links.iter().map(|link| tree.role(link.0)).collect(),
+                    head: tree.role(*head),
+                }
             }
         };
         let id = self.all.push(self.all[filler].occurrence, literal.1, kind, Some(formula));

@@ -25,7 +25,9 @@ impl<'a> Placed<'a> {
             placed.binding(binding).map_err(|cause| Fault::new(format!("row {row} of the substitution: {cause}")))?;
         }
         for (row, &connection) in proof.connections.iter().enumerate() {
-            placed.connection(connection).map_err(|cause| Fault::new(format!("row {row} of the connections: {cause}")))?;
+            placed
+                .connection(connection)
+                .map_err(|cause| Fault::new(format!("row {row} of the connections: {cause}")))?;
         }
         Ok(placed)
     }
@@ -60,7 +62,9 @@ impl<'a> Placed<'a> {
             return Err(format!("{} is neither of type β′ nor γ, and has no variable", self.describe(variable)));
         }
         match value {
-            Term::Named(a) if a.index() >= self.terms.individuals.len() => Err(format!("there is no individual {}", a.0)),
+            Term::Named(a) if a.index() >= self.terms.individuals.len() => {
+                Err(format!("there is no individual {}", a.0))
+            }
             Term::Witness(witness) if self.node(witness)?.kind() != Some(Type::Delta) => {
                 Err(format!("{} is not of type δ, and has no witness", self.describe(witness)))
             }

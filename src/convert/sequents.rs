@@ -12,6 +12,7 @@ use alcert_checker::data::{AxiomId, Concept, ConceptId, Formula, RoleId, Side, S
 
 use super::instances::{Instance, InstanceId, Instances, Kind, named};
 use super::structure::{Reduction, Structure};
+use super::tidy::cut;
 use crate::problem::Goal;
 use crate::sequent::{Builder, opposite};
 
@@ -38,12 +39,14 @@ fn step(builder: &mut Builder, all: &Instances, reduction: &Reduction, premises:
         let [sub, sup] = [0, 1].map(|child| all.formula(instance.children[child]).1);
         let leaf = builder.axiom(id, sub.concept(), sup.concept());
         let leaf = said_of(builder, leaf, instance);
-        let first = builder.cut(premises[0], sub, leaf);
-        return builder.cut(first, sup, premises[1]);
+        let first = cut(builder, premises[0], sub, leaf);
+        return cut(builder, first, sup, premises[1]);
     }
     let (side, on) = all.formula(reduction.of);
     match instance.kind {
-        Kind::Leaf => termination(builder, (side, on), all.formula(reduction.partner.expect("a leaf closes in a pair"))),
+        Kind::Leaf => {
+            termination(builder, (side, on), all.formula(reduction.partner.expect("a leaf closes in a pair")))
+        }
         Kind::Constant => constant(builder, side, on),
         Kind::Alpha | Kind::Beta => builder.reduce(side, on, premises),
         Kind::Assertion(id) => {
@@ -92,10 +95,18 @@ fn constant(builder: &mut Builder, side: Side, on: Formula) -> StepId {
 }
 
 /// For a γ formula on `head` with filler `F`: `∃r₁.…∃rₙ.F ⊢ gamma` on the right, `gamma ⊢ ∀r₁.…∀rₙ.F` on the left.
-fn role_axiom(builder: &mut Builder, side: Side, gamma: Formula, id: AxiomId, chain: &[RoleId], head: RoleId) -> StepId {
+fn role_axiom(
+    builder: &mut Builder,
+    side: Side,
+    gamma: Formula,
+    id: AxiomId,
+    chain: &[RoleId],
+    head: RoleId,
+) -> StepId {
     let filler = builder.filler(gamma.concept());
     if side == Side::Right {
-        let (leaf, short) = (builder.role_axiom(id, chain, head, filler), Formula::Is(builder.terms.some(head, filler)));
+        let (leaf, short) =
+            (builder.role_axiom(id, chain, head, filler), Formula::Is(builder.terms.some(head, filler)));
         if short == gamma {
             return leaf;
         }
@@ -113,7 +124,8 @@ fn role_axiom(builder: &mut Builder, side: Side, gamma: Formula, id: AxiomId, ch
         (some, every) = (builder.terms.some(role, some), builder.terms.all(role, every));
         either = builder.descend(Side::Right, Formula::Is(every), &[(Side::Right, Formula::Is(some))], either);
     }
-    let (leaf, short) = (builder.role_axiom(id, chain, head, negation), Formula::Is(builder.terms.some(head, negation)));
+    let (leaf, short) =
+        (builder.role_axiom(id, chain, head, negation), Formula::Is(builder.terms.some(head, negation)));
     let clash = builder.clash(Side::Left, Formula::Is(plain));
     let not_both = builder.descend(Side::Left, short, &[(side, gamma)], clash);
     let first = builder.cut(either, Formula::Is(some), leaf);

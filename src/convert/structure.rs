@@ -190,7 +190,13 @@ impl<'a> Orderer<'a> {
         self.reductions[row].uses.binary_search(&id).is_ok()
     }
 
-    fn push(&mut self, of: InstanceId, partner: Option<InstanceId>, premises: &[Row], mut uses: Vec<InstanceId>) -> Result<Row, Stop> {
+    fn push(
+        &mut self,
+        of: InstanceId,
+        partner: Option<InstanceId>,
+        premises: &[Row],
+        mut uses: Vec<InstanceId>,
+    ) -> Result<Row, Stop> {
         self.budget.spend(super::INSTANCE + uses.len() as u64)?;
         uses.sort();
         uses.dedup();
@@ -252,7 +258,8 @@ impl<'a> Orderer<'a> {
     fn descend(&mut self, world: World) -> Closed {
         let (all, place) = (self.all, &self.places[&world]);
         let Some(delta) = place.delta.filter(|delta| self.on_branch[delta.index()]) else { return Ok(None) };
-        let mut gammas: Vec<InstanceId> = place.gammas.iter().copied().filter(|id| self.on_branch[id.index()]).collect();
+        let mut gammas: Vec<InstanceId> =
+            place.gammas.iter().copied().filter(|id| self.on_branch[id.index()]).collect();
         gammas.sort_unstable();
         self.budget.spend((place.gammas.len() + place.open.len() * (1 + gammas.len() / 4)) as u64)?;
         if place.open.iter().any(|open| gammas.iter().all(|gamma| open.binary_search(gamma).is_ok())) {

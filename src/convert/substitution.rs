@@ -109,7 +109,8 @@ impl<'a> Substitution<'a> {
         if words.len() > CYCLE {
             words.splice(CYCLE - 1..words.len() - 1, ["…".to_owned()]);
         }
-        let cause = format!("the substitution is not admissible: the reduction order has the cycle {}", words.join(" ◁ "));
+        let cause =
+            format!("the substitution is not admissible: the reduction order has the cycle {}", words.join(" ◁ "));
         Fault::new(cause).with_help(format!("the value in row {} of the substitution depends on itself", first.0))
     }
 
@@ -194,7 +195,8 @@ impl<'a> Substitution<'a> {
         for at in tree.positions().filter(|&at| tree[at].label == node.label && tree[at].polarity != node.polarity) {
             complements.entry(tree[at].scope).or_default().push(at);
         }
-        let copies = proof.substitution.iter().zip(0..).map(|(binding, row)| (Some(binding.variable.at), Some(CopyId(row))));
+        let copies =
+            proof.substitution.iter().zip(0..).map(|(binding, row)| (Some(binding.variable.at), Some(CopyId(row))));
         let candidates = [(None, None)].into_iter().chain(copies).flat_map(|(scope, copy)| {
             complements.get(&scope).into_iter().flatten().map(move |&at| Occurrence { at, copy })
         });

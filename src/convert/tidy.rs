@@ -34,20 +34,34 @@ pub(crate) fn tidy(mut certificate: Certificate) -> Certificate {
     }
 
     let builder = Builder::new(Terms::new(std::mem::take(&mut certificate.vocabulary)));
-    let mut tidier = Tidier { axioms: &certificate.axioms, builder, new: vec![StepId::default(); old.len()], proved: FxHashMap::default() };
+    let mut tidier = Tidier {
+        axioms: &certificate.axioms,
+        builder,
+        new: vec![StepId::default(); old.len()],
+        proved: FxHashMap::default(),
+    };
     for row in (0..old.len()).filter(|&row| uses[row] > 0 && !regrouped[row]) {
         tidier.new[row] = tidier.remake(&old, &regrouped, &old[row]);
     }
     for claim in &mut certificate.claims {
         if let Evidence::Proof(last) = &mut claim.evidence {
             for step in last {
-                let Step { left, right, .. } = &old[step.index()];
-                *step = tidier.builder.weaken(tidier.new[step.index()], left, right);
+                *step = tidier.conclude(tidier.new[step.index()], &old[step.index()]);
             }
         }
     }
     (certificate.vocabulary, certificate.steps) = (tidier.builder.terms.vocabulary, tidier.builder.steps);
     trim(certificate)
+}
+
+/// A cut, unless one premise has `on` on both sides, which makes the other premise as good.
+pub(super) fn cut(builder: &mut Builder, first: StepId, on: Formula, second: StepId) -> StepId {
+    let trivial = |id: StepId| builder.has(id, Side::Left, on) && builder.has(id, Side::Right, on);
+    match (trivial(first), trivial(second)) {
+        (true, _) => second,
+        (_, true) => first,
+        _ => builder.cut(first, on, second),
+    }
 }
 
 /// Whether the second premise of a cut is a cut that starts from an axiom, which alone takes the formula that is cut.
@@ -110,6 +124,18 @@ impl Tidier<'_> {
         self.share(made)
     }
 
+    /// Weakens a step to the sequent of a claim. A last cut that takes away the claim's own `⊥` or `⊤` is undone.
+    fn conclude(&mut self, mut id: StepId, claim: &Step) -> StepId {
+        while let Step { rule: Rule::Cut, on: Some(on), from, .. } = &self.builder[id] {
+            id = match (self.builder[from[0]].rule, self.builder[from[1]].rule) {
+                (_, Rule::LBottom) if claim.right.contains(on) => from[0],
+                (Rule::RTop, _) if claim.left.contains(on) => from[1],
+                _ => break,
+            };
+        }
+        self.builder.weaken(id, &claim.left, &claim.right)
+    }
+
     /// The first step that has the same sequent.
     fn share(&mut self, id: StepId) -> StepId {
         let sequent = |id: StepId| (&self.builder[id].left, &self.builder[id].right);
@@ -118,12 +144,7 @@ impl Tidier<'_> {
     }
 
     fn cut(&mut self, first: StepId, on: Formula, second: StepId) -> StepId {
-        let trivial = |id: StepId| self.builder.has(id, Side::Left, on) && self.builder.has(id, Side::Right, on);
-        let made = match (trivial(first), trivial(second)) {
-            (true, _) => second,
-            (_, true) => first,
-            _ => self.builder.cut(first, on, second),
-        };
+        let made = cut(&mut self.builder, first, on, second);
         self.share(made)
     }
 
@@ -145,7 +166,8 @@ impl Tidier<'_> {
             }
         };
         let role = quantifier(on).map(|(role, _)| role);
-        let formulas = [Side::Left, Side::Right].into_iter().flat_map(|side| side_of(step, side).iter().map(move |&f| (side, f)));
+        let formulas =
+            [Side::Left, Side::Right].into_iter().flat_map(|side| side_of(step, side).iter().map(move |&f| (side, f)));
         let passes = |&(side, f): &(Side, Formula)| {
             f.subject() == on.subject() && quantifier(f) == role.map(|role| (role, side == Side::Left))
         };
