@@ -3,6 +3,7 @@
 //! A second solver holds literals `a:C`. Those of one individual are the label of a node of the graph, so individuals
 //! that are alike are solved once. Its variables and clauses come into being only when a node is closed, or when the
 //! nodes at the two ends of an asserted edge disagree. Each round looks only at the individuals whose label has changed.
+//! A round with choices has to make them all again, so whatever follows without a choice is settled first.
 
 use std::sync::Arc;
 
@@ -58,8 +59,8 @@ struct Worklist {
 }
 
 impl Worklist {
-    fn full(count: usize) -> Self {
-        Self { rows: (0..count).collect(), listed: vec![true; count] }
+    fn new(count: usize, full: bool) -> Self {
+        Self { rows: (0..count).filter(|_| full).collect(), listed: vec![full; count] }
     }
 
     fn add(&mut self, row: usize) {
@@ -81,6 +82,8 @@ pub(super) struct Individuals {
     /// The individuals whose node may be out of date, and the edges that may join nodes that disagree.
     stale: Worklist,
     unchecked: Worklist,
+    /// The edges whose ends disagree only by choice.
+    postponed: Worklist,
     /// How much of level 0 the individuals know of, and those that have literals above it.
     read: usize,
     choosing: Vec<usize>,
@@ -103,8 +106,9 @@ impl Individuals {
         }
         let mut all = Self {
             solver: Solver::new(),
-            stale: Worklist::full(count),
-            unchecked: Worklist::full(edges.len()),
+            stale: Worklist::new(count, true),
+            unchecked: Worklist::new(edges.len(), true),
+            postponed: Worklist::new(edges.len(), false),
             edges,
             variables: Vec::new(),
             numbers: FxHashMap::default(),
@@ -151,13 +155,20 @@ impl Individuals {
 
     /// Finds nodes for all individuals, or a clause that denies some of the assumptions.
     pub fn solve(&mut self, assumptions: &[Lit], graph: &mut Graph, budget: &Budget) -> Result<Option<Fact>, Stop> {
+        let mut choose = false;
         loop {
-            if let Some(core) = self.solver.solve(assumptions, &self.wishes, budget)? {
+            if let Some(core) = self.solver.solve(assumptions, if choose { &self.wishes } else { &[] }, budget)? {
                 return Ok(Some(core));
             }
             self.relabel();
-            if self.find_nodes(graph, budget)? && self.check_edges(graph, budget)? {
-                return Ok(None);
+            if self.find_nodes(graph, budget)? && self.check_edges(choose, graph, budget)? {
+                let postponed = self.postponed.rows.clone();
+                if postponed.is_empty() {
+                    return Ok(None);
+                }
+                postponed.iter().for_each(|&row| self.unchecked.add(row));
+                self.postponed.remove(&postponed);
+                choose = true;
             }
         }
     }
@@ -209,8 +220,9 @@ impl Individuals {
         Ok(self.stale.rows.is_empty())
     }
 
-    /// Tells whether the two ends of every edge agree. Where they do not, the solver learns of it.
-    fn check_edges(&mut self, graph: &mut Graph, budget: &Budget) -> Result<bool, Stop> {
+    /// Tells whether the two ends of every edge agree. Where they do not, the solver learns of it, or, if that is by
+    /// choice and it is not yet time to `choose`, the edge is postponed.
+    fn check_edges(&mut self, choose: bool, graph: &mut Graph, budget: &Budget) -> Result<bool, Stop> {
         let (mut done, mut lifted) = (Vec::new(), FxHashSet::default());
         for row in self.unchecked.rows.clone() {
             let edge = self.edges[row];
@@ -233,8 +245,13 @@ impl Individuals {
             breaches.extend(unnoticed.map(|(some, position)| (some, edge.to, &below, below.lit(position))));
             if breaches.is_empty() {
                 self.agreeing.insert((from, edge.role, to));
-                done.push(row);
+            } else if !choose {
+                breaches.retain(|&(_, _, trail, lit)| trail.position(lit).is_none_or(|at| at < trail.certain));
+                if breaches.is_empty() {
+                    self.postponed.add(row);
+                }
             }
+            done.extend(breaches.is_empty().then_some(row));
             for (some, source, trail, lit) in breaches {
                 if self.linked.insert((edge.axiom, some)) {
                     let filler = graph.theory.shapes.modal(some).1;

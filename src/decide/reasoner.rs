@@ -47,6 +47,8 @@ pub(super) struct Reasoner {
     pub graph: Graph,
     pub individuals: Individuals,
     stated: FxHashMap<(ConceptId, ConceptId), AxiomId>,
+    /// A node for each individual, such that they all fit together. Empty until it is needed.
+    arrangement: Vec<NodeId>,
 }
 
 impl Reasoner {
@@ -74,24 +76,35 @@ impl Reasoner {
         let (theory, solver) = compile(terms, &kept, roles, &goals, settings, budget)?;
         let graph = Graph::new(theory, solver);
         let individuals = Individuals::new(terms.vocabulary.individuals.len(), &kept, &graph);
-        Ok(Self { graph, individuals, stated })
+        Ok(Self { graph, individuals, stated, arrangement: Vec::new() })
     }
 
-    /// Settles a goal. If `shared`, a class on its left is solved for its own sake first, which serves other goals too.
+    /// Settles a goal. If `shared`, the class on its left or the individuals are first solved for their own sake, which
+    /// serves other goals too.
     pub fn ask(&mut self, goal: Goal, shared: bool, budget: &Budget) -> Result<Reply, Stop> {
         if let Some(reason) = statement(&self.stated, goal) {
             return Ok(Reply::Follows(reason));
         }
         let shapes = &self.graph.theory.shapes;
         let (left, right) = (goal.left.map(|left| shapes.lit(left.concept())), shapes.lit(goal.right.concept()));
+        let class = left.filter(|&left| shared && shapes.class(left).is_some());
+        let listed = shapes.class(right).is_some() || shapes.shape(right) == Shape::False;
         if let Some(a) = goal.right.subject() {
+            if shared && listed && self.arrangement.is_empty() {
+                if let Some(reason) = self.inconsistency(budget)? {
+                    return Ok(Reply::Follows(reason));
+                }
+                self.arrangement = self.individuals.nodes().collect();
+            }
+            if shared && listed && self.graph.trail(self.arrangement[a.index()]).position(right).is_none() {
+                return Ok(Reply::Individuals);
+            }
             let mut assumptions = vec![self.individuals.at(a, !right)];
             assumptions.extend(goal.left.and_then(Formula::subject).zip(left).map(|(b, l)| self.individuals.at(b, l)));
             let core = self.individuals.solve(&assumptions, &mut self.graph, budget)?;
             return Ok(core.map_or(Reply::Individuals, |core| Reply::Follows(Reason::Ground(core))));
         }
-        let listed = shapes.class(right).is_some() || shapes.shape(right) == Shape::False;
-        if let Some(class) = left.filter(|&left| shared && shapes.class(left).is_some()) {
+        if let Some(class) = class {
             let node = self.graph.settle(smallvec![class], budget)?;
             match self.graph.state(node) {
                 State::Open(trail) => match trail.position(right) {
