@@ -1,0 +1,46 @@
+//! Runs and times whole programs.
+
+use std::ffi::OsStr;
+use std::path::PathBuf;
+use std::process::{Command, Stdio};
+use std::time::Instant;
+
+/// The optimised build of the program.
+pub const ALCERT: &str = env!("CARGO_BIN_EXE_alcert");
+
+/// What one run took.
+#[derive(Clone, Copy, Debug)]
+pub struct Cost {
+    /// Wall time.
+    pub seconds: f64,
+    /// Peak resident memory.
+    pub megabytes: f64,
+    /// The exit status.
+    pub status: i32,
+}
+
+/// The arguments that follow `--` on cargo's command line.
+pub fn arguments() -> Vec<PathBuf> {
+    std::env::args_os().skip(1).filter(|argument| argument != "--bench").map(PathBuf::from).collect()
+}
+
+/// Runs a command under GNU `time`, which reports the memory.
+pub fn measure(command: &[&dyn AsRef<OsStr>]) -> Cost {
+    let mut timed = Command::new("time");
+    timed.args(["-f", "\n%M"]).args(command.iter().map(|word| word.as_ref())).stdout(Stdio::null());
+    let start = Instant::now();
+    let output = timed.output().expect("GNU time is installed");
+    let seconds = start.elapsed().as_secs_f64();
+    let report = String::from_utf8_lossy(&output.stderr);
+    let kibibytes: f64 = report.lines().last().and_then(|line| line.parse().ok()).expect("time reports the memory");
+    Cost { seconds, megabytes: kibibytes * 1024.0 / 1e6, status: output.status.code().unwrap_or(-1) }
+}
+
+/// The run of median time out of several, all of which must succeed.
+pub fn median(runs: usize, command: &[&dyn AsRef<OsStr>]) -> Cost {
+    let mut costs = Vec::from_iter((0..runs).map(|_| measure(command)));
+    let words = Vec::from_iter(command.iter().map(|word| word.as_ref()));
+    assert!(costs.iter().all(|cost| cost.status == 0), "{words:?} ended with status {}", costs[0].status);
+    costs.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
+    costs[runs / 2]
+}
