@@ -35,7 +35,7 @@ impl fmt::Display for Stop {
 /// [`Stop::GaveUp`] may lead to another method being tried.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Budget {
-    deadline: Option<Instant>,
+    deadline: Cell<Option<Instant>>,
     memory: Option<usize>,
     steps: Cell<Option<u64>>,
     spent: Cell<u64>,
@@ -46,20 +46,30 @@ pub(crate) struct Budget {
 impl Budget {
     /// A budget whose time starts now. `memory` is in bytes, and counts the whole process.
     pub fn new(time: Option<Duration>, memory: Option<usize>) -> Self {
-        Self { deadline: time.and_then(|time| Instant::now().checked_add(time)), memory, ..Self::default() }
+        let deadline = time.and_then(|time| Instant::now().checked_add(time));
+        Self { deadline: Cell::new(deadline), memory, ..Self::default() }
     }
 
     /// A budget with the same deadline and memory, and its own count of steps.
     pub fn with_steps(&self, steps: u64) -> Self {
-        Self { deadline: self.deadline, memory: self.memory, steps: Cell::new(Some(steps)), ..Self::default() }
+        Self { deadline: self.deadline.clone(), memory: self.memory, steps: Cell::new(Some(steps)), ..Self::default() }
     }
 
     /// Lets `work` spend no more than this many of the steps that are left.
     pub fn within<T>(&self, steps: u64, work: impl FnOnce() -> T) -> T {
         let limit = self.steps.get();
-        self.steps.set(Some(limit.unwrap_or(u64::MAX).min(self.spent() + steps)));
+        self.steps.set(Some(limit.unwrap_or(u64::MAX).min(self.spent().saturating_add(steps))));
         let result = work();
         self.steps.set(limit);
+        result
+    }
+
+    /// Lets `work` spend no more than three quarters of the time and of the steps that are left.
+    pub fn sparing<T>(&self, work: impl FnOnce() -> T) -> T {
+        let deadline = self.deadline.get();
+        self.deadline.set(deadline.map(|end| end - end.saturating_duration_since(Instant::now()) / 4));
+        let result = self.within(self.steps.get().unwrap_or(u64::MAX).saturating_sub(self.spent()) / 4 * 3, work);
+        self.deadline.set(deadline);
         result
     }
 
@@ -81,7 +91,7 @@ impl Budget {
         if self.steps.get().is_some_and(|steps| spent > steps) {
             return Err(Stop::Steps);
         }
-        if self.deadline.is_some_and(|deadline| now >= deadline) {
+        if self.deadline.get().is_some_and(|deadline| now >= deadline) {
             return Err(Stop::Time);
         }
         if let Some(limit) = self.memory

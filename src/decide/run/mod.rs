@@ -15,7 +15,7 @@ use crate::sequent::Builder;
 use crate::terms::Terms;
 
 /// The steps that one of many claims may take before the others have had their turn.
-const FIRST_TURN: u64 = 20_000_000;
+const FIRST_TURN: u64 = 1_000_000;
 
 /// What is known of a claim.
 #[derive(Clone, Debug)]
@@ -80,23 +80,34 @@ impl<'a> Run<'a> {
                 Ok(None) => {}
             }
         }
-        let witnesses = self.task.complete.then(|| clash.and_then(|clash| self.classify(clash)));
+        let budget = self.budget;
+        let witnesses = self.task.complete.then(|| match self.task.claims {
+            Some(_) => budget.sparing(|| self.classify(clash?)),
+            None => self.classify(clash?),
+        });
         self.assemble(witnesses)
     }
 
+    /// Gives each claim a turn, and then those that are left all that it takes. Some budget is kept for the evidence.
     fn ask_given(&mut self) {
-        let (count, budget) = (self.entries.len(), self.budget);
-        if count > 1 {
+        let (count, budget, mut turn) = (self.entries.len(), self.budget, FIRST_TURN);
+        if count == 1 {
+            return self.ask(0, false);
+        }
+        let cut_short = |run: &Self, row: usize| matches!(run.entries[row].status, Status::Unknown(Stop::Steps));
+        budget.sparing(|| {
             for row in 0..count {
                 self.report(row);
-                budget.within(FIRST_TURN, || self.ask(row, true));
+                budget.within(turn, || self.ask(row, true));
+                // Many claims may need the same large part of the graph, which one turn must be able to settle.
+                turn = turn.saturating_mul(1 + u64::from(cut_short(self, row)));
             }
-        }
-        for row in 0..count {
-            if matches!(self.entries[row].status, Status::Unknown(Stop::Steps)) {
-                self.ask(row, false);
+            for row in 0..count {
+                if cut_short(self, row) {
+                    self.ask(row, false);
+                }
             }
-        }
+        });
     }
 
     fn report(&self, done: usize) {

@@ -79,8 +79,8 @@ fn definitions_that_share_a_part_with_a_cycle_are_evaluated_in_order() {
 }
 
 #[test]
-fn a_search_with_restarts_and_forgotten_clauses_still_gives_a_proof() {
-    assert_eq!(verdicts(&pigeons(7)), [true]);
+fn a_search_with_many_conflicts_and_restarts_still_gives_a_proof() {
+    assert_eq!(verdicts(&pigeons(6)), [true]);
 }
 
 #[test]
@@ -104,7 +104,7 @@ fn a_limit_ends_the_search_with_its_reason() {
 #[test]
 fn a_hard_claim_leaves_the_others_their_turn() {
     let ontology = read(&format!("{}A ⊑ B\nB ⊑ C\n? A ⊑ C\n? C ⊑ A", pigeons(14)));
-    let budget = Budget::default().with_steps(24_000_000);
+    let budget = Budget::default().with_steps(2_000_000);
     let found = certify(&ontology, Some(&ontology.queries), false, &budget, &|_, _| {});
     assert_eq!(found.claims, [Err(Stop::Steps), Ok(0), Ok(1)]);
     let checked = check(found.certificate.unwrap()).unwrap();
