@@ -5,9 +5,9 @@ mod budget;
 mod certify;
 #[doc(hidden)]
 pub mod cli;
-mod decide;
 mod connection;
 mod convert;
+mod decide;
 mod encode;
 mod import;
 mod merge;
