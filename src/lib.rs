@@ -27,3 +27,5 @@ pub use alcert_checker::{Certificate, Checked, Fault, Hierarchy, Rejection, chec
 pub use alcert_exporters::{Format, Options as ExportOptions, Width, export};
 pub use encode::{Encoding, encode};
 pub use ontology::{Ontology, ReadOptions, Skipped};
+#[cfg(fuzzing)]
+pub use read::fuzz;

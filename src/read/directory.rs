@@ -77,6 +77,8 @@ pub(super) enum Policy {
 enum Key {
     Shown,
     Id,
+    /// An id that has decomposed accents, with them composed.
+    Composed,
     Local,
     Label,
 }
@@ -94,8 +96,8 @@ pub(crate) struct Directory {
     pub(super) owl: bool,
     /// Each prefix, without its colon, with its namespace.
     pub(super) prefixes: Vec<(String, String)>,
-    /// The labels that are not shown.
-    pub(super) labels: Vec<(Table, u32, String)>,
+    /// For each table, the labels that are not shown, until they are indexed.
+    pub(super) labels: [Vec<(u32, String)>; 3],
     /// The names of an `.alc` file that are classes only because nothing shows them to be roles.
     pub(super) presumed: FxHashSet<String>,
     indexes: [Index; 3],
@@ -104,6 +106,28 @@ pub(crate) struct Directory {
 /// The text with its accents composed.
 pub(super) fn composed(text: &str) -> Cow<'_, str> {
     if text.is_ascii() || is_nfc(text) { Cow::Borrowed(text) } else { Cow::Owned(text.nfc().collect()) }
+}
+
+/// A part of an IRI with its `%20` and the like decoded, if they are UTF-8.
+pub(super) fn percent_decoded(text: &str) -> Cow<'_, str> {
+    if !text.contains('%') {
+        return Cow::Borrowed(text);
+    }
+    let (mut bytes, mut at) = (Vec::new(), 0);
+    while let Some(&byte) = text.as_bytes().get(at) {
+        let code = text.get(at + 1..at + 3).filter(|_| byte == b'%').and_then(|hex| u8::from_str_radix(hex, 16).ok());
+        bytes.push(code.unwrap_or(byte));
+        at += if code.is_some() { 3 } else { 1 };
+    }
+    String::from_utf8(bytes).map_or(Cow::Borrowed(text), Cow::Owned)
+}
+
+/// The local name of an IRI, as a person would type it.
+pub(super) fn plain_name(iri: &str) -> Cow<'_, str> {
+    match percent_decoded(local_name(iri)) {
+        Cow::Borrowed(local) => composed(local),
+        Cow::Owned(local) => Cow::Owned(composed(&local).into_owned()),
+    }
 }
 
 /// What follows the namespace of an IRI.
@@ -121,12 +145,15 @@ impl Directory {
             add(name.shown(), Key::Shown, row);
             if name.label.is_some() {
                 add(&name.id, Key::Id, row);
+                if let Cow::Owned(id) = composed(&name.id) {
+                    add(&id, Key::Composed, row);
+                }
             }
             if name.label.is_some() || name.id.contains("://") {
-                add(&composed(local_name(&name.id)), Key::Local, row);
+                add(&plain_name(&name.id), Key::Local, row);
             }
         }
-        for (_, row, label) in self.labels.extract_if(.., |label| label.0 == table) {
+        for (row, label) in self.labels[table as usize].drain(..) {
             add(&label, Key::Label, row);
         }
         *rows = table.of(vocabulary).len();
@@ -154,10 +181,14 @@ impl Directory {
         let first = |text: &str, keys: &[Key]| {
             keys.iter().map(|&key| self.rows(table, text, key)).find(|rows| !rows.is_empty()).unwrap_or_default()
         };
+        let by_iri = |iri: &str| match first(iri, &[Key::Id, Key::Shown]) {
+            rows if rows.is_empty() => first(&composed(iri), &[Key::Id, Key::Composed]),
+            rows => rows,
+        };
         let text = &*name.text;
         let rows = match name.form {
             _ if policy == Policy::Exact => return first(text, &[Key::Id, Key::Shown]),
-            Form::Iri => return first(text, &[Key::Id, Key::Shown]),
+            Form::Iri => return by_iri(text),
             Form::Word => return first(text, &[Key::Shown, Key::Local, Key::Label]),
             Form::Quoted => first(text, &[Key::Shown, Key::Label, Key::Local, Key::Id]),
             Form::Prefixed => Vec::new(),
@@ -165,7 +196,7 @@ impl Directory {
         let Some((prefix, local)) = text.split_once(':').filter(|_| rows.is_empty()) else { return rows };
         let iris = self.expansions(text);
         if !iris.is_empty() {
-            let mut rows: Vec<usize> = iris.iter().flat_map(|iri| first(iri, &[Key::Id, Key::Shown])).collect();
+            let mut rows: Vec<usize> = iris.iter().flat_map(|iri| by_iri(iri)).collect();
             rows.dedup();
             return rows;
         }

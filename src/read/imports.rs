@@ -7,7 +7,7 @@ use oxiri::Iri;
 use quick_xml::events::Event;
 
 use super::decode::decode;
-use super::directory::local_name;
+use super::directory::{local_name, percent_decoded};
 use super::owl::pool::is_absolute;
 use super::xml::{self, attribute};
 
@@ -26,13 +26,7 @@ fn path(folder: &Path, iri: &str) -> Option<PathBuf> {
         None if is_absolute(iri) => return None,
         None => iri,
     };
-    let (mut bytes, mut at) = (Vec::new(), 0);
-    while let Some(&byte) = path.as_bytes().get(at) {
-        let code = path.get(at + 1..at + 3).filter(|_| byte == b'%').and_then(|hex| u8::from_str_radix(hex, 16).ok());
-        bytes.push(code.unwrap_or(byte));
-        at += if code.is_some() { 3 } else { 1 };
-    }
-    let path = String::from_utf8(bytes).ok()?.replace('\\', "/");
+    let path = percent_decoded(path).replace('\\', "/");
     // Two slashes would name another machine on Windows, where one before a drive letter must go.
     let on_drive = cfg!(windows) && path.starts_with('/') && path.get(2..3) == Some(":");
     (!path.starts_with("//")).then(|| folder.join(&path[usize::from(on_drive)..]))

@@ -3,6 +3,8 @@
 mod alc;
 mod decode;
 mod directory;
+#[cfg(any(test, fuzzing))]
+pub mod fuzz;
 mod imports;
 mod limits;
 mod load;
@@ -18,10 +20,10 @@ use std::io::Read;
 use std::path::Path;
 
 use alcert_checker::Fault;
-use alcert_checker::data::{Axiom, MAX_BYTES, Vocabulary, read_limited, visible};
+use alcert_checker::data::{Axiom, MAX_BYTES, Vocabulary, quote, read_limited, visible};
 
 pub(crate) use self::directory::Directory;
-use self::directory::Policy;
+use self::directory::{Policy, Table};
 use self::load::Loader;
 use self::origins::Document;
 pub(crate) use self::origins::Origins;
@@ -70,11 +72,18 @@ pub(crate) fn ontology(
     if format == Format::Alc {
         let owl = [".owl", ".rdf", ".owx", ".ofn", ".omn", ".obo", ".ttl", ".nt", ".xml"];
         if owl.iter().any(|ending| name.trim_end_matches(".gz").ends_with(ending)) {
-            let fault = match sniff::content(&document.text) {
-                "" => Fault::new(format!("{name} is empty")),
-                _ => return alc::ontology(document).map_err(|fault| fault.with_help(NOT_OWL)),
+            if sniff::content(&document.text).is_empty() {
+                return Err(Fault::new(format!("{name} is empty")));
+            }
+            let ontology = alc::ontology(document).map_err(|fault| fault.with_help(NOT_OWL))?;
+            // A server's `404: Not Found` is a valid assertion.
+            let asserts =
+                ontology.queries.is_empty() && ontology.axioms.iter().all(|axiom| matches!(axiom, Axiom::Member(..)));
+            return if asserts {
+                Err(Fault::new(format!("{name} is not an ontology")).with_help(NOT_OWL))
+            } else {
+                Ok(ontology)
             };
-            return Err(fault);
         }
         return alc::ontology(document);
     }
@@ -95,9 +104,26 @@ pub(crate) fn claims(
     options: &ReadOptions,
 ) -> Result<Claims, Fault> {
     let (document, format) = open(name, bytes)?;
-    if format == Format::Alc {
-        return alc::claims(ontology, document);
+    let (file, known) = (document.file(), Table::ALL.map(|table| table.of(&ontology.terms.vocabulary).len()));
+    let mut claims = match format {
+        Format::Alc => alc::claims(ontology, document),
+        _ => owl_claims(ontology, document, format, options),
+    }?;
+    let new =
+        Table::ALL.into_iter().zip(known).flat_map(|(table, known)| &table.of(&ontology.terms.vocabulary)[known..]);
+    if let [first, rest @ ..] = &Vec::from_iter(new)[..] {
+        let more = if rest.is_empty() { String::new() } else { format!(" and {} more of its names", rest.len()) };
+        claims.warnings.push(format!("{}: the ontology lacks {:.300}{more}", visible(&file), quote(&first.id)));
     }
+    Ok(claims)
+}
+
+fn owl_claims(
+    ontology: &mut Ontology,
+    document: Document,
+    format: Format,
+    options: &ReadOptions,
+) -> Result<Claims, Fault> {
     let mut loader = Loader::new(options)?;
     // Claims often leave the declarations to the ontology.
     loader.pool.syntax.adopt(&ontology.origins.syntax).map_err(Fault::new)?;

@@ -10,8 +10,9 @@ use super::limits::{MAX_DEPTH, past};
 use super::owl::syntax::{Syntax, Term};
 use crate::ontology::Skipped;
 
-/// The most bytes of a statement that are shown.
+/// The most bytes of a statement that are shown, as a source and as skipped.
 const MAX_TEXT: usize = 2000;
+const MAX_SKIPPED_TEXT: usize = 600;
 
 /// A decoded file.
 #[derive(Clone, Debug, Default)]
@@ -118,24 +119,30 @@ impl Origins {
     pub fn source(&self, axiom: AxiomId) -> Option<Source> {
         let origin = self.rows.get(axiom.index())?;
         let file = self.documents[origin.document as usize].file();
-        Some(Source { axiom, file, line: Some(origin.line), text: self.text(origin) })
+        Some(Source { axiom, file, line: Some(origin.line), text: self.text(origin, MAX_TEXT) })
     }
 
     pub(super) fn skipped(&self, origin: &Origin, kind: &str, partly_used: bool) -> Skipped {
         let file = self.documents[origin.document as usize].file();
-        Skipped { kind: kind.to_owned(), text: self.text(origin), file, line: Some(origin.line), partly_used }
+        Skipped {
+            kind: kind.to_owned(),
+            text: self.text(origin, MAX_SKIPPED_TEXT),
+            file,
+            line: Some(origin.line),
+            partly_used,
+        }
     }
 
     /// The statement on one line.
-    fn text(&self, origin: &Origin) -> String {
+    fn text(&self, origin: &Origin, limit: usize) -> String {
         let mut text = String::new();
         match origin.wording {
-            Wording::Term(term) => self.syntax.render(term, MAX_TEXT, &mut text),
+            Wording::Term(term) => self.syntax.render(term, limit, &mut text),
             Wording::Pieces(pieces) => {
                 let file = &self.documents[origin.document as usize].text;
                 for (start, end) in pieces {
                     let piece = &file[start as usize..end as usize];
-                    let piece = piece.char_indices().nth(4 * MAX_TEXT).map_or(piece, |(end, _)| &piece[..end]);
+                    let piece = piece.char_indices().nth(4 * limit).map_or(piece, |(end, _)| &piece[..end]);
                     for word in piece.split_ascii_whitespace() {
                         text.push_str(if text.is_empty() || text.ends_with('(') { "" } else { " " });
                         text.push_str(word);
@@ -143,9 +150,10 @@ impl Origins {
                 }
             }
         }
-        if let Some(end) = (MAX_TEXT..text.len()).find(|&end| text.is_char_boundary(end)) {
+        if let Some(end) = (limit..text.len()).find(|&end| text.is_char_boundary(end)) {
             text.truncate(end);
             text.push('…');
+            text.shrink_to_fit();
         }
         text
     }

@@ -184,7 +184,7 @@ pub(super) fn simplify(document: &mut Document) -> Result<(), Fault> {
         document.text.as_bytes().get(start..start + 9).is_some_and(|tag| tag.eq_ignore_ascii_case(b"<!DOCTYPE"));
     let (entities, end) = if has_type { declarations(document, start)? } else { (Entities::default(), start) };
     let blank: String = document.text[..end].bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' }).collect();
-    if entities.is_empty() {
+    if !has_type {
         document.text.replace_range(..end, &blank);
         return Ok(());
     }

@@ -117,7 +117,11 @@ impl<'a> Lexer<'a> {
             '\'' | '"' => return self.quoted(start, c).map(Some),
             '‘' => return self.quoted(start, '’').map(Some),
             '“' => return self.quoted(start, '”').map(Some),
-            '<' if !self.rest().starts_with(['=', ' ']) => return self.iri(start).map(Some),
+            '<' if !self.rest().starts_with(['=', ' '])
+                || self.rest().starts_with('=') && self.rest().contains("://") =>
+            {
+                return self.iri(start).map(Some);
+            }
             '\\' => return self.command(start),
             '$' | '&' | '~' if c == '$' || self.latex || self.rest().contains('\\') => {
                 // `~` and `&` are spacing in LaTeX, but someone who means ¬ or ⊓ must not be misread.

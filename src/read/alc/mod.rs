@@ -1,17 +1,19 @@
 //! The `.alc` syntax, for ontologies, queries and claims.
 //!
-//! All lines are parsed before any name is looked up, because `r ⊑ s` speaks of roles if other lines show that `r` or
-//! `s` is one.
+//! The lines are parsed twice: first for a survey of the names, because `r ⊑ s` speaks of roles if other lines show
+//! that `r` or `s` is one, and then to build the axioms.
 
 mod lex;
 mod parse;
+mod survey;
 
 use alcert_checker::Fault;
 use alcert_checker::data::{Axiom, ClassId, IndividualId, RoleId, quote};
-use rustc_hash::FxHashMap;
 
 use self::parse::{Mention, Op, Shape, Statement};
-use super::directory::{Directory, Policy, Table, ambiguous};
+use self::survey::Survey;
+use super::directory::{Directory, Policy, Table, Typed, ambiguous};
+use super::limits::{MAX_STATEMENTS, past};
 use super::origins::{Document, Origin, Origins};
 use crate::ontology::{Claims, Ontology};
 use crate::terms::Terms;
@@ -43,7 +45,7 @@ pub(super) fn claims(ontology: &mut Ontology, document: Document) -> Result<Clai
 }
 
 pub(super) fn query(terms: &mut Terms, directory: &mut Directory, policy: Policy, text: &str) -> Result<Axiom, Fault> {
-    let document = Document { name: "query".to_owned(), text: text.to_owned(), guessed: Vec::new() };
+    let document = Document { name: "query".to_owned(), text: text.replace('\r', "\n"), guessed: Vec::new() };
     let mut lines = Scope { document: &document, terms, directory, policy }.read()?.into_iter();
     match (lines.next(), lines.next()) {
         (Some((_, axiom, _)), None) => Ok(axiom),
@@ -54,33 +56,29 @@ pub(super) fn query(terms: &mut Terms, directory: &mut Directory, policy: Policy
 
 /// Whether a text is in the syntax.
 pub(super) fn is_valid(document: &Document) -> bool {
-    statements(document).is_ok()
+    statements(document, |_, _| Ok(())).is_ok()
 }
 
-/// The statements, each with its line.
-fn statements(document: &Document) -> Result<Vec<(u32, Statement<'_>)>, Fault> {
-    let (mut all, mut start, mut line) = (Vec::new(), 0, 1);
-    while start < document.text.len() {
-        let rest = &document.text[start..];
-        let length = memchr::memchr2(b'\n', b'\r', rest.as_bytes()).unwrap_or(rest.len());
-        let mut tokens = Vec::new();
-        lex::tokens(document, start..start + length, &mut tokens)?;
+/// Calls `visit` on each statement, with its line.
+fn statements<'a>(
+    document: &'a Document,
+    mut visit: impl FnMut(u32, Statement<'a>) -> Result<(), Fault>,
+) -> Result<(), Fault> {
+    let (mut start, mut count, mut tokens) = (0, 0, Vec::new());
+    for (line, text) in (1..).zip(document.text.split('\n')) {
+        let span = start..start + text.trim_end_matches('\r').len();
+        start += text.len() + 1;
+        tokens.clear();
+        lex::tokens(document, span.clone(), &mut tokens)?;
         if !tokens.is_empty() {
-            all.push((line, parse::statement(document, tokens)?));
+            count += 1;
+            if count > MAX_STATEMENTS {
+                return Err(document.fault(span, past(MAX_STATEMENTS, "statements")));
+            }
+            visit(line, parse::statement(document, &tokens)?)?;
         }
-        start += length + if rest[length..].starts_with("\r\n") { 2 } else { 1 };
-        line += 1;
     }
-    Ok(all)
-}
-
-/// What is known of a name that stands in a bare inclusion.
-#[derive(Default)]
-struct Uses {
-    class: bool,
-    role: bool,
-    /// The bare inclusions that it stands in.
-    bare: Vec<usize>,
+    Ok(())
 }
 
 struct Scope<'a> {
@@ -90,76 +88,26 @@ struct Scope<'a> {
     policy: Policy,
 }
 
-fn mentions<'s, 'a>(statement: &'s Statement<'a>) -> impl Iterator<Item = (Table, &'s Mention<'a>)> {
-    statement.ops.iter().filter_map(|op| if let Op::Push(table, mention) = op { Some((*table, mention)) } else { None })
-}
-
 impl Scope<'_> {
     /// Each axiom, with whether it is a query.
     fn read(mut self) -> Result<Vec<(bool, Axiom, Origin)>, Fault> {
-        let all = statements(self.document)?;
-        let (of_roles, presumed) = self.settle(&all)?;
-        let read = all.iter().zip(of_roles).map(|((line, statement), of_roles)| {
-            let origin = Origin::pieces(0, *line, std::slice::from_ref(&statement.span));
-            Ok((statement.query, self.axiom(statement, of_roles)?, origin))
-        });
-        let read = read.collect::<Result<_, Fault>>()?;
-        self.directory.presumed.extend(presumed);
-        Ok(read)
-    }
-
-    fn has(&mut self, table: Table, mention: &Mention) -> bool {
-        !self.directory.find(&self.terms.vocabulary, table, &mention.name, self.policy).is_empty()
-    }
-
-    /// Tells for each statement whether it is a bare inclusion of roles, and which names are only presumed classes.
-    fn settle(&mut self, all: &[(u32, Statement)]) -> Result<(Vec<bool>, Vec<String>), Fault> {
-        let bare = || all.iter().map(|one| &one.1).enumerate().filter(|(_, statement)| statement.bare);
-        let mut uses: FxHashMap<&str, Uses> = FxHashMap::default();
-        for (row, statement) in bare() {
-            for (_, mention) in mentions(statement) {
-                let first = || Uses {
-                    class: self.has(Table::Classes, mention),
-                    role: self.has(Table::Roles, mention),
-                    bare: Vec::new(),
-                };
-                uses.entry(&mention.name.text).or_insert_with(first).bare.push(row);
-            }
+        let (document, mut survey, mut all) = (self.document, Survey::default(), Vec::new());
+        statements(document, |_, statement| {
+            let has =
+                |table, name: &Typed| !self.directory.find(&self.terms.vocabulary, table, name, self.policy).is_empty();
+            let span = statement.span.clone();
+            survey.note(statement, has).map_err(|cause| document.fault(span, cause))
+        })?;
+        let (mut of_roles, presumed) = (survey.settle(document)?.into_iter(), survey.presumed());
+        statements(document, |line, statement| {
+            let axiom = self.axiom(&statement, statement.bare && of_roles.next() == Some(true))?;
+            all.push((statement.query, axiom, Origin::pieces(0, line, &[statement.span])));
+            Ok(())
+        })?;
+        if self.policy == Policy::Exact {
+            self.directory.presumed.extend(presumed);
         }
-        for (table, mention) in all.iter().filter(|one| !one.1.bare).flat_map(|one| mentions(&one.1)) {
-            if let Some(known) = uses.get_mut(&*mention.name.text) {
-                known.class |= table == Table::Classes;
-                known.role |= table == Table::Roles;
-            }
-        }
-        let names = |row: usize| mentions(&all[row].1).map(|(_, mention)| &*mention.name.text);
-        let mut of_roles = vec![false; all.len()];
-        let mut pending: Vec<&str> = bare().flat_map(|(row, _)| names(row)).collect();
-        while let Some(name) = pending.pop() {
-            let Some(known) = uses.get_mut(name).filter(|known| known.role && !known.class) else { continue };
-            for row in std::mem::take(&mut known.bare) {
-                of_roles[row] = true;
-                for other in names(row) {
-                    if let Some(known) = uses.get_mut(other).filter(|known| !known.class && !known.role) {
-                        known.role = true;
-                        pending.push(other);
-                    }
-                }
-            }
-        }
-        for (row, statement) in bare() {
-            let class = names(row).find(|name| uses[name].class && !uses[name].role);
-            let Some(role) = names(row).find(|name| uses[name].role) else { continue };
-            let message = match class {
-                Some(class) if of_roles[row] => format!("{} is a role, but {} is a class", quote(role), quote(class)),
-                None if !of_roles[row] => format!("this is ambiguous: {} is both a class and a role", quote(role)),
-                _ => continue,
-            };
-            let help = "write `role r ⊑ s` for roles, or `(A) ⊑ B` for classes";
-            return Err(self.document.fault(statement.span.clone(), message).with_help(help));
-        }
-        let presumed = uses.iter().filter(|(_, known)| !known.class && !known.role && self.policy == Policy::Exact);
-        Ok((of_roles, presumed.map(|(name, _)| (*name).to_owned()).collect()))
+        Ok(all)
     }
 
     fn resolve(&mut self, table: Table, mention: &Mention) -> Result<usize, Fault> {
@@ -181,7 +129,7 @@ impl Scope<'_> {
     }
 
     fn place(&self, fault: Fault, mention: &Mention) -> Fault {
-        fault.at(&self.document.name, &self.document.text, mention.span.clone(), "here")
+        self.document.place(mention.span.clone(), fault)
     }
 
     /// Refuses a bare `Thing` or `Nothing` where an OWL file has a class of that name.

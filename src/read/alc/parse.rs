@@ -66,56 +66,55 @@ fn is_name(token: &Token) -> bool {
     token.name().is_some() && !token.word().is_some_and(is_operator)
 }
 
-/// Joins `p:name` and `:name` into prefixed names, but for the one colon that makes a line an assertion.
-fn join_prefixes<'a>(tokens: Vec<Token<'a>>) -> Vec<Token<'a>> {
-    if !tokens.iter().any(|token| token.is(':')) {
-        return tokens;
-    }
-    let touch = |i: usize| tokens.get(i + 1).is_some_and(|next| tokens[i].span.end == next.span.start);
-    let mut out: Vec<Token> = Vec::new();
-    let mut joined = Vec::new();
-    let mut rest = tokens.iter().enumerate();
-    while let Some((i, token)) = rest.next() {
-        let prefix = (i > 0 && touch(i - 1)).then(|| out.last()?.word().map(str::to_owned)).flatten();
-        let local = tokens.get(i + 1).and_then(Token::word).filter(|_| touch(i));
-        let keyword = |last: &Token| {
-            last.says(CONNECTIVES) || (out.len() > 1 && last.says(&["type", "types", "domain", "range"]))
-        };
-        let after_keyword = out.last().is_some_and(|last| keyword(last) && (local.is_none() || last.says(CONNECTIVES)));
+/// Joins `p:name` and `:name` into prefixed names, and drops the colon after a keyword. If the line is then no
+/// statement, its first joined colon was that of an assertion: `tom:Cat`.
+fn join_prefixes<'a>(tokens: &[Token<'a>]) -> Vec<Token<'a>> {
+    let touches = |at: usize| tokens.get(at + 1).is_some_and(|next| tokens[at].span.end == next.span.start);
+    let first = usize::from(tokens[0].is('?'));
+    let (mut out, mut separator, mut at) = (Vec::new(), None, 0);
+    while let Some(token) = tokens.get(at) {
+        let prefix = token.word().filter(|_| touches(at) && tokens[at + 1].is(':'));
+        let colon = at + usize::from(prefix.is_some());
+        let local = tokens.get(colon + 1).and_then(Token::word).filter(|_| tokens[colon].is(':') && touches(colon));
+        let keyword = token.says(CONNECTIVES)
+            || at > first && local.is_none() && token.says(&["type", "types", "domain", "range"]);
         match local {
-            _ if token.is(':') && prefix.is_some() && after_keyword => {}
-            Some(local) if token.is(':') && !(i > 0 && touch(i - 1) && prefix.is_none() && is_name(&tokens[i - 1])) => {
-                let start = prefix.as_ref().and_then(|_| out.pop()).map_or(token.span.start, |word| word.span.start);
-                let text = Cow::Owned(format!("{}:{local}", prefix.as_deref().unwrap_or("")));
-                joined.push((out.len(), i - usize::from(prefix.is_some())..i + 2));
-                let kind = Kind::Name(Typed { form: Form::Prefixed, text });
-                out.push(Token { kind, span: start..tokens[i + 1].span.end });
-                rest.next();
+            _ if prefix.is_some() && keyword => {
+                out.push(token.clone());
+                at += 2;
             }
-            _ => out.push(token.clone()),
+            Some(local) if prefix.is_some() || at == 0 || !touches(at - 1) || tokens[at - 1].name().is_none() => {
+                if prefix.is_some() || at > first {
+                    separator.get_or_insert((out.len(), at..colon + 2));
+                }
+                let text = Cow::Owned(format!("{}:{local}", prefix.unwrap_or("")));
+                let span = token.span.start..tokens[colon + 1].span.end;
+                out.push(Token { kind: Kind::Name(Typed { form: Form::Prefixed, text }), span });
+                at = colon + 2;
+            }
+            _ => {
+                out.push(token.clone());
+                at += 1;
+            }
         }
     }
     let divides = |token: &Token| "⊑⊒≡:".chars().any(|sign| token.is(sign)) || token.says(CONNECTIVES);
-    let applied = out.windows(2).any(|pair| (is_name(&pair[0]) || pair[0].is(')')) && pair[1].is('('));
-    let body = &out[usize::from(out[0].is('?'))..];
-    let worded =
-        body.len() > 2 && body[..2].iter().all(is_name) && (body[1].word().is_some() || body.iter().all(is_name))
-            || body.first().is_some_and(|first| first.says(&["transitive"]));
-    if !out.iter().any(divides)
-        && !applied
-        && !worded
-        && let Some((row, parts)) =
-            joined.into_iter().find(|(row, parts)| parts.len() == 3 || *row > out.len() - body.len())
-    {
+    let applied = |pair: &[Token]| (is_name(&pair[0]) || pair[0].is(')')) && pair[1].is('(');
+    let is_statement = out.iter().any(divides)
+        || out.windows(2).any(applied)
+        || out[first].says(&["transitive"])
+        || out.get(first + 1).is_some_and(|second| second.says(&["type", "types", "domain", "range"]));
+    if let Some((row, parts)) = separator.filter(|_| !is_statement) {
         out.splice(row..=row, tokens[parts].iter().cloned());
     }
     out
 }
 
 /// Parses a line that has tokens.
-pub(super) fn statement<'a>(document: &'a Document, tokens: Vec<Token<'a>>) -> Result<Statement<'a>, Fault> {
-    let tokens = join_prefixes(tokens);
-    let mut parser = Parser { document, tokens: &tokens, at: 0, ops: Vec::new() };
+pub(super) fn statement<'a>(document: &'a Document, tokens: &[Token<'a>]) -> Result<Statement<'a>, Fault> {
+    let joined = tokens.iter().any(|token| token.is(':')).then(|| join_prefixes(tokens));
+    let tokens = joined.as_deref().unwrap_or(tokens);
+    let mut parser = Parser { document, tokens, at: 0, ops: Vec::new() };
     let query = parser.sign('?');
     let first = parser.at;
     let shape = parser.statement()?;
@@ -214,7 +213,10 @@ impl<'a> Parser<'a, '_> {
             && self.ahead(1, is_name)
             && self.ahead(2, |token| composes(token) || token.is('⊑') || token.is('≡') || token.says(CONNECTIVES));
         self.at += usize::from(marked);
-        if marked || length > 3 && self.ahead(1, composes) || self.ahead(1, |token| token.says(&["subpropertyof"])) {
+        if marked
+            || length > 3 && self.ahead(0, is_name) && self.ahead(1, composes)
+            || self.ahead(1, |token| token.says(&["subpropertyof"]))
+        {
             self.push(Table::Roles)?;
             while self.take(composes) {
                 self.push(Table::Roles)?;
@@ -314,7 +316,9 @@ impl<'a> Parser<'a, '_> {
         } else {
             return self.atom();
         };
-        deep(|| self.operand(depth + 1))?;
+        // An operator and its brackets are one level.
+        let depth = depth + usize::from(!self.ahead(0, |token| token.is('(')));
+        deep(|| self.operand(depth))?;
         self.ops.extend(role.into_iter().chain([Op::Apply(sign)]));
         Ok(())
     }

@@ -13,6 +13,7 @@ use super::pool::Statement;
 use super::syntax::{THING, Term};
 use crate::budget::deep;
 use crate::read::directory::{Table, local_name};
+use crate::read::limits::MAX_STATEMENTS;
 use crate::write;
 
 const ANONYMOUS: Gap = "anonymous individual";
@@ -52,7 +53,9 @@ impl Translator<'_> {
         }
     }
 
-    pub fn claims(&mut self, statements: &[Statement]) -> Vec<Outcome> {
+    /// What each statement comes to, unless that is too many axioms.
+    pub fn claims(&mut self, statements: &[Statement]) -> Option<Vec<Outcome>> {
+        let mut room = MAX_STATEMENTS;
         let (mut somethings, mut roots) = (FxHashMap::<Term, Something>::default(), Vec::new());
         let mut outcomes = Vec::with_capacity(statements.len());
         let any_anonymous = self.syntax.own_names().any(|name| self.syntax.is_anonymous(Term::Name(name)));
@@ -60,9 +63,9 @@ impl Translator<'_> {
         for (row, statement) in statements.iter().enumerate() {
             if !(any_anonymous && self.mentions_anonymous(statement.term, &mut seen)) {
                 let mut axioms = Vec::new();
-                outcomes.push(
-                    self.statement(statement.term, &mut axioms).map_or(Outcome::Usable(axioms), Outcome::Unusable),
-                );
+                let gap = self.statement(statement.term, &mut axioms);
+                room = room.checked_sub(axioms.len())?;
+                outcomes.push(gap.map_or(Outcome::Usable(axioms), Outcome::Unusable));
                 continue;
             }
             outcomes.push(Outcome::Unusable(ANONYMOUS));
@@ -92,7 +95,7 @@ impl Translator<'_> {
             let filler = self.roll_up(b, &somethings, &mut outcomes);
             outcomes[row] = Outcome::Usable(vec![Axiom::Member(self.individual(a), self.terms.some(role, filler))]);
         }
-        outcomes
+        Some(outcomes)
     }
 
     fn mentions_anonymous(&self, term: Term, seen: &mut FxHashMap<Term, bool>) -> bool {

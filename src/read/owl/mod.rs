@@ -29,9 +29,8 @@ use super::limits::{MAX_STATEMENTS, past};
 use super::origins::{Document, Origins};
 use crate::ontology::{Claims, Ontology, ReadOptions};
 
-fn within_limit(axioms: &[Axiom], origins: &Origins) -> Result<(), Fault> {
-    let too_many = || Fault::new(format!("{}: {}", origins.documents[0].name, past(MAX_STATEMENTS, "axioms")));
-    if axioms.len() > MAX_STATEMENTS { Err(too_many()) } else { Ok(()) }
+fn too_many(origins: &Origins) -> Fault {
+    Fault::new(format!("{}: {}", origins.documents[0].name, past(MAX_STATEMENTS, "axioms")))
 }
 
 /// Translates an ontology. Every class, object property and individual that it declares or uses joins the vocabulary.
@@ -54,7 +53,9 @@ pub(super) fn ontology(pool: Pool, documents: Vec<Document>, options: &ReadOptio
         if let Some(gap) = translator.statement(statement.term, &mut ontology.axioms) {
             ontology.skipped.push(origins.skipped(&statement.origin, gap, ontology.axioms.len() > rows.len()));
         }
-        within_limit(&ontology.axioms, &origins)?;
+        if ontology.axioms.len() > MAX_STATEMENTS {
+            return Err(too_many(&origins));
+        }
         rows.resize(ontology.axioms.len(), statement.origin);
     }
     ontology.directory.owl = true;
@@ -77,14 +78,14 @@ pub(super) fn claims(
     translator.link(ontology.directory.owl);
     translator.expressions();
     let (mut claims, mut rows) = (Claims { warnings, ..Claims::default() }, Vec::new());
-    for (statement, outcome) in statements.iter().zip(translator.claims(&statements)) {
+    for (statement, outcome) in statements.iter().zip(translator.claims(&statements).ok_or_else(|| too_many(&origins))?)
+    {
         match outcome {
             Outcome::Usable(mut axioms) => {
                 if axioms.is_empty() {
                     axioms.push(Axiom::Sub(translator.terms.top(), translator.terms.top()));
                 }
                 claims.axioms.append(&mut axioms);
-                within_limit(&claims.axioms, &origins)?;
                 claims.statements.push(rows.len()..claims.axioms.len());
                 rows.resize(claims.axioms.len(), statement.origin);
             }
@@ -112,7 +113,7 @@ fn name(translator: Translator, labels: Vec<Label>, options: &ReadOptions, known
     for label in &labels {
         for (table, row) in Table::ALL.into_iter().zip(rows[label.of as usize]) {
             if let Some(row) = row.filter(|&row| table.of(&terms.vocabulary)[row as usize].shown() != label.text) {
-                directory.labels.push((table, row, naming::tidy(&label.text).into_owned()));
+                directory.labels[table as usize].push((row, naming::tidy(&label.text).into_owned()));
             }
         }
     }

@@ -10,7 +10,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::pool::Label;
 use super::syntax::{Syntax, Term};
-use crate::read::directory::{Table, composed, local_name};
+use crate::read::directory::{Table, composed, local_name, plain_name};
 
 /// A label on one line, with its accents composed.
 pub(super) fn tidy(label: &str) -> Cow<'_, str> {
@@ -62,7 +62,7 @@ pub(super) fn shown(syntax: &Syntax, labels: &[Label], language: &str, new: &[u3
     let chosen = chosen(syntax, labels, language);
     let own = |&name: &u32| {
         let iri = syntax.name(name);
-        let local = if syntax.is_anonymous(Term::Name(name)) { Cow::Borrowed(iri) } else { composed(local_name(iri)) };
+        let local = if syntax.is_anonymous(Term::Name(name)) { Cow::Borrowed(iri) } else { plain_name(iri) };
         let label = chosen[name as usize].map(|(_, label)| tidy(label)).filter(|label| *label != local);
         (iri, local, label)
     };
@@ -90,7 +90,7 @@ pub(super) fn shown(syntax: &Syntax, labels: &[Label], language: &str, new: &[u3
             return text;
         }
         let mut text = composed(iri).into_owned();
-        while owners.contains_key(&*text) || !last.insert(text.clone()) {
+        while owners.contains_key(&*text) || second.contains_key(&text) || !last.insert(text.clone()) {
             text.push('′');
         }
         text

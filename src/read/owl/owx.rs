@@ -92,7 +92,12 @@ impl Parser<'_> {
     /// The OWL API writes a relative IRI by cutting off the base, whatever the base ends in, and reads it back so.
     fn iri(&mut self, iri: &str) -> Result<Term, String> {
         let base = self.namespaces.base.as_str();
-        if base.ends_with('#') && !iri.starts_with('#') && !super::pool::is_absolute(iri) {
+        let cut_off = if base.ends_with('#') {
+            !iri.starts_with('#')
+        } else {
+            iri.starts_with('/') && !iri.starts_with("//") && !base.ends_with('/')
+        };
+        if cut_off && !super::pool::is_absolute(iri) {
             return self.pool.syntax.intern(&format!("{base}{iri}")).map(Term::Name);
         }
         self.namespaces.iri(self.pool, iri)

@@ -321,6 +321,7 @@ impl Syntax {
     /// Appends an expression in functional syntax, and stops once the text is longer than `limit`.
     pub fn render(&self, term: Term, limit: usize, text: &mut String) {
         match term {
+            Term::Name(row) if self.name(row).len() > 2 * limit => text.extend(self.name(row).chars().take(limit + 1)),
             Term::Name(row) if self.is_anonymous(term) => text.push_str(self.name(row)),
             Term::Name(row) => {
                 let iri = self.name(row);

@@ -67,8 +67,15 @@ fn each_published_file_has_the_axioms_and_classes_that_the_owl_api_finds() {
 #[test]
 #[ignore = "needs the corpus"]
 fn the_rdf_of_each_w3c_test_has_the_axioms_that_the_owl_api_finds() {
+    // In these the functional file is no translation of the RDF: it has three equivalent classes for two pairs, an axiom
+    // more, an undeclared property as an annotation, or lacks a tautology.
+    let others =
+        ["-classes-3-", "ontology-annotation-annotation", "Keys-007", "BJP-003/conclusion", "I5.26-009/conclusion"];
     let mut faults = Vec::new();
     for path in files("w3c", |name| name.ends_with(".orig.rdf")) {
+        if others.iter().any(|part| path.to_string_lossy().contains(part)) {
+            continue;
+        }
         let theirs = read(&path.with_extension("").with_extension("ofn"));
         let Ok(ours) = Ontology::read(&path, &options()).map_err(|fault| faults.push(format!("{path:?}: {fault}")))
         else {

@@ -1,13 +1,89 @@
 //! Tests of the readers and writers.
 
+mod alc;
+mod claims;
 mod corpus;
+mod files;
+mod limits;
+mod meaning;
+mod names;
+mod syntaxes;
 
 use std::collections::BTreeSet;
+use std::io::Write;
 use std::mem::discriminant;
 
-use alcert_checker::data::{Axiom, Concept, ConceptId, Name, Vocabulary};
+use alcert_checker::Fault;
+use alcert_checker::data::{Axiom, Concept, ConceptId, Name, Printer, Vocabulary};
+use miette::Diagnostic;
 
-use crate::ontology::Ontology;
+use crate::ontology::{Ontology, ReadOptions};
+
+fn parse(bytes: impl Into<Vec<u8>>) -> Ontology {
+    Ontology::parse("input", bytes, &ReadOptions::default()).unwrap_or_else(|fault| panic!("{}", described(&fault)))
+}
+
+/// A fault's line and column, cause and advice.
+fn described(fault: &Fault) -> String {
+    let place = fault.place().map(|(_, line, column)| format!("{line}:{column}: ")).unwrap_or_default();
+    format!("{place}{fault}{}", fault.help().map(|help| format!("; {help}")).unwrap_or_default())
+}
+
+#[track_caller]
+fn assert_has(text: &str, part: &str) {
+    assert!(text.contains(part), "{text:?} lacks {part:?}");
+}
+
+#[track_caller]
+fn assert_refused(bytes: impl Into<Vec<u8>>, part: &str) {
+    match Ontology::parse("input", bytes, &ReadOptions::default()) {
+        Ok(ontology) => panic!("expected {part:?}, but read {:.300}", printed(&ontology, &ontology.axioms)),
+        Err(fault) => assert_has(&described(&fault), part),
+    }
+}
+
+/// Axioms under the names that are shown.
+fn printed(ontology: &Ontology, axioms: &[Axiom]) -> String {
+    Vec::from_iter(axioms.iter().map(|axiom| Printer::new(&ontology.terms.vocabulary).axiom(axiom))).join("; ")
+}
+
+/// What a file says: its axioms, and then the kinds of what was skipped.
+fn summary(ontology: &Ontology) -> String {
+    let kinds = ontology.skipped().iter().map(|skipped| format!(" [{}]", skipped.kind));
+    (printed(ontology, &ontology.axioms) + &kinds.collect::<String>()).trim().to_owned()
+}
+
+fn said(bytes: impl Into<Vec<u8>>) -> String {
+    summary(&parse(bytes))
+}
+
+fn functional(axioms: &str) -> String {
+    format!("Prefix(:=<http://e.org/t#>)\nOntology(<http://e.org/t>\n{axioms}\n)")
+}
+
+fn turtle(triples: &str) -> String {
+    let prefixes = super::owl::syntax::STANDARD.map(|(prefix, iri)| format!("@prefix {prefix}: <{iri}> . ")).concat();
+    format!("@prefix : <http://e.org/t#> . {prefixes}\n{triples}")
+}
+
+fn rdf_xml(nodes: &str) -> String {
+    let prefixes = super::owl::syntax::STANDARD.map(|(prefix, iri)| format!(" xmlns:{prefix}='{iri}'")).concat();
+    format!("<rdf:RDF xml:base='http://e.org/t' xmlns='http://e.org/t#'{prefixes}>\n{nodes}\n</rdf:RDF>")
+}
+
+fn owl_xml(axioms: &str) -> String {
+    format!("<Ontology xmlns='http://www.w3.org/2002/07/owl#' xml:base='http://e.org/t'>\n{axioms}\n</Ontology>")
+}
+
+fn manchester(frames: &str) -> String {
+    format!("Prefix: : <http://e.org/t#>\nOntology: <http://e.org/t>\n{frames}")
+}
+
+fn gzip(bytes: &[u8]) -> Vec<u8> {
+    let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+    encoder.write_all(bytes).unwrap();
+    encoder.finish().unwrap()
+}
 
 /// A concept over ids, with the operands of `⊓` and `⊔` as sets.
 fn canonical(terms: &Vocabulary, concept: ConceptId) -> String {

@@ -139,9 +139,10 @@ impl<'a> Parser<'a> {
             Some(_) => {
                 let word = scan.word(&STOPS);
                 // A prefix may be spelt like a keyword, so only the proper case counts when a name follows at once.
-                let names = |keyword: &&str| match word.split_once(':') {
-                    Some((head, "")) => head.eq_ignore_ascii_case(keyword),
-                    other => other.is_some_and(|(head, _)| head == *keyword && !self.namespaces.declares(head)),
+                let Some((head, tail)) = word.split_once(':') else { return Ok(Token::Word(word)) };
+                let names = |keyword: &&str| match tail {
+                    "" => head.eq_ignore_ascii_case(keyword),
+                    _ => head == *keyword && !self.namespaces.declares(head),
                 };
                 FRAMES.into_iter().chain(SECTIONS).find(names).map_or(Token::Word(word), |keyword| {
                     scan.at = start + keyword.len() + 1;
@@ -284,14 +285,19 @@ impl<'a> Parser<'a> {
 
     fn primary(&mut self, data: bool) -> Result<Term, Fault> {
         let start = self.start();
-        // A level of expressions may take two here: one for its constructor, and one for its brackets.
-        if self.depth > 2 * MAX_DEPTH {
+        if self.depth > MAX_DEPTH {
             return Err(self.scan.document.too_deep(start..start + 1));
         }
         self.depth += 1;
         let term = deep(|| self.unnested(data, start));
         self.depth -= 1;
         term
+    }
+
+    /// What follows an operator. The operator and its brackets are one level.
+    fn operand(&mut self, data: bool) -> Result<Term, Fault> {
+        let start = self.start();
+        if self.scan.peek() == Some(b'(') { self.unnested(data, start) } else { self.primary(data) }
     }
 
     fn unnested(&mut self, data: bool, start: usize) -> Result<Term, Fault> {
@@ -303,7 +309,7 @@ impl<'a> Parser<'a> {
             self.scan.need(b'}')?;
             ([Op::ObjectOneOf, Op::DataOneOf], values)
         } else if self.eat(Token::Word("not"))? {
-            ([Op::ObjectComplementOf, Op::DataComplementOf], vec![self.primary(data)?])
+            ([Op::ObjectComplementOf, Op::DataComplementOf], vec![self.operand(data)?])
         } else if data {
             let datatype = self.datatype()?;
             let facets = self.scan.at;
@@ -370,7 +376,7 @@ impl<'a> Parser<'a> {
         let filled = operands.len() == 1 || !ends;
         let data = self.is_data(property) || filled && self.at_range();
         if filled {
-            operands.push(self.primary(data)?);
+            operands.push(self.operand(data)?);
         }
         self.node(ops[usize::from(data)], &operands, start)
     }

@@ -6,11 +6,16 @@ use oxttl::TurtleParser;
 
 use super::{Graph, Triple, Value};
 use crate::read::decode::is_blank;
+use crate::read::limits::{MAX_PREFIXES, past};
 use crate::read::origins::{Document, Lines};
 use crate::read::owl::pool::{Namespaces, Pool};
 
-/// The most bytes that are fed at once.
+/// About the most bytes that are fed at once.
 const CHUNK: usize = 1 << 16;
+
+/// Brackets, prefixes and relative IRIs take the parser's memory before any triple comes of them. These bound that.
+const MAX_GAP: usize = 8 << 20;
+const MAX_BASE: usize = 2000;
 
 pub(in crate::read) fn parse(document: &Document, pool: &mut Pool) -> Result<Graph, Fault> {
     let parser = TurtleParser::new().lenient().with_base_iri(pool.base().into_inner());
@@ -18,8 +23,8 @@ pub(in crate::read) fn parse(document: &Document, pool: &mut Pool) -> Result<Gra
     let (text, mut graph, mut lines) = (&document.text, Graph::default(), Lines::default());
     let (mut at, mut last_triple) = (0, 0);
     while !parser.is_end() {
-        // An unfinished token is scanned again after each piece, so pieces grow while nothing comes of them.
-        let least = if at - last_triple > CHUNK { (at - last_triple).min(16 * CHUNK) } else { 0 };
+        // An unfinished token is scanned again after each piece, so pieces are whole chunks while nothing comes.
+        let least = if at - last_triple > CHUNK { CHUNK } else { 0 };
         let (start, rest) = (at, &text.as_bytes()[at..text.len().min(at + least + CHUNK)]);
         let skip = least.min(rest.len());
         at += memchr::memchr(b'\n', &rest[skip..]).map_or(rest.len(), |end| skip + end + 1);
@@ -27,6 +32,13 @@ pub(in crate::read) fn parse(document: &Document, pool: &mut Pool) -> Result<Gra
             parser.end();
         } else {
             parser.extend_from_slice(&text.as_bytes()[start..at]);
+        }
+        if at - last_triple > MAX_GAP {
+            return Err(document.fault(last_triple..at, past(MAX_GAP >> 20, "MiB without a triple")));
+        } else if parser.base_iri().is_some_and(|base| base.len() > MAX_BASE) {
+            return Err(document.fault(start..at, past(MAX_BASE, "bytes in a base IRI")));
+        } else if parser.prefixes().size_hint().0 > MAX_PREFIXES {
+            return Err(document.fault(start..at, past(MAX_PREFIXES, "prefixes")));
         }
         while let Some(triple) = parser.parse_next() {
             let triple = triple.map_err(|error| {

@@ -31,7 +31,7 @@ enum Content {
     Done,
     /// Nodes that form a list, with the triple that leads to the rest of it.
     Collection(Start),
-    /// XML that is a literal, with the triple at its outermost element.
+    /// A typed literal, which may hold XML, with the triple at its outermost element.
     Markup(Option<Start>),
 }
 
@@ -51,6 +51,7 @@ struct Attributes<'a> {
     node_id: Option<Cow<'a, str>>,
     resource: Option<Cow<'a, str>>,
     parse_type: Option<Cow<'a, str>>,
+    datatype: Option<Cow<'a, str>>,
     properties: Vec<(u32, Cow<'a, str>)>,
 }
 
@@ -172,7 +173,7 @@ impl Parser<'_> {
                 Some(b"nodeID") => &mut all.node_id,
                 Some(b"resource") => &mut all.resource,
                 Some(b"parseType") => &mut all.parse_type,
-                Some(b"datatype") => continue,
+                Some(b"datatype") => &mut all.datatype,
                 _ => {
                     let unknown = || format!("the attribute {:.60} has no namespace", String::from_utf8_lossy(key));
                     let property = name.or((key == b"type").then_some(self.rdf[0])).ok_or_else(unknown)?;
@@ -256,6 +257,7 @@ impl Parser<'_> {
             _ if attributes.about.is_some() => return Err("a property takes rdf:resource, not rdf:about".to_owned()),
             (Some(iri), None, None) => self.iri(element, iri)?,
             (None, Some(label), None) => self.graph.blank(label),
+            (None, None, None) if attributes.datatype.is_some() => return Ok(Content::Markup(Some(start))),
             (None, None, None) if attributes.properties.is_empty() => return Ok(Content::Object(start)),
             (None, None, None | Some("Resource")) => self.graph.fresh(),
             (None, None, Some("Collection")) => return Ok(Content::Collection(start)),

@@ -1,0 +1,5 @@
+//! The readers, on claims and queries. Seed it with the files of `src/read/tests/samples`.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| alcert::fuzz::claims(bytes));

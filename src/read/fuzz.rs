@@ -1,0 +1,69 @@
+//! What must hold of any input. The fuzz targets call this, and so does a test.
+
+use std::collections::HashSet;
+
+use alcert_checker::Fault;
+use alcert_checker::data::{Axiom, AxiomId, Name, is_hidden};
+use miette::{GraphicalReportHandler, GraphicalTheme};
+
+use super::directory::Table;
+use crate::ontology::{Ontology, ReadOptions};
+use crate::write;
+
+fn assert_visible(text: &str) {
+    assert!(!text.contains(|c| c != '\n' && is_hidden(c)), "{text:?}");
+}
+
+fn report(fault: &Fault) {
+    let mut text = String::new();
+    GraphicalReportHandler::new_themed(GraphicalTheme::none()).render_report(&mut text, fault).expect("it renders");
+    assert_visible(&text);
+}
+
+fn assert_distinct_names(ontology: &Ontology) {
+    for names in Table::ALL.map(|table| table.of(&ontology.terms.vocabulary)) {
+        assert_eq!(HashSet::<&str>::from_iter(names.iter().map(Name::shown)).len(), names.len(), "{names:?}");
+        assert_eq!(HashSet::<&str>::from_iter(names.iter().map(|name| &*name.id)).len(), names.len(), "{names:?}");
+    }
+}
+
+/// Any bytes give a diagnostic or an ontology. Its names are distinct, each axiom has a source, and what is written of
+/// it reads back, as a file and as claims about it.
+pub fn ontology(bytes: &[u8]) {
+    let options = ReadOptions::default();
+    let mut ontology = match Ontology::parse("input", bytes, &options) {
+        Ok(ontology) => ontology,
+        Err(fault) => return report(&fault),
+    };
+    assert_distinct_names(&ontology);
+    assert!((0..ontology.axioms.len()).all(|row| ontology.source(AxiomId::new(row)).is_some()));
+    ontology.warnings().iter().for_each(|warning| assert_visible(warning));
+    if let Ok(text) = write::alc(&ontology, &[]) {
+        assert_visible(&text);
+        let again =
+            Ontology::parse("output.alc", text.clone(), &options).unwrap_or_else(|fault| panic!("{fault}: {text}"));
+        assert_eq!(again.axioms.len(), ontology.axioms.len());
+        let claims = ontology.parse_claims("output.alc", text.clone(), &options);
+        let claims: Vec<Axiom> = claims.unwrap_or_else(|fault| panic!("{fault}: {text}")).axioms;
+        assert_eq!(claims, ontology.axioms, "{text}");
+    }
+    match ontology.parse_claims("input", bytes, &options) {
+        Ok(_) => assert_distinct_names(&ontology),
+        Err(fault) => report(&fault),
+    }
+}
+
+/// Any bytes, as claims or as a query about a small OWL ontology, give a diagnostic or leave its names distinct.
+pub fn claims(bytes: &[u8]) {
+    let options = ReadOptions::default();
+    let mut ontology = Ontology::parse("pets", include_str!("tests/samples/pets.ofn"), &options).expect("it is valid");
+    let text = String::from_utf8_lossy(bytes);
+    let query = ontology.parse_query(&text).err();
+    let over = super::query_over(&ontology.terms.vocabulary, &text).err();
+    let claims = ontology.parse_claims("input", bytes, &options).map(|claims| {
+        assert!(claims.statements.iter().all(|rows| !rows.is_empty() && claims.source(rows.end - 1).is_some()));
+        claims.warnings.iter().for_each(|warning| assert_visible(warning));
+    });
+    [query, over, claims.err()].iter().flatten().for_each(report);
+    assert_distinct_names(&ontology);
+}
