@@ -2,10 +2,10 @@
 //!
 //! A proof stands whatever was skipped, since the logic is monotonic. A model may break a skipped axiom.
 
-use alcert_checker::data::{Certificate, Evidence, Vocabulary};
+use alcert_checker::data::{Axiom, Certificate, Evidence, Vocabulary};
 use alcert_checker::{Checked, Rejection, check};
 
-use crate::import::relabelled;
+use crate::import::{Target, relabelled};
 use crate::ontology::Ontology;
 use crate::words::counted;
 
@@ -35,4 +35,18 @@ pub(crate) fn with_labels(checked: Checked, terms: &Vocabulary) -> Result<Checke
         return Ok(checked);
     }
     check(Certificate { vocabulary, ..checked.into_certificate() })
+}
+
+/// Whether each pair is one statement, written over the two vocabularies.
+pub(crate) fn same_statements<'a>(
+    one: &Vocabulary,
+    other: &Vocabulary,
+    pairs: impl Iterator<Item = (&'a Axiom, &'a Axiom)>,
+) -> bool {
+    let (mut target, (ones, others)): (Target, (Vec<_>, Vec<_>)) = (Target::default(), pairs.unzip());
+    let mut import = |terms, axioms: Vec<&Axiom>| {
+        let mut import = target.import(terms);
+        Vec::from_iter(axioms.into_iter().map(|axiom| import.axiom(axiom)))
+    };
+    import(one, ones) == import(other, others)
 }

@@ -1,6 +1,9 @@
-//! Certified answers about OWL ontologies.
+//! Certified answers about OWL ontologies: proofs and countermodels that a small kernel re-checks.
+//!
+#![doc = include_str!("../docs/library.md")]
 
 mod about;
+mod api;
 mod budget;
 mod certify;
 #[doc(hidden)]
@@ -9,14 +12,20 @@ mod connection;
 mod convert;
 mod decide;
 mod encode;
+mod engine;
 mod import;
+mod links;
 mod merge;
 mod ontology;
 mod pick;
 mod problem;
 mod read;
 mod renumber;
+mod report;
+mod ron_file;
 mod sequent;
+mod settle;
+mod snapshot;
 mod status;
 mod terms;
 mod trim;
@@ -25,7 +34,9 @@ mod write;
 
 pub use alcert_checker::{Certificate, Checked, Fault, Hierarchy, Rejection, check, decode};
 pub use alcert_exporters::{Format, Options as ExportOptions, Width, export};
+pub use api::{Answer, ProveOptions, check_against, prove};
 pub use encode::{Encoding, encode};
+pub use engine::Engine;
 pub use ontology::{Ontology, ReadOptions, Skipped};
 #[cfg(fuzzing)]
 pub use read::fuzz;

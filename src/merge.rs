@@ -111,7 +111,8 @@ pub(crate) fn cited(c: &Certificate, steps: &[StepId]) -> Vec<AxiomId> {
     set(steps.iter().filter_map(|step| c.steps[step.index()].rule.axiom()))
 }
 
-fn model(import: &mut Import<'_>, old: &Model) -> Model {
+/// The model over the vocabulary that is imported into.
+pub(crate) fn model(import: &mut Import<'_>, old: &Model) -> Model {
     let mut individuals = Vec::new();
     for (row, &element) in old.individuals.iter().enumerate() {
         let new = import.individual(IndividualId::new(row)).index();

@@ -110,6 +110,11 @@ impl Ontology {
         &self.warnings
     }
 
+    /// The files that were read, imports included.
+    pub(crate) fn files(&self) -> impl Iterator<Item = &Path> {
+        self.origins.files()
+    }
+
     /// Where an axiom came from.
     pub(crate) fn source(&self, axiom: AxiomId) -> Option<Source> {
         self.origins.source(axiom)

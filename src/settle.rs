@@ -30,9 +30,9 @@ pub(crate) fn settle(
     budget: &Budget,
 ) -> Result<Settled, Stop> {
     let Found { certificate, engine, connection } = engine::answer(ontology, query, engine, budget)?;
-    let checked = check(certificate)?;
-    about::supported_part(&checked, ontology)?;
-    if checked.find(&ontology.terms.vocabulary, query)? != Some(0) {
+    let checked = check(certificate).map_err(rejected)?;
+    about::supported_part(&checked, ontology).map_err(rejected)?;
+    if checked.find(&ontology.terms.vocabulary, query).map_err(rejected)? != Some(0) {
         return Err(defect("the engine answered another query"));
     }
     match about::doubt(&checked, ontology, ignore_unsupported) {
@@ -47,11 +47,9 @@ pub(crate) fn defect(what: &str) -> Stop {
 }
 
 /// The kernel did not accept what an engine made, so nothing is known.
-impl From<Rejection> for Stop {
-    fn from(rejection: Rejection) -> Self {
-        match rejection.is_limit() {
-            true => Self::GaveUp(rejection.to_string()),
-            false => defect(&format!("the kernel rejected the engine's certificate: {rejection}")),
-        }
+pub(crate) fn rejected(rejection: Rejection) -> Stop {
+    match rejection.is_limit() {
+        true => Stop::GaveUp(rejection.to_string()),
+        false => defect(&format!("the kernel rejected the engine's certificate: {rejection}")),
     }
 }

@@ -64,12 +64,12 @@ struct Record {
 }
 
 pub(super) fn run(args: &Args) -> Result<Status, Fault> {
-    Plan::new([&args.certificate].into_iter().chain(&args.ontology), args.json)?;
+    let plan = Plan::new([&args.certificate].into_iter().chain(&args.ontology), args.json)?;
     let (limits, mut record) = (args.limits.start()?, Record::default());
     let give_up = |stop: Stop| {
         refuse(args, Record::default(), Refusal { status: Status::Unknown, fault: Fault::new(stop.to_string()) })
     };
-    match limits.guard(|| examine(args, &limits, &mut record), give_up) {
+    match limits.guard(|| examine(args, &limits, &plan, &mut record), give_up) {
         Ok(_) if args.json => terminal::print_json(&Record { valid: true, ..record })?,
         Ok(text) => terminal::tell(&text, Status::Yes, false)?,
         Err(refusal) => return refuse(args, record, refusal),
@@ -90,9 +90,9 @@ fn refuse(args: &Args, record: Record, Refusal { status, fault }: Refusal) -> Re
 }
 
 /// What the certificate establishes, in words.
-fn examine(args: &Args, limits: &Limits, record: &mut Record) -> Result<String, Refusal> {
+fn examine(args: &Args, limits: &Limits, plan: &Plan, record: &mut Record) -> Result<String, Refusal> {
     let bytes = keep(files::read(&args.certificate)?);
-    let mut ontology = args.ontology.as_ref().map(|path| args.reading.read(path)).transpose()?;
+    let mut ontology = args.ontology.as_ref().map(|path| args.reading.read(path, plan)).transpose()?;
     limits.phase("checking");
     let mut checked = input::checked(&files::name_of(&args.certificate), bytes)?;
     *record = Record {

@@ -4,7 +4,7 @@
 //! written beside its place and then renamed, so that a full disk or Ctrl-C leaves the old content or the new one.
 //! Symbolic links are followed and permissions are kept. Devices and pipes are written as they are.
 
-use std::fs::{self, File, OpenOptions};
+use std::fs::{self, OpenOptions};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
@@ -21,29 +21,18 @@ use crate::encode::{Encoding, encode};
 const LINKS: usize = 40;
 
 /// What diagnostics call an input.
-pub(crate) fn name_of(path: &Path) -> String {
+pub(super) fn name_of(path: &Path) -> String {
     if path == Path::new("-") { "standard input".to_owned() } else { path.display().to_string() }
 }
 
 /// The content of a file, or for `-` of standard input.
-pub(crate) fn read(path: &Path) -> Result<Vec<u8>, Fault> {
-    let name = name_of(path);
-    if path == Path::new("-") {
-        return read_limited(&name, io::stdin());
-    }
-    let unreadable = |error: io::Error| Fault::new(format!("cannot read {name}: {error}"));
-    match fs::metadata(path).map_err(unreadable)? {
-        file if file.is_file() && file.len() <= MAX_BYTES as u64 => fs::read(path).map_err(unreadable),
-        file if file.is_file() => {
-            Err(Fault::new(format!("{name} is larger than the limit of {} MiB", MAX_BYTES >> 20)))
-        }
-        _ => read_limited(&name, File::open(path).map_err(unreadable)?),
-    }
+pub(super) fn read(path: &Path) -> Result<Vec<u8>, Fault> {
+    if path == Path::new("-") { read_limited(&name_of(path), io::stdin()) } else { crate::read::file(path) }
 }
 
 /// The files of one call. It sees to it that no output replaces an input or another output.
 #[derive(Debug, Default)]
-pub(crate) struct Plan {
+pub(super) struct Plan {
     inputs: Vec<PathBuf>,
     outputs: Vec<PathBuf>,
     stdout: Option<&'static str>,
@@ -57,18 +46,44 @@ impl Plan {
             return Err(Fault::new("only one input can be read from standard input"));
         }
         let mut plan = Self { stdout: json.then_some("--json"), ..Self::default() };
-        plan.reads(files.into_iter().map(PathBuf::as_path))?;
+        plan.reads(files)?;
+        // The shell may have opened a file as standard input.
+        plan.reads(stdin.first().map(|_| "/dev/stdin"))?;
         Ok(plan)
     }
 
-    /// Adds inputs that came to light later, such as imports.
-    pub fn reads<'a>(&mut self, inputs: impl IntoIterator<Item = &'a Path>) -> Result<(), Fault> {
-        for (given, real) in inputs.into_iter().filter_map(|path| Some((path, fs::canonicalize(path).ok()?))) {
-            if self.outputs.contains(&real) {
-                return Err(overwrites(given));
-            }
-            self.inputs.push(real);
+    /// Adds inputs that came to light later.
+    pub fn reads(&mut self, inputs: impl IntoIterator<Item = impl AsRef<Path>>) -> Result<(), Fault> {
+        for input in inputs {
+            self.spares(input.as_ref())?;
+            self.inputs.extend(fs::canonicalize(input));
         }
+        Ok(())
+    }
+
+    /// Fails if an output would replace this input, such as an import.
+    pub fn spares(&self, input: &Path) -> Result<(), Fault> {
+        let replaced =
+            !self.outputs.is_empty() && fs::canonicalize(input).is_ok_and(|real| self.outputs.contains(&real));
+        if replaced { Err(overwrites(input)) } else { Ok(()) }
+    }
+
+    /// Adds an output that is written only if it changes, and whose folder may not exist yet.
+    pub fn reserve(&mut self, path: &Path) -> Result<(), Fault> {
+        let real = path.ancestors().find_map(|known| {
+            let real = fs::canonicalize(if known == Path::new("") { ".".as_ref() } else { known }).ok()?;
+            Some(real.join(path.strip_prefix(known).ok()?))
+        });
+        real.map_or(Ok(()), |real| self.writes(path, real))
+    }
+
+    fn writes(&mut self, given: &Path, real: PathBuf) -> Result<(), Fault> {
+        if self.inputs.contains(&real) {
+            return Err(overwrites(given));
+        } else if self.outputs.contains(&real) {
+            return Err(Fault::new(format!("{} is named for two outputs", given.display())));
+        }
+        self.outputs.push(real);
         Ok(())
     }
 
@@ -88,11 +103,7 @@ impl Plan {
                 }
             }
             Kind::Stream => {}
-            Kind::File(real) if self.inputs.contains(real) => return Err(overwrites(path)),
-            Kind::File(real) if self.outputs.contains(real) => {
-                return Err(Fault::new(format!("{} is named for two outputs", path.display())));
-            }
-            Kind::File(real) => self.outputs.push(real.clone()),
+            Kind::File(real) => self.writes(path, real.clone())?,
         }
         Ok(output)
     }
@@ -110,7 +121,7 @@ fn overwrites(path: &Path) -> Fault {
 
 /// A place to write to.
 #[derive(Debug)]
-pub(crate) struct Output {
+pub(super) struct Output {
     given: PathBuf,
     kind: Kind,
 }

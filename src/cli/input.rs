@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 use alcert_checker::data::Axiom;
 use alcert_checker::{Checked, Fault, check, decode};
 
-use super::{files, keep, terminal};
+use super::files::{self, Plan};
+use super::{keep, terminal};
 use crate::encode::Encoding;
 use crate::ontology::{Ontology, ReadOptions, Skipped, by_kind};
 use crate::status::Status;
@@ -40,11 +41,12 @@ impl ReadArgs {
     }
 
     /// Reads an ontology, and tells what was skipped.
-    pub fn read(&self, path: &Path) -> Result<&'static mut Ontology, Fault> {
+    pub fn read(&self, path: &Path, plan: &Plan) -> Result<&'static mut Ontology, Fault> {
         let ontology = match path == Path::new("-") {
             true => Ontology::parse(&files::name_of(path), files::read(path)?, &self.options())?,
             false => Ontology::read(path, &self.options())?,
         };
+        ontology.files().try_for_each(|file| plan.spares(file))?;
         self.tell_of(&files::name_of(path), &ontology);
         Ok(keep(ontology))
     }

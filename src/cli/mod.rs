@@ -3,16 +3,22 @@
 //! A command turns its flags into checked values, examines its destinations, does its work under the limits, and only
 //! then writes: files first and the verdict last, so that a verdict is never followed by a failure.
 
+mod certify;
 mod check;
+mod convert;
 mod export;
-pub(crate) mod files;
+mod files;
 mod input;
 mod limits;
+mod prove;
+mod snapshot;
 mod terminal;
+mod translate;
 
 use alcert_checker::Fault;
 use clap::{CommandFactory, Parser, Subcommand};
 
+use crate::budget::Stop;
 use crate::status::Status;
 
 const AFTER_HELP: &str = "\
@@ -41,8 +47,13 @@ struct Arguments {
 
 #[derive(Debug, Subcommand)]
 enum Command {
+    Prove(prove::Args),
     Check(check::Args),
     Export(export::Args),
+    Certify(certify::Args),
+    Snapshot(snapshot::Args),
+    Convert(convert::Args),
+    Translate(translate::Args),
     /// Print a script that completes alcert's commands and flags in a shell
     #[command(after_help = "Example:\n  alcert completions bash > ~/.local/share/bash-completion/completions/alcert")]
     Completions {
@@ -54,8 +65,13 @@ enum Command {
 /// Runs the command line, and ends the process.
 pub fn main() -> ! {
     exit(match Arguments::parse().command {
+        Command::Prove(args) => prove::run(&args),
         Command::Check(args) => check::run(&args),
         Command::Export(args) => export::run(&args),
+        Command::Certify(args) => certify::run(&args),
+        Command::Snapshot(args) => snapshot::run(&args),
+        Command::Convert(args) => convert::run(&args),
+        Command::Translate(args) => translate::run(&args),
         Command::Completions { shell } => completions(shell),
     })
 }
@@ -81,7 +97,7 @@ fn keep<T>(value: T) -> &'static mut T {
 }
 
 /// Ends a command that has no verdict to print for a limit.
-fn stopped(stop: crate::budget::Stop) -> Result<Status, Fault> {
+fn stopped(stop: Stop) -> Result<Status, Fault> {
     terminal::report(&Fault::new(stop.to_string()));
     Ok(Status::Unknown)
 }

@@ -119,7 +119,11 @@ impl Answer {
 }
 
 /// Prints the answers, and gives the status of them all.
-pub(super) fn tell<'a>(answers: impl IntoIterator<Item = &'a Answer>, json: bool, plan: &Plan) -> Result<Status, Fault> {
+pub(super) fn tell<'a>(
+    answers: impl IntoIterator<Item = &'a Answer>,
+    json: bool,
+    plan: &Plan,
+) -> Result<Status, Fault> {
     let mut status = Status::Yes;
     for answer in answers {
         let text = || format!("{}: {}\n{}", answer.verdict, answer.query, indented(&answer.body, 2));
@@ -183,8 +187,7 @@ impl Call<'_> {
 
     fn answer_all(&self) -> Result<(), Fault> {
         let (args, text) = (self.args, self.args.query.as_deref());
-        let ontology = args.reading.read(&args.file)?;
-        self.plan.spares(ontology)?;
+        let ontology = args.reading.read(&args.file, &self.plan)?;
         let queries = match args.connections {
             Some(_) => vec![input::one_query(ontology, text, &args.file, "--connections")?],
             None => input::queries(ontology, text, &args.file)?,

@@ -111,6 +111,10 @@ pub(crate) struct Origins {
 }
 
 impl Origins {
+    pub fn files(&self) -> impl Iterator<Item = &Path> {
+        self.documents.iter().map(|document| Path::new(&document.name))
+    }
+
     /// The origins of an `.alc` file.
     pub(super) fn of(document: Document, rows: Vec<Origin>) -> Self {
         Self { documents: vec![document], syntax: Syntax::default(), rows }

@@ -1,0 +1,169 @@
+//! `alcert certify`: a proof or a countermodel for every claim of a reasoner, and evidence that it missed nothing.
+
+use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
+
+use alcert_checker::Fault;
+
+use super::files::{self, Output, Plan};
+use super::input::{CertificateArgs, ReadArgs};
+use super::limits::{LimitArgs, Limits};
+use super::{keep, terminal};
+use crate::certify::certify;
+use crate::ontology::{Claims, Ontology, Skipped};
+use crate::report::{Length, Question, Report};
+use crate::status::Status;
+use crate::write;
+
+/// The share of the time limit that is for reasoning. The rest is for checking what was settled by then.
+const REASONING: f64 = 0.8;
+
+const EXAMPLES: &str = "\
+Examples:
+  alcert certify pizza.owl --claims inferred.owl --complete -o pizza.cert
+  alcert certify pizza.owl --claims inferred.owl --junit report.xml --html report.html
+  alcert certify pizza.owl --hierarchy inferred.ofn";
+
+/// Prove or refute every claim of a reasoner, or classify an ontology and certify the result
+#[derive(Debug, clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Args {
+    /// The ontology, in any syntax that `prove` reads
+    ontology: PathBuf,
+    /// The claims: any ontology file, or HermiT's listing [default: classify the ontology]
+    #[arg(long, value_name = "FILE")]
+    claims: Option<PathBuf>,
+    /// Also show that the claims miss no subsumption between named classes
+    #[arg(long)]
+    complete: bool,
+    #[command(flatten)]
+    certificate: CertificateArgs,
+    /// Write the certified class hierarchy, in OWL functional syntax
+    #[arg(long, value_name = "OUT")]
+    hierarchy: Option<PathBuf>,
+    /// Write the report as JUnit XML too
+    #[arg(long, value_name = "OUT")]
+    junit: Option<PathBuf>,
+    /// Write the report as a searchable page too
+    #[arg(long, value_name = "OUT")]
+    html: Option<PathBuf>,
+    /// Explain every finding in full
+    #[arg(long)]
+    all: bool,
+    /// Print one JSON object
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    reading: ReadArgs,
+    #[command(flatten)]
+    limits: LimitArgs,
+}
+
+struct Call<'a> {
+    args: &'a Args,
+    limits: Limits,
+    plan: Plan,
+    certificate: Option<Output>,
+    hierarchy: Option<Output>,
+    junit: Option<Output>,
+    html: Option<Output>,
+    /// Once the inputs are read: how many claims there are, and what was skipped.
+    read: OnceLock<(usize, &'static [Skipped])>,
+}
+
+/// The report in each form that was asked for.
+struct Rendered {
+    text: Option<String>,
+    junit: Option<String>,
+    html: Option<String>,
+}
+
+pub(super) fn run(args: &Args) -> Result<Status, Fault> {
+    if args.hierarchy.is_some() && args.claims.is_some() && !args.complete {
+        return Err(
+            Fault::new("--hierarchy needs the whole hierarchy").with_help("add --complete, or leave out --claims")
+        );
+    }
+    let mut plan = Plan::new([&args.ontology].into_iter().chain(&args.claims).chain(&args.reading.catalog), args.json)?;
+    let call = Call {
+        args,
+        certificate: plan.optional("-o", args.certificate.output.as_ref())?,
+        hierarchy: plan.optional("--hierarchy", args.hierarchy.as_ref())?,
+        junit: plan.optional("--junit", args.junit.as_ref())?,
+        html: plan.optional("--html", args.html.as_ref())?,
+        plan,
+        limits: args.limits.start()?,
+        read: OnceLock::new(),
+    };
+    let length = Length::new(args.all);
+    let in_haste = |report: &Report| call.finish(report, call.render(report, length.unexplained())?);
+    let give_up = |stop| {
+        let (claims, skipped) = call.read.get().copied().unwrap_or_default();
+        in_haste(&Report::stopped(call.question(), claims, skipped.len(), stop))
+    };
+    let report = &*keep(call.limits.guard(|| call.report(), give_up)?);
+    call.limits.phase("explaining");
+    let rendered = call.limits.guard(|| call.render(report, length), |_| in_haste(report))?;
+    call.finish(report, rendered)
+}
+
+impl Call<'_> {
+    fn question(&self) -> Question {
+        Question {
+            ontology: files::name_of(&self.args.ontology),
+            claims: self.args.claims.as_deref().map(files::name_of),
+            complete: self.args.complete || self.args.claims.is_none(),
+            ignore_unsupported: self.args.reading.ignore_unsupported,
+        }
+    }
+
+    fn report(&self) -> Result<Report, Fault> {
+        let (limits, question) = (&self.limits, self.question());
+        let ontology = self.args.reading.read(&self.args.ontology, &self.plan)?;
+        let claims = self.args.claims.as_ref().map(|path| self.claims(ontology, path)).transpose()?;
+        let ontology: &'static Ontology = ontology;
+        self.read.get_or_init(|| (claims.map_or(0, Claims::count), ontology.skipped()));
+        limits.phase("certifying");
+        let axioms = claims.map(|claims| &claims.axioms[..]);
+        let progress = |done, total| limits.advance(done, total);
+        let found = certify(ontology, axioms, question.complete, &limits.budget(REASONING), &progress);
+        limits.phase("checking");
+        Ok(Report::new(question, ontology, claims, found))
+    }
+
+    fn claims(&self, ontology: &mut Ontology, path: &Path) -> Result<&'static Claims, Fault> {
+        let claims = ontology.parse_claims(&files::name_of(path), files::read(path)?, &self.args.reading.options())?;
+        claims.warnings.iter().for_each(|warning| terminal::warn(warning));
+        Ok(keep(claims))
+    }
+
+    fn render(&self, report: &Report, length: Length) -> Result<Rendered, Fault> {
+        let (_, skipped) = self.read.get().copied().unwrap_or_default();
+        Ok(Rendered {
+            text: (!self.args.json).then(|| report.text(length)),
+            junit: self.junit.as_ref().map(|_| report.junit(length)),
+            html: self.html.as_ref().map(|_| report.html(skipped, length)).transpose()?,
+        })
+    }
+
+    fn finish(&self, report: &Report, rendered: Rendered) -> Result<Status, Fault> {
+        match (&self.certificate, &report.checked) {
+            (Some(output), Some(checked)) => output.write_certificate(checked, self.args.certificate.encoding())?,
+            (Some(_), None) => terminal::warn("no certificate was written, since nothing was settled"),
+            (None, _) => {}
+        }
+        match (&self.hierarchy, report.checked.as_ref().filter(|checked| checked.hierarchy().is_some())) {
+            (Some(output), Some(checked)) => output.write(write::hierarchy(checked))?,
+            (Some(_), None) => terminal::warn("no hierarchy was written, since it is not shown to be complete"),
+            (None, _) => {}
+        }
+        for (output, text) in [(&self.junit, rendered.junit), (&self.html, rendered.html)] {
+            output.iter().zip(text).try_for_each(|(output, text)| output.write(text))?;
+        }
+        match rendered.text {
+            Some(text) => terminal::tell(&text, report.status(), self.plan.stdout_taken())?,
+            None => terminal::print_json(&report.record())?,
+        }
+        Ok(report.status())
+    }
+}

@@ -1,0 +1,108 @@
+//! `alcert convert`: from a connection proof, ours or nanoCoP's, to a checked sequent proof. It never searches.
+
+use std::path::PathBuf;
+
+use alcert_checker::data::visible;
+use alcert_checker::{Fault, check};
+
+use super::files::{self, Plan};
+use super::input::{CertificateArgs, ReadArgs, Refusal};
+use super::limits::{LimitArgs, Limits};
+use super::prove::{self, Answer};
+use super::terminal;
+use super::translate::whole_problem;
+use crate::about;
+use crate::connection::ConnectionProof;
+use crate::convert::convert;
+use crate::engine::Engine;
+use crate::settle::Settled;
+use crate::status::Status;
+use crate::words::statement;
+
+const EXAMPLES: &str = "\
+Examples:
+  alcert prove examples/old-lady.alc --connections matrix.ron
+  alcert convert matrix.ron -o proof.ron
+  alcert convert nanocop.out --from nanocop --problem examples/old-lady.alc -o proof.ron";
+
+/// Convert a connection proof into a sequent proof, and check that
+#[derive(Debug, clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Args {
+    /// The connection proof
+    #[arg(value_name = "CONNECTION_PROOF")]
+    proof: PathBuf,
+    /// The prover that wrote it
+    #[arg(long, value_name = "PROVER", default_value = "alcert", requires_if("nanocop", "problem"))]
+    from: Prover,
+    /// The file that was translated for nanoCoP, or that alcert's proof must be about
+    #[arg(long, value_name = "FILE")]
+    problem: Option<PathBuf>,
+    /// The query that was translated [default: the ? line of the problem]
+    #[arg(short, long, value_name = "Q", requires = "problem")]
+    query: Option<String>,
+    #[command(flatten)]
+    certificate: CertificateArgs,
+    /// Print the whole explanation, however long
+    #[arg(long)]
+    all: bool,
+    /// Print one JSON object
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    reading: ReadArgs,
+    #[command(flatten)]
+    limits: LimitArgs,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+enum Prover {
+    /// What `alcert prove --connections` writes
+    Alcert,
+}
+
+pub(super) fn run(args: &Args) -> Result<Status, Fault> {
+    let mut plan = Plan::new([&args.proof].into_iter().chain(&args.problem).chain(&args.reading.catalog), args.json)?;
+    let output = plan.optional("-o", args.certificate.output.as_ref())?;
+    let (limits, name) = (args.limits.start()?, visible(&files::name_of(&args.proof)).into_owned());
+    let give_up = |stop| prove::tell([&Answer::unknown(format!("the query of {name}"), 0, &stop)], args.json, &plan);
+    match limits.guard(|| converted(args, &limits, &plan), give_up) {
+        Ok((settled, answer)) => {
+            output.iter().try_for_each(|to| to.write_certificate(&settled.checked, args.certificate.encoding()))?;
+            prove::tell([&answer], args.json, &plan)
+        }
+        Err(Refusal { status, fault }) => {
+            if args.json && status != Status::Failed {
+                terminal::print_json(&serde_json::json!({ "valid": false, "error": fault.to_string() }))?;
+            }
+            terminal::report(&fault);
+            Ok(status)
+        }
+    }
+}
+
+/// A file that cannot be read is a failure. A proof that can be read, and proves nothing, is a "no".
+fn converted(args: &Args, limits: &Limits, plan: &Plan) -> Result<(Settled, Answer), Refusal> {
+    let (name, bytes) = (files::name_of(&args.proof), files::read(&args.proof)?);
+    let mut given = None;
+    if let Some(file) = &args.problem {
+        let ontology = args.reading.read(file, plan)?;
+        given = Some((whole_problem(ontology, args.query.as_deref(), file, "convert")?, &*ontology));
+    }
+    let proof = ConnectionProof::from_ron(&name, &bytes)?;
+    limits.phase("converting");
+    let checked = check(convert(&proof).map_err(Refusal::no)?)?;
+    let mut skipped = 0;
+    if let Some((problem, ontology)) = given {
+        about::supported_part(&checked, ontology)?;
+        if checked.find(&problem.vocabulary, &problem.query)?.is_none() {
+            let query = statement(&problem.vocabulary, &problem.query);
+            return Err(Refusal::no(Fault::new(format!("{name} does not prove {query}"))));
+        }
+        skipped = ontology.skipped().len();
+    }
+    let query = statement(&checked.certificate().vocabulary, &checked.certificate().claims[0].axiom);
+    let settled = Settled { checked, engine: Engine::Connection, connection: Some(proof) };
+    let answer = Answer::settled(query, skipped, &settled, prove::sentences(args.json, args.all));
+    Ok((settled, answer))
+}

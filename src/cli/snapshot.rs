@@ -1,0 +1,161 @@
+//! `alcert snapshot`: stored certificates, checked again against today's ontologies.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use alcert_checker::Fault;
+
+use super::files::{Output, Plan};
+use super::input::ReadArgs;
+use super::limits::{LimitArgs, Limits};
+use super::terminal;
+use crate::report::Length;
+use crate::snapshot::{Change, Item, Outcome, Project, Settings, State};
+use crate::status::Status;
+
+/// The share of the time that is left that one search may take, so that the rest is still looked at.
+const SEARCH: f64 = 0.8;
+
+const EXAMPLES: &str = "\
+Examples:
+  alcert snapshot --update    # write the snapshots, then commit them
+  alcert snapshot ontology/ --github --junit snapshots.xml";
+
+/// Check stored certificates against today's ontologies, and tell what changed
+#[derive(Debug, clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Args {
+    /// The folder to search for .alc files with ? lines, and for alcert.ron
+    #[arg(default_value = ".")]
+    dir: PathBuf,
+    /// Write the snapshots and exports that do not hold, and remove orphaned snapshots
+    #[arg(long)]
+    update: bool,
+    /// Write the result as JUnit XML too
+    #[arg(long, value_name = "OUT")]
+    junit: Option<PathBuf>,
+    /// Print an annotation for GitHub Actions for each failure
+    #[arg(long, conflicts_with = "json")]
+    github: bool,
+    /// Explain every difference in full
+    #[arg(long)]
+    all: bool,
+    /// Print one JSON object for each snapshot and export, and one of totals
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    reading: ReadArgs,
+    #[command(flatten)]
+    limits: LimitArgs,
+}
+
+struct Call<'a> {
+    args: &'a Args,
+    limits: Limits,
+    junit: Option<Output>,
+    stdout_taken: bool,
+    outcome: Mutex<Outcome>,
+}
+
+pub(super) fn run(args: &Args) -> Result<Status, Fault> {
+    let mut plan = Plan::new(&args.reading.catalog, args.json)?;
+    let junit = plan.optional("--junit", args.junit.as_ref())?;
+    let call = Call {
+        args,
+        limits: args.limits.start()?,
+        junit,
+        stdout_taken: plan.stdout_taken(),
+        outcome: Mutex::default(),
+    };
+    let give_up = |stop| {
+        let rest = Item::about(State::Unknown, &args.dir, &format!("Not everything was verified: {stop}."));
+        call.outcome().items.push(rest);
+        call.finish()
+    };
+    call.limits.guard(|| call.verify(&mut plan), give_up)?;
+    call.finish()
+}
+
+impl Call<'_> {
+    fn outcome(&self) -> MutexGuard<'_, Outcome> {
+        self.outcome.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn verify(&self, plan: &mut Plan) -> Result<(), Fault> {
+        let (args, project) = (self.args, Project::find(&self.args.dir)?);
+        plan.reads(project.inputs().chain(&project.stored))?;
+        let settings = Settings {
+            update: args.update,
+            ignore_unsupported: args.reading.ignore_unsupported,
+            length: Length::new(args.all),
+            budget: &|| self.limits.budget(SEARCH),
+        };
+        let mut orphans = project.stored.clone();
+        for subject in &project.subjects {
+            self.limits.phase("reading");
+            let mut ontology = subject.read(&args.reading.options())?;
+            args.reading.tell_of(&subject.file().display().to_string(), &ontology);
+            plan.reads(ontology.files())?;
+            let all = subject.wanted(&mut ontology, &project.stored)?;
+            self.limits.phase("verifying");
+            for (done, wanted) in all.iter().enumerate() {
+                self.limits.advance(done, all.len());
+                orphans.remove(&wanted.path);
+                wanted.exports().try_for_each(|export| plan.reserve(export))?;
+                let Outcome { items, changes } = subject.verify(&ontology, wanted, settings)?;
+                let mut outcome = self.outcome();
+                outcome.items.extend(items);
+                outcome.changes.extend(changes);
+            }
+        }
+        let mut outcome = self.outcome();
+        if outcome.items.is_empty() {
+            let orphans =
+                orphans.first().map(|path| format!(", though {} is stored", path.display())).unwrap_or_default();
+            return Err(Fault::new(format!("there is nothing to verify under {}{orphans}", args.dir.display()))
+                .with_help("add a `?` line to an .alc file, or name OWL files and their queries in alcert.ron"));
+        }
+        for path in orphans {
+            let item = Item::about(State::Orphaned, &path, "No query or hierarchy asks for it.");
+            outcome.items.push(Item { updated: args.update, ..item });
+            outcome.changes.extend(args.update.then_some(Change::Remove(path)));
+        }
+        Ok(())
+    }
+
+    fn finish(&self) -> Result<Status, Fault> {
+        let outcome = self.outcome();
+        outcome.changes.iter().try_for_each(apply)?;
+        self.junit.iter().try_for_each(|output| output.write(outcome.junit()))?;
+        if self.args.json {
+            outcome.items.iter().try_for_each(terminal::print_json)?;
+            terminal::print_json(&outcome.totals())?;
+            return Ok(outcome.status());
+        }
+        if self.args.github {
+            terminal::tell(&outcome.annotations(), outcome.status(), self.stdout_taken)?;
+        }
+        for (status, text) in outcome.paragraphs(self.args.update) {
+            terminal::tell(&text, status, self.stdout_taken)?;
+        }
+        Ok(outcome.status())
+    }
+}
+
+fn apply(change: &Change) -> Result<(), Fault> {
+    match change {
+        Change::Write(path, bytes) => {
+            let folder = path.parent().unwrap_or(Path::new(""));
+            fs::create_dir_all(folder)
+                .map_err(|error| Fault::new(format!("cannot create {}: {error}", folder.display())))?;
+            Output::new(path)?.write(bytes)
+        }
+        Change::Remove(path) => {
+            fs::remove_file(path).map_err(|error| Fault::new(format!("cannot remove {}: {error}", path.display())))?;
+            // Only an empty folder can be removed, and one that is not empty is meant to stay.
+            let _ = path.parent().map(fs::remove_dir);
+            Ok(())
+        }
+    }
+}

@@ -1,0 +1,71 @@
+//! `alcert translate`: a problem as it was read, or in first-order form for another prover.
+
+use std::path::{Path, PathBuf};
+
+use alcert_checker::Fault;
+use alcert_checker::data::AxiomId;
+
+use super::files::Plan;
+use super::input::{self, ReadArgs};
+use super::limits::LimitArgs;
+use super::stopped;
+use crate::ontology::Ontology;
+use crate::problem::Problem;
+use crate::status::Status;
+use crate::write;
+
+const EXAMPLES: &str = "\
+Examples:
+  alcert translate pizza.owl --to alc
+  alcert translate examples/old-lady.alc --to tptp -o old-lady.p";
+
+/// Write an ontology as it was read, or a problem in first-order form for another prover
+#[derive(Debug, clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Args {
+    /// The ontology, in any syntax that `prove` reads
+    file: PathBuf,
+    /// The query, in .alc syntax [default: the ? line of FILE]
+    #[arg(short, long, value_name = "Q")]
+    query: Option<String>,
+    /// The syntax
+    #[arg(long, value_name = "SYNTAX", ignore_case = true)]
+    to: Syntax,
+    /// Write to this file
+    #[arg(short, long, value_name = "OUT", default_value = "-")]
+    output: PathBuf,
+    #[command(flatten)]
+    reading: ReadArgs,
+    #[command(flatten)]
+    limits: LimitArgs,
+}
+
+#[derive(Clone, Copy, Debug, clap::ValueEnum)]
+enum Syntax {
+    /// One axiom a line, with what was skipped as comments
+    Alc,
+}
+
+pub(super) fn run(args: &Args) -> Result<Status, Fault> {
+    let mut plan = Plan::new([&args.file].into_iter().chain(&args.reading.catalog), false)?;
+    let output = plan.output("-o", &args.output)?;
+    let translate = || {
+        let (ontology, query) = (args.reading.read(&args.file, &plan)?, args.query.as_deref());
+        match args.to {
+            Syntax::Alc => input::given_queries(ontology, query).and_then(|queries| write::alc(ontology, &queries)),
+        }
+    };
+    output.write(args.limits.start()?.guard(translate, stopped)?).map(|()| Status::Yes)
+}
+
+/// The one query with every axiom. Another prover is given this problem, so its proof is read against this one.
+pub(super) fn whole_problem(
+    ontology: &mut Ontology,
+    query: Option<&str>,
+    file: &Path,
+    what: &str,
+) -> Result<Problem, Fault> {
+    let query = input::one_query(ontology, query, file, what)?;
+    let all = Vec::from_iter((0..ontology.axioms.len()).map(AxiomId::new));
+    Ok(Problem::extract(&ontology.terms.vocabulary, &ontology.axioms, &all, &query, |id| ontology.source(id)))
+}

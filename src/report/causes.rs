@@ -1,0 +1,66 @@
+//! Root causes first.
+//!
+//! One modelling mistake can make hundreds of classes unsatisfiable. A class is put under another if its proof uses
+//! every axiom that the other's proof uses, so that mending the other breaks its proof too.
+
+use alcert_checker::data::{Axiom, AxiomId, Certificate, Concept};
+use rustc_hash::FxHashMap;
+
+use crate::merge::{cited, evidence};
+
+/// The most steps and axioms to visit. Classes beyond it stand each on its own, at the end.
+const VISITS: usize = 20_000_000;
+
+/// A row of a certificate's claims, and the rows whose proofs use all of its axioms.
+#[derive(Debug)]
+pub(crate) struct Cause {
+    pub row: usize,
+    pub effects: Vec<usize>,
+}
+
+impl Cause {
+    pub fn alone(row: usize) -> Self {
+        Self { row, effects: Vec::new() }
+    }
+}
+
+/// Whether a row claims that something is below `⊥`.
+pub(super) fn is_emptiness(c: &Certificate, row: usize) -> bool {
+    matches!(c.claims[row].axiom, Axiom::Sub(_, sup) if c.vocabulary[sup] == Concept::Bottom)
+}
+
+/// Groups proved rows under their causes, the one with the most effects first.
+pub(super) fn causes(c: &Certificate, rows: &[usize]) -> Vec<Cause> {
+    let (mut proofs, mut visits) = (Vec::new(), 0);
+    for &row in rows {
+        if visits > VISITS {
+            break;
+        }
+        let (steps, _) = evidence(c, &c.claims[row..=row]);
+        visits += steps.len();
+        proofs.push((cited(c, &steps), row));
+    }
+    proofs.sort_by_key(|(axioms, row)| (axioms.len(), *row));
+
+    let mut causes: Vec<Cause> = Vec::new();
+    let mut by_last_axiom: FxHashMap<AxiomId, Vec<(usize, &[AxiomId])>> = FxHashMap::default();
+    for (axioms, row) in &proofs {
+        let candidates = axioms.iter().filter_map(|axiom| by_last_axiom.get(axiom)).flatten();
+        let mut affordable = candidates.take_while(|(_, needed)| {
+            visits += needed.len();
+            visits <= 2 * VISITS
+        });
+        match affordable.find(|(_, needed)| needed.iter().all(|axiom| axioms.binary_search(axiom).is_ok())) {
+            Some(&(cause, _)) => causes[cause].effects.push(*row),
+            None => {
+                if let Some(&last) = axioms.last() {
+                    by_last_axiom.entry(last).or_default().push((causes.len(), axioms));
+                }
+                causes.push(Cause::alone(*row));
+            }
+        }
+    }
+    causes.sort_by_key(|cause| std::cmp::Reverse(cause.effects.len()));
+    causes.extend(rows[proofs.len()..].iter().copied().map(Cause::alone));
+    causes
+}

@@ -1,0 +1,211 @@
+//! The report for a terminal: the verdict, what is wrong with its evidence, and then exactly what was established.
+
+use alcert_checker::data::{Axiom, Concept, Printer, visible};
+
+use super::{Cause, Report, Unproved};
+use crate::pick::isolate;
+use crate::status::Status;
+use crate::words::{counted, explanation, indented};
+
+/// How much of each list of findings to print.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Length {
+    /// How many findings are explained, and in how many sentences each.
+    pub explained: usize,
+    pub sentences: usize,
+    /// How many are named.
+    pub listed: usize,
+}
+
+impl Length {
+    /// A few screens at most.
+    pub const BOUNDED: Self = Self { explained: 10, sentences: 20, listed: 30 };
+    pub const ALL: Self = Self { explained: usize::MAX, sentences: usize::MAX, listed: usize::MAX };
+
+    pub fn new(all: bool) -> Self {
+        if all { Self::ALL } else { Self::BOUNDED }
+    }
+
+    /// For when there is no time or memory left to explain in.
+    pub fn unexplained(self) -> Self {
+        Self { explained: 0, ..self }
+    }
+}
+
+/// A list of findings: the first are explained, the next are named, and the rest are counted.
+pub(crate) fn section<T>(
+    findings: &[T],
+    length: Length,
+    title: impl Fn(&T) -> String,
+    explain: impl Fn(&T) -> String,
+) -> String {
+    let mut text = String::new();
+    for (index, finding) in findings.iter().take(length.listed).enumerate() {
+        text += &(title(finding) + "\n");
+        if index < length.explained {
+            text += &indented(&explain(finding), 2);
+        }
+    }
+    if findings.len() > length.listed {
+        text += &format!("… and {} more; --all shows them\n", findings.len() - length.listed);
+    }
+    text
+}
+
+impl Report {
+    /// The whole report.
+    pub fn text(&self, length: Length) -> String {
+        let explain_cause = |cause: &Cause| self.explain_cause(cause, length);
+        let sections = [
+            self.headline() + "\n",
+            section(
+                &self.refuted,
+                length,
+                |(claim, _)| format!("false: {}", self.placed(claim)),
+                |&(_, row)| self.explain(row, length),
+            ),
+            section(&self.missing, length, |cause| format!("missing: {}", self.statement(cause.row)), explain_cause),
+            section(
+                &self.unknown,
+                length.unexplained(),
+                |(claim, reason)| format!("unknown: {}\n  {}", self.placed(claim), visible(reason)),
+                |_| String::new(),
+            ),
+            section(
+                &self.unsatisfiable,
+                length,
+                |cause| format!("unsatisfiable: {}", self.class(cause.row)),
+                explain_cause,
+            ),
+            self.established().iter().map(|sentence| format!("{sentence}\n")).collect(),
+        ];
+        Vec::from_iter(sections.into_iter().filter(|section| !section.is_empty())).join("\n")
+    }
+
+    /// The verdict, and the main reason for it.
+    pub(super) fn headline(&self) -> String {
+        let ontology = visible(&self.question.ontology);
+        let mut parts = Vec::new();
+        let mut add = |number: usize, noun: &str| parts.extend((number > 0).then(|| counted(number, noun)));
+        add(self.refuted.len(), "false claim");
+        add(self.missing_rows().count(), "missing subsumption");
+        add(self.unknown_count(), "unsettled claim");
+        let reason = match (self.status(), &self.question.claims, &self.stop) {
+            (Status::Yes, None, _) if self.is_inconsistent() => format!("{ontology} is inconsistent"),
+            (Status::Yes, None, _) => format!("the class hierarchy of {ontology} is sound and complete"),
+            (Status::Yes, Some(claims), _) if self.question.complete => {
+                format!("{} is sound and complete for {ontology}", visible(claims))
+            }
+            (Status::Yes, Some(claims), _) => format!("every claim of {} follows from {ontology}", visible(claims)),
+            (_, Some(claims), _) if !parts.is_empty() => format!("{} has {}", visible(claims), list(&parts)),
+            (_, Some(claims), _) if self.is_empty() => format!("{} has no claims", visible(claims)),
+            (_, _, Some(stop)) => stop.to_string(),
+            (_, _, None) => format!("completeness is shown only for the supported axioms of {ontology}"),
+        };
+        format!("{}: {reason}", self.verdict())
+    }
+
+    /// What was and was not established, a sentence each.
+    pub fn established(&self) -> Vec<String> {
+        let mut sentences = Vec::new();
+        let Some(checked) = &self.checked else {
+            let reason = self.stop.as_ref().map(|stop| format!(": {stop}")).unwrap_or_default();
+            return vec![format!("Nothing was established{reason}.")];
+        };
+        let (c, classified) = (checked.certificate(), self.question.claims.is_none());
+        sentences.push(match classified {
+            true => format!("Proved: the hierarchy's {}.", counted(self.proved, "claim")),
+            false => {
+                let (refuted, unknown) = (self.refuted.len(), self.unknown_count());
+                format!(
+                    "Of {}: {} proved, {refuted} refuted, {unknown} unknown.",
+                    counted(self.claims, "claim"),
+                    self.proved
+                )
+            }
+        });
+        sentences.push(match (checked.hierarchy(), &self.stop) {
+            (Some(all), _) => format!(
+                "Complete{}: the proved claims{} imply every subsumption between the {} ({}, {}).",
+                if self.skipped > 0 && !c.models.is_empty() { " for the supported axioms only" } else { "" },
+                match (self.missing.is_empty(), self.covered == 0) {
+                    (true, true) => "",
+                    (true, false) => " and the unknown ones",
+                    (false, true) => " and the missing ones",
+                    (false, false) => ", the unknown ones and the missing ones",
+                },
+                counted(c.vocabulary.classes.len(), "named class"),
+                counted(all.subsumptions, "subsumption"),
+                counted(all.unsatisfiable, "unsatisfiable class"),
+            ),
+            (None, Some(stop)) => format!("Not shown: that no subsumption is missing, since {stop}."),
+            (None, None) => "Not asked: whether a subsumption is missing. --complete shows that.".to_owned(),
+        });
+        if self.skipped > 0 {
+            let models = match (c.models.is_empty(), self.doubtful) {
+                (true, _) => "",
+                (false, true) => {
+                    " More may follow from them, so no countermodel counts; --ignore-unsupported asks about the rest alone."
+                }
+                (false, false) => " The countermodels are for the supported axioms alone, as was asked.",
+            };
+            sentences.push(format!("Skipped: {}. The proofs stand.{models}", counted(self.skipped, "statement")));
+        }
+        let elements: usize = c.models.iter().map(|model| model.elements.len()).sum();
+        let models = format!(" and {} with {}", counted(c.models.len(), "model"), counted(elements, "element"));
+        let models = if c.models.is_empty() { "" } else { &models };
+        sentences.push(format!("The kernel checked {}{models}.", counted(checked.steps(), "step")));
+        sentences
+    }
+
+    /// The proof or the countermodel of a row.
+    pub fn explain(&self, row: usize, length: Length) -> String {
+        match self.checked.as_ref().map(|checked| isolate(checked.certificate(), row)) {
+            Some(Ok(small)) => explanation(&small, length.sentences),
+            Some(Err(rejection)) => format!("It cannot be explained here: {rejection}.\n"),
+            None => String::new(),
+        }
+    }
+
+    /// The proof of a cause, and the classes that it empties too.
+    pub fn explain_cause(&self, cause: &Cause, length: Length) -> String {
+        let mut text = self.explain(cause.row, length);
+        if !cause.effects.is_empty() {
+            let mut names = Vec::from_iter(cause.effects.iter().take(length.listed).map(|&row| self.class(row)));
+            names.extend(
+                (cause.effects.len() > names.len()).then(|| format!("{} more", cause.effects.len() - names.len())),
+            );
+            let count = counted(cause.effects.len(), "more unsatisfiable class");
+            text += &format!("These axioms are also behind {count}: {}.\n", list(&names));
+        }
+        text
+    }
+
+    /// What a row puts below `⊥`.
+    pub(super) fn class(&self, row: usize) -> String {
+        let c = self.checked.as_ref().expect("a row comes from a certificate").certificate();
+        c.claims[row].axiom.concepts().take(1).map(|class| Printer::new(&c.vocabulary).concept(class)).collect()
+    }
+
+    fn is_inconsistent(&self) -> bool {
+        let Some(c) = self.checked.as_ref().map(|checked| checked.certificate()) else { return false };
+        let mut rows = self.unsatisfiable.iter().flat_map(|cause| cause.effects.iter().chain([&cause.row]));
+        rows.any(|&row| matches!(c.claims[row].axiom, Axiom::Sub(sub, _) if c.vocabulary[sub] == Concept::Top))
+    }
+
+    /// A claim, and where it stands in its file.
+    pub(super) fn placed(&self, claim: &Unproved) -> String {
+        match self.question.claims.as_ref().zip(claim.line) {
+            Some((file, line)) => format!("{}  ({}:{line})", claim.text, visible(file)),
+            None => claim.text.clone(),
+        }
+    }
+}
+
+/// `a, b and c`
+fn list(items: &[String]) -> String {
+    match items {
+        [first @ .., last] if !first.is_empty() => format!("{} and {last}", first.join(", ")),
+        _ => items.concat(),
+    }
+}

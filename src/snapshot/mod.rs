@@ -1,0 +1,279 @@
+//! Proof snapshots: stored certificates that are checked again against today's ontology.
+//!
+//! A snapshot is a plain certificate. While the kernel accepts it for the ontology there is no search and nothing
+//! changes, whatever was edited and whichever prover made it. Only when it fails do the engines run, to tell why.
+//! Nothing here writes a file: the [`Outcome`] lists the changes that `--update` is to make.
+
+mod diff;
+mod graft;
+mod hierarchy;
+mod manifest;
+mod names;
+mod outcome;
+mod project;
+mod query;
+
+use std::collections::BTreeSet;
+use std::io::ErrorKind;
+use std::path::{Path, PathBuf};
+
+use alcert_checker::data::{Axiom, visible};
+use alcert_checker::{Checked, Fault, check, decode};
+use rustc_hash::FxHashMap;
+
+use self::manifest::{Export, Verdict};
+pub(crate) use self::outcome::{Change, Item, Outcome, State};
+pub(crate) use self::project::{Project, Subject};
+use crate::budget::{Budget, Stop};
+use crate::encode::{Encoding, encode};
+use crate::ontology::{Ontology, ReadOptions};
+use crate::report::Length;
+use crate::words::statement;
+use crate::{about, read};
+
+/// The choices of one run.
+#[derive(Clone, Copy)]
+pub(crate) struct Settings<'a> {
+    pub update: bool,
+    pub ignore_unsupported: bool,
+    pub length: Length,
+    /// Gives the budget for one search.
+    pub budget: &'a dyn Fn() -> Budget,
+}
+
+/// One snapshot that should be there.
+#[derive(Debug)]
+pub(crate) struct Wanted {
+    /// The query, or for `None` the whole hierarchy.
+    query: Option<Axiom>,
+    expect: Option<Verdict>,
+    exports: Vec<Export>,
+    line: Option<usize>,
+    pub path: PathBuf,
+}
+
+impl Wanted {
+    /// The files that follow it.
+    pub fn exports(&self) -> impl Iterator<Item = &Path> {
+        self.exports.iter().map(|export| export.file.as_path())
+    }
+}
+
+/// How a readable snapshot stands.
+enum Standing {
+    Holds,
+    Unknown(String),
+    /// It does not hold, in these ways. With the certificate for today, if that was looked for and found.
+    Fails(Vec<(State, String)>, Option<Result<Checked, Stop>>),
+}
+
+impl Subject {
+    /// Reads the ontology. The manifest's choices come before those of the call.
+    pub fn read(&self, defaults: &ReadOptions) -> Result<Ontology, Fault> {
+        let options = ReadOptions {
+            base: self.entry.base.clone().or_else(|| defaults.base.clone()),
+            catalog: self.entry.catalog.clone().or_else(|| defaults.catalog.clone()),
+            language: self.entry.language.clone().or_else(|| defaults.language.clone()),
+        };
+        Ontology::read(&self.entry.file, &options)
+    }
+
+    /// Its snapshots, each at the path where `stored` has it, or else where it would be written.
+    pub fn wanted(&self, ontology: &mut Ontology, stored: &BTreeSet<PathBuf>) -> Result<Vec<Wanted>, Fault> {
+        let name = self.asker.display().to_string();
+        let text = self.manifest.clone().map_or_else(|| read::text(&name, &read::file(&self.asker)?), Ok)?;
+        let lines_with = |test: &dyn Fn(&str) -> bool| {
+            Vec::from_iter(text.lines().zip(1..).filter(|(line, _)| test(line)).map(|(_, number)| number))
+        };
+        let line_of = |string: &str| lines_with(&|line| line.contains(&format!("{string}\""))).first().copied();
+        let mut asked = Vec::new();
+        if self.manifest.is_none() {
+            let lines = lines_with(&|line| line.trim_start().starts_with('?'));
+            let line = |row: usize| lines.get(row).copied().filter(|_| lines.len() == ontology.queries.len());
+            asked.extend(
+                ontology.queries.iter().enumerate().map(|(row, query)| (query.clone(), None, &[][..], line(row))),
+            );
+        }
+        for one in &self.entry.queries {
+            let line = line_of(&one.query);
+            let query = ontology.parse_query(&one.query).map_err(|fault| match text.find(&one.query) {
+                Some(at) => fault.at(&name, &text, at..at + one.query.len(), "this query"),
+                None => fault,
+            })?;
+            asked.push((query, one.expect, &one.exports[..], line));
+        }
+
+        let terms = &ontology.terms.vocabulary;
+        let here = stored.iter().filter(|path| path.parent() == Some(&self.folder));
+        let here: FxHashMap<_, _> = here.filter_map(|path| Some((names::fingerprint_of(path)?, path))).collect();
+        let (mut wanted, mut rows) = (Vec::<Wanted>::new(), FxHashMap::default());
+        for (query, expect, exports, line) in asked {
+            let fingerprint = names::fingerprint(terms, &query);
+            let path = here.get(fingerprint.as_str()).map(|&path| path.clone());
+            let row = *rows.entry(fingerprint).or_insert(wanted.len());
+            if row == wanted.len() {
+                let path = path.unwrap_or_else(|| self.folder.join(names::file_name(terms, &query)));
+                wanted.push(Wanted { query: Some(query.clone()), expect, exports: Vec::new(), line, path });
+            }
+            let same = &mut wanted[row];
+            if same.expect.zip(expect).is_some_and(|(one, other)| one != other) {
+                let query = statement(terms, &query);
+                return Err(Fault::new(format!(
+                    "{} expects {query} to be both proved and refuted",
+                    self.asker.display()
+                )));
+            }
+            same.expect = same.expect.or(expect);
+            same.exports.extend_from_slice(exports);
+        }
+        if self.entry.hierarchy {
+            let line = self.entry.file.file_name().and_then(|name| line_of(&name.to_string_lossy()));
+            let path = self.folder.join("hierarchy").with_extension(names::EXTENSION);
+            wanted.push(Wanted { query: None, expect: None, exports: self.entry.exports.clone(), line, path });
+        }
+        Ok(wanted)
+    }
+
+    /// Verifies one snapshot and its exports.
+    pub fn verify(&self, ontology: &Ontology, wanted: &Wanted, mut settings: Settings<'_>) -> Result<Outcome, Fault> {
+        settings.ignore_unsupported |= self.entry.ignore_unsupported;
+        let mut job = Job { subject: self, ontology, wanted, settings, outcome: Outcome::default() };
+        if let Some(current) = job.snapshot().filter(|_| !wanted.exports.is_empty()) {
+            let current = about::with_labels(current, &ontology.terms.vocabulary)?;
+            wanted.exports.iter().try_for_each(|export| job.export(export, &current))?;
+        }
+        Ok(job.outcome)
+    }
+}
+
+/// The verifying of one snapshot.
+struct Job<'a> {
+    subject: &'a Subject,
+    ontology: &'a Ontology,
+    wanted: &'a Wanted,
+    settings: Settings<'a>,
+    outcome: Outcome,
+}
+
+impl Job<'_> {
+    /// Notes how the snapshot stands. Gives the certificate that its file has when the run ends, if that one holds.
+    fn snapshot(&mut self) -> Option<Checked> {
+        let path = &self.wanted.path;
+        let shown = visible(&path.display().to_string()).into_owned();
+        let (findings, fresh) = match self.load() {
+            None => (vec![(State::Missing, format!("There is no {shown}.\n"))], None),
+            Some(Err(fault)) => (vec![(State::Damaged, format!("{fault}\n"))], None),
+            Some(Ok(stored)) => match self.standing(&stored) {
+                Standing::Fails(findings, fresh) => (findings, fresh),
+                Standing::Unknown(reason) => return self.unknown(&reason),
+                Standing::Holds => {
+                    let mismatch = self.mismatch(&stored);
+                    self.note(
+                        mismatch.as_ref().map_or(State::Holds, |_| State::Unexpected),
+                        mismatch.clone().unwrap_or_default(),
+                        false,
+                    );
+                    return mismatch.is_none().then_some(stored);
+                }
+            },
+        };
+        if !self.settings.update {
+            findings.into_iter().for_each(|(state, detail)| self.note(state, detail, false));
+            return None;
+        }
+        let fresh = match fresh.unwrap_or_else(|| self.search()) {
+            Ok(fresh) => fresh,
+            Err(stop) => return self.unknown(&stop.to_string()),
+        };
+        if let Some(mismatch) = self.mismatch(&fresh) {
+            self.note(State::Unexpected, mismatch + "The snapshot is left as it was.\n", false);
+            return None;
+        }
+        findings.into_iter().for_each(|(state, detail)| self.note(state, detail, true));
+        self.outcome.changes.push(Change::Write(path.clone(), encode(&fresh, Encoding::BySize)));
+        Some(fresh)
+    }
+
+    /// The stored certificate, if there is a file.
+    fn load(&self) -> Option<Result<Checked, Fault>> {
+        let (path, name) = (&self.wanted.path, self.wanted.path.display().to_string());
+        let load = || {
+            let checked = check(decode(&name, &read::file(path)?)?);
+            let checked = checked.map_err(|rejection| Fault::new(format!("{name} is invalid: {rejection}")))?;
+            let fits = match &self.wanted.query {
+                Some(query) => {
+                    checked.certificate().claims.len() == 1
+                        && checked.find(&self.ontology.terms.vocabulary, query)?.is_some()
+                }
+                None => checked.hierarchy().is_some(),
+            };
+            if fits { Ok(checked) } else { Err(Fault::new(format!("{name} is a certificate for something else"))) }
+        };
+        path.symlink_metadata().is_ok().then(load)
+    }
+
+    fn standing(&self, stored: &Checked) -> Standing {
+        let standing = match (about::supported_part(stored, self.ontology), &self.wanted.query) {
+            (Ok(()), _) => Standing::Holds,
+            (Err(rejection), _) if rejection.is_limit() => Standing::Unknown(rejection.to_string()),
+            (Err(rejection), Some(_)) => query::changed(self, stored, &rejection),
+            (Err(rejection), None) => hierarchy::changed(self, stored, &rejection),
+        };
+        match (standing, about::doubt(stored, self.ontology, self.settings.ignore_unsupported)) {
+            (Standing::Holds, Some(doubt)) => Standing::Unknown(doubt),
+            (standing, _) => standing,
+        }
+    }
+
+    /// The certificate for today's ontology.
+    fn search(&self) -> Result<Checked, Stop> {
+        self.wanted.query.as_ref().map_or_else(|| hierarchy::search(self), |query| query::search(self, query))
+    }
+
+    /// What is wrong with this verdict, if the manifest expects the other.
+    fn mismatch(&self, checked: &Checked) -> Option<String> {
+        let (expected, found) = (self.wanted.expect?, Verdict::of(checked));
+        (expected != found).then(|| {
+            let evidence = query::evidence(checked, self.settings.length);
+            format!("{} expects \"{}\", but it is {}.\n{evidence}", manifest::NAME, expected.word(), found.word())
+        })
+    }
+
+    fn export(&mut self, export: &Export, current: &Checked) -> Result<(), Fault> {
+        let (path, update) = (&export.file, self.settings.update);
+        let new = export.text(current)?;
+        let stale = match std::fs::read(path) {
+            Err(error) if error.kind() == ErrorKind::NotFound => Some("The file does not exist.\n".to_owned()),
+            Err(error) => return Err(Fault::new(format!("cannot read {}: {error}", path.display()))),
+            // Git may have changed the ends of lines.
+            Ok(old) => Some(String::from_utf8_lossy(&old).replace("\r\n", "\n"))
+                .filter(|old| *old != new.replace("\r\n", "\n"))
+                .map(|old| diff::texts(&old, &new, self.settings.length)),
+        };
+        let updated = update && stale.is_some();
+        let item =
+            self.item(stale.as_ref().map_or(State::Holds, |_| State::StaleExport), stale.unwrap_or_default(), updated);
+        let shown = path.display().to_string();
+        self.outcome.items.push(Item { subject: visible(&shown).into_owned(), path: shown, ..item });
+        self.outcome.changes.extend(updated.then(|| Change::Write(path.clone(), new.into_bytes())));
+        Ok(())
+    }
+
+    fn item(&self, state: State, detail: String, updated: bool) -> Item {
+        let subject = match &self.wanted.query {
+            Some(query) => statement(&self.ontology.terms.vocabulary, query),
+            None => format!("the hierarchy of {}", visible(&self.subject.file().display().to_string())),
+        };
+        let (file, path) = (self.subject.asker.display().to_string(), self.wanted.path.display().to_string());
+        Item { state, subject, file, line: self.wanted.line, path, updated, detail }
+    }
+
+    fn note(&mut self, state: State, detail: String, updated: bool) {
+        self.outcome.items.push(self.item(state, detail, updated));
+    }
+
+    fn unknown(&mut self, reason: &str) -> Option<Checked> {
+        self.note(State::Unknown, format!("{reason}\n"), false);
+        None
+    }
+}

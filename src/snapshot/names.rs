@@ -1,0 +1,96 @@
+//! The name of a query's snapshot: some words for people, and a fingerprint by which it is found.
+//!
+//! The fingerprint is part of the format. It depends on ids and not on labels, and like the kernel it takes the
+//! operands of `⊓`, `⊔` and `≡` as sets. So a query keeps its snapshot in any spelling.
+
+use std::mem::discriminant;
+use std::path::Path;
+
+use alcert_checker::data::{Axiom, Concept, ConceptId, Name, Printer, Vocabulary};
+use unicode_normalization::UnicodeNormalization;
+
+use crate::budget::deep;
+
+pub(super) const EXTENSION: &str = "cert";
+
+/// The most bytes of the words in a name.
+const WORDS: usize = 60;
+
+/// Twelve hexadecimal digits.
+pub(super) fn fingerprint(terms: &Vocabulary, query: &Axiom) -> String {
+    let mut parts = Vec::from_iter(query.concepts().map(|c| concept(terms, c)));
+    parts.extend(query.roles().iter().map(|r| name(&terms.roles[r.index()])));
+    parts.extend(query.individuals().map(|a| name(&terms.individuals[a.index()])));
+    let (symbol, symmetric) = match query {
+        Axiom::Sub(..) => ("sub", false),
+        Axiom::Equiv(..) => ("equiv", true),
+        Axiom::Member(..) => ("member", false),
+        Axiom::Related(..) => ("related", false),
+        Axiom::SubRole(..) => ("subrole", false),
+        Axiom::EquivRoles(..) => ("equivroles", true),
+    };
+    if symmetric {
+        parts.sort_unstable();
+    }
+    format!("{:012x}", hash(symbol, &parts) >> 16)
+}
+
+/// The fingerprint in a snapshot's name.
+pub(super) fn fingerprint_of(path: &Path) -> Option<&str> {
+    path.file_stem()?.to_str()?.rsplit('.').next()
+}
+
+/// A name that every file system takes, such as `OldLady-sub-CatOwner.0123456789ab.cert`.
+pub(super) fn file_name(terms: &Vocabulary, query: &Axiom) -> String {
+    let mut spelt = String::new();
+    for c in Printer::new(terms).limit(WORDS).axiom(query).nfd() {
+        match "⊑≡⊓⊔¬∃∀⊤⊥".chars().position(|symbol| symbol == c) {
+            Some(at) => {
+                spelt.extend([" ", ["sub", "equiv", "and", "or", "not", "some", "only", "top", "bottom"][at], " "])
+            }
+            None if c.is_ascii_alphanumeric() => spelt.push(c),
+            None if c.is_ascii() => spelt.push(' '),
+            None => {}
+        }
+    }
+    let mut words = Vec::from_iter(spelt.split_whitespace()).join("-");
+    words.truncate(WORDS);
+    let words = Some(words.trim_end_matches('-')).filter(|words| words.contains('-')).unwrap_or("query");
+    format!("{words}.{}.{EXTENSION}", fingerprint(terms, query))
+}
+
+fn concept(terms: &Vocabulary, id: ConceptId) -> u64 {
+    let junction = |symbol| {
+        let (mut operands, mut pending) = (Vec::new(), vec![id]);
+        while let Some(next) = pending.pop() {
+            match discriminant(&terms[next]) == discriminant(&terms[id]) {
+                true => pending.extend(terms[next].parts()),
+                false => operands.push(concept(terms, next)),
+            }
+        }
+        operands.sort_unstable();
+        operands.dedup();
+        hash(symbol, &operands)
+    };
+    deep(|| match terms[id] {
+        Concept::Top => hash("top", &[]),
+        Concept::Bottom => hash("bottom", &[]),
+        Concept::Marker => hash("marker", &[]),
+        Concept::Class(class) => hash("class", &[name(&terms.classes[class.index()])]),
+        Concept::Not(c) => hash("not", &[concept(terms, c)]),
+        Concept::And(..) => junction("and"),
+        Concept::Or(..) => junction("or"),
+        Concept::Some(r, c) => hash("some", &[name(&terms.roles[r.index()]), concept(terms, c)]),
+        Concept::All(r, c) => hash("only", &[name(&terms.roles[r.index()]), concept(terms, c)]),
+    })
+}
+
+fn name(name: &Name) -> u64 {
+    hash(&name.id, &[])
+}
+
+/// 64-bit FNV-1a, which unlike the standard library's hashers is the same in every release.
+fn hash(symbol: &str, parts: &[u64]) -> u64 {
+    let bytes = symbol.bytes().chain(parts.iter().flat_map(|part| part.to_le_bytes())).chain([0; 2]);
+    bytes.fold(0xcbf2_9ce4_8422_2325, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3))
+}
