@@ -205,9 +205,12 @@ impl<'a> Notation<'a> {
 
     pub fn axiom_text(&mut self, axiom: &Axiom) -> String {
         let tokens = self.axiom(axiom);
-        let roles =
-            matches!(axiom, Axiom::EquivRoles(..)) || matches!(axiom, Axiom::SubRole(chain, _) if chain.len() == 1);
-        format!("{}{}", if roles { "role " } else { "" }, self.text(&tokens))
+        match axiom {
+            Axiom::Member(..) => format!("{} : {}", self.text(&tokens[..1]), self.text(&tokens[2..])),
+            Axiom::SubRole(chain, _) if chain.len() > 1 => self.text(&tokens),
+            Axiom::SubRole(..) | Axiom::EquivRoles(..) => format!("role {}", self.text(&tokens)),
+            _ => self.text(&tokens),
+        }
     }
 }
 

@@ -56,6 +56,12 @@ pub(crate) fn clipped(text: &str, limit: usize) -> String {
     }
 }
 
+/// Whether a name is a letter or two, perhaps with digits.
+pub(crate) fn symbolic(name: &str) -> bool {
+    let letters = name.chars().take(6).filter(|c| c.is_alphabetic()).count();
+    (1..=2).contains(&letters) && name.chars().nth(5).is_none() && name.chars().all(char::is_alphanumeric)
+}
+
 /// `1 step`, `12,000 steps`.
 pub(crate) fn counted(number: usize, noun: &str) -> String {
     let plural = match number {

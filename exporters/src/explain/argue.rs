@@ -1,8 +1,8 @@
 //! Puts the clauses of a proof in the order in which a person would argue.
 //!
 //! The argument goes forwards from what is given. Where that is not enough it prefers, in this order: cases that each
-//! end at once, proving a conjunction part by part, a denial that is absurd at once, a few nested cases, and a longer
-//! proof by contradiction. An assumption that goes unused is dropped with its whole split.
+//! end at once, reading axioms backwards, proving a conjunction part by part, a denial that is absurd at once, a few
+//! nested cases, and a longer proof by contradiction. An assumption that goes unused is dropped with its whole split.
 //!
 //! The clauses imply the goal, so this always ends in an argument unless it passes a limit on its work or its size.
 
@@ -34,8 +34,7 @@ pub(super) fn argue(
     goal: &[Fact],
     work: &mut usize,
 ) -> Option<Argument> {
-    let mut state = Derivation::new(logic, &clauses, given.iter().chain(goal).copied());
-    given.iter().for_each(|&fact| state.infer(fact, Why::Given, Vec::new()));
+    let state = Derivation::new(logic, &clauses, given, goal);
     let mut search = Search { limit: 100_000 + 60 * state.work, splits: 60 + clauses.len(), state };
     let result = search.solve(goal, 0, None);
     *work += search.state.work;
@@ -59,15 +58,19 @@ struct Search<'a> {
 impl Search<'_> {
     /// With `direct`, cases may nest that much deeper, and no long proof by contradiction is tried.
     fn solve(&mut self, goal: &[Fact], depth: usize, direct: Option<usize>) -> Option<EntryId> {
-        if let Some(result) = self.state.propagate(goal) {
-            return Some(result);
+        let stuck = depth >= MAX_DEPTH || self.state.work > self.limit || direct == Some(0);
+        let mut best = None;
+        for thorough in [false, true] {
+            if let Some(result) = self.state.propagate(goal, thorough) {
+                return Some(result);
+            }
+            best = if stuck { None } else { self.best(goal, thorough) };
+            if let Some((0, split)) = &best {
+                return self.cases(split, goal, depth, Some(0));
+            }
         }
-        if depth >= MAX_DEPTH || self.state.work > self.limit || direct == Some(0) {
+        if stuck {
             return None;
-        }
-        let best = self.best(goal);
-        if let Some((0, split)) = &best {
-            return self.cases(split, goal, depth, Some(0));
         }
         if let [whole] = *goal
             && self.state.logic.is_conjunction(whole.literal)
@@ -75,8 +78,15 @@ impl Search<'_> {
             return self.part_by_part(whole, depth, direct);
         }
         if goal.is_empty() {
-            let split = best.map(|best| best.1).or_else(|| self.excluded_middle())?;
+            let split = best.or_else(|| self.excluded_middle(goal, true))?.1;
             return self.cases(&split, goal, depth, direct);
+        }
+        if let Some((0, split)) = self.excluded_middle(goal, false)
+            && let Some(result) = self.cases(&split, goal, depth, Some(0))
+            && let Why::Cases(_, branches) = &self.state.entries[result].why
+            && branches.iter().all(|branch| !self.state.entries[branch.result].says.is_empty())
+        {
+            return Some(result);
         }
         let at_once = self.absurd(goal, depth, Some(0));
         let nested = Some(direct.unwrap_or(MAX_DIRECT) - 1);
@@ -92,11 +102,11 @@ impl Search<'_> {
             }
             self.state.learn(whole.with(part), result);
         }
-        self.state.propagate(&[whole])
+        self.state.propagate(&[whole], false)
     }
 
     /// Of the disjunctions known to hold, the one with the fewest cases that do not end at once, and that number.
-    fn best(&mut self, goal: &[Fact]) -> Option<(usize, Split)> {
+    fn best(&mut self, goal: &[Fact], thorough: bool) -> Option<(usize, Split)> {
         let mut splits = Vec::new();
         let (logic, clauses) = (self.state.logic, self.state.clauses);
         for at in (0..self.state.trail.len()).rev() {
@@ -122,34 +132,35 @@ impl Search<'_> {
                 splits.push(Split { cases, reason: Some((Why::Clause(index), needs)) });
             }
         }
-        let scored = splits
-            .into_iter()
-            .map(|split| (split.cases.iter().filter(|&&case| !self.ends_at_once(case, goal)).count(), split));
-        scored.min_by_key(|(open, split)| (*open, split.cases.len()))
+        self.quickest(splits, goal, thorough)
     }
 
-    fn ends_at_once(&mut self, case: Fact, goal: &[Fact]) -> bool {
+    fn quickest(&mut self, splits: Vec<Split>, goal: &[Fact], thorough: bool) -> Option<(usize, Split)> {
+        let mut open =
+            |split: &Split| split.cases.iter().filter(|&&case| !self.ends_at_once(case, goal, thorough)).count();
+        splits.into_iter().map(|split| (open(&split), split)).min_by_key(|(open, split)| (*open, split.cases.len()))
+    }
+
+    fn ends_at_once(&mut self, case: Fact, goal: &[Fact], thorough: bool) -> bool {
         if self.state.work > self.limit {
             return false;
         }
         let (mark, entries) = (self.state.mark(), self.state.entries.len());
         self.state.infer(case, Why::Case, Vec::new());
-        let ends = self.state.propagate(goal).is_some();
+        let ends = self.state.propagate(goal, thorough).is_some();
         self.state.undo(mark);
         self.state.entries.truncate(entries);
         ends
     }
 
-    /// A split on a condition of some clause: it holds or it does not.
-    fn excluded_middle(&mut self) -> Option<Split> {
+    /// Likewise, a split on a condition of some clause: it holds or it does not.
+    fn excluded_middle(&mut self, goal: &[Fact], thorough: bool) -> Option<(usize, Split)> {
         let clauses = self.state.clauses;
         let mut open = Vec::from_iter(clauses.iter().filter_map(|clause| Some(self.state.open(&clause.facts)?.0)));
         open.sort_by_key(Vec::len);
-        let conditions = Vec::from_iter(open.iter().filter_map(|facts| facts.first()).take(MAX_CANDIDATES));
-        let fact = conditions
-            .into_iter()
-            .min_by_key(|&&fact| [fact, !fact].into_iter().filter(|&case| !self.ends_at_once(case, &[])).count())?;
-        Some(Split { cases: vec![!*fact, *fact], reason: None })
+        let facts = open.iter().filter_map(|facts| facts.first()).map(|fact| fact.unsigned());
+        let facts = facts.filter(|&fact| !goal.contains(&fact) && !goal.contains(&!fact)).take(MAX_CANDIDATES);
+        self.quickest(facts.map(|fact| Split { cases: vec![fact, !fact], reason: None }).collect(), goal, thorough)
     }
 
     fn cases(&mut self, split: &Split, goal: &[Fact], depth: usize, direct: Option<usize>) -> Option<EntryId> {
@@ -203,3 +214,6 @@ impl Search<'_> {
         seen.contains(&branch.assumption)
     }
 }
+
+#[cfg(test)]
+mod tests;

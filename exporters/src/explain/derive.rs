@@ -1,11 +1,12 @@
 //! What follows from some facts without any case split, and why.
 //!
 //! Inferences are made in the order in which a person would try them: first taking a concept apart or putting it
-//! together, then using an axiom from left to right, and only then using one from right to left.
+//! together, then using an axiom from left to right, then using one from right to left for something that is wanted,
+//! and only then for anything else.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::clauses::Clause;
+use super::clauses::{Basis, Clause};
 use super::logic::{Fact, Literal, Logic, Node};
 
 /// A row of [`Derivation::entries`].
@@ -56,7 +57,7 @@ pub(super) struct Entry {
 #[derive(Clone, Copy)]
 pub(super) struct Mark {
     trail: usize,
-    heads: [usize; 3],
+    heads: [usize; 4],
     contradiction: Option<EntryId>,
 }
 
@@ -70,18 +71,19 @@ pub(super) struct Derivation<'a> {
     /// How many literals have been looked at.
     pub work: usize,
     known: FxHashMap<Fact, EntryId>,
-    /// For each of the three kinds of inference, how much of the trail it has seen.
-    heads: [usize; 3],
+    /// For each of the four kinds of inference, how much of the trail it has seen.
+    heads: [usize; 4],
     contradiction: Option<EntryId>,
     /// The clauses that have the negation of a fact. `⊤` wakes those that need nothing.
     woken: FxHashMap<Fact, Vec<usize>>,
     /// The conjunctions that have an unsigned fact as a part.
     wholes: FxHashMap<Fact, Vec<Fact>>,
+    /// The goals and the conditions of clauses, with their parts.
+    wanted: FxHashSet<Fact>,
 }
 
 impl<'a> Derivation<'a> {
-    /// `others` are the facts, outside the clauses, that the argument will speak of.
-    pub fn new(logic: &'a Logic, clauses: &'a [Clause], others: impl Iterator<Item = Fact>) -> Self {
+    pub fn new(logic: &'a Logic, clauses: &'a [Clause], given: &[Fact], goal: &[Fact]) -> Self {
         let top = Fact::anonymous(Literal::TOP);
         let mut woken: FxHashMap<Fact, Vec<usize>> = FxHashMap::default();
         for (index, clause) in clauses.iter().enumerate() {
@@ -89,7 +91,8 @@ impl<'a> Derivation<'a> {
             clause.facts.iter().map(|&fact| !fact).chain(ready).for_each(|it| woken.entry(it).or_default().push(index));
         }
         let mut wholes: FxHashMap<Fact, Vec<Fact>> = FxHashMap::default();
-        let mut pending = Vec::from_iter(clauses.iter().flat_map(|clause| clause.facts.iter().copied()).chain(others));
+        let mut pending =
+            Vec::from_iter(clauses.iter().flat_map(|clause| &clause.facts).chain(given).chain(goal).copied());
         let (mut seen, mut work) = (FxHashSet::default(), 0);
         while let Some(whole) = pending.pop().map(Fact::unsigned) {
             work += 1;
@@ -102,10 +105,29 @@ impl<'a> Derivation<'a> {
                 }
             }
         }
+        let conditions = clauses.iter().flat_map(|clause| &clause.facts[..clause.conditions]);
+        let (mut wanted, mut pending) = (FxHashSet::default(), Vec::from_iter(conditions.map(|&fact| !fact)));
+        pending.extend(goal);
+        while let Some(fact) = pending.pop() {
+            if let (true, Node::And(a, b)) = (wanted.insert(fact), logic.node(fact.literal)) {
+                pending.extend([a, b].map(|part| fact.with(if fact.literal.positive() { part } else { !part })));
+            }
+        }
         let (entries, trail, known) = Default::default();
-        let mut derivation =
-            Self { logic, clauses, entries, trail, work, known, heads: [0; 3], contradiction: None, woken, wholes };
-        derivation.infer(top, Why::Given, Vec::new());
+        let mut derivation = Self {
+            logic,
+            clauses,
+            entries,
+            trail,
+            work,
+            known,
+            heads: [0; 4],
+            contradiction: None,
+            woken,
+            wholes,
+            wanted,
+        };
+        [top].iter().chain(given).for_each(|&fact| derivation.infer(fact, Why::Given, Vec::new()));
         derivation
     }
 
@@ -124,12 +146,22 @@ impl<'a> Derivation<'a> {
             return;
         }
         match self.known(!fact) {
-            Some(opposite) => self.contradiction = Some(self.push(Vec::new(), Why::Clash, vec![entry, opposite])),
+            Some(opposite) => self.clash(entry, opposite),
             None => {
                 self.known.insert(fact, entry);
                 self.trail.push(fact);
             }
         }
+    }
+
+    /// Notes a contradiction. Of a conjunction, it is the one false part that clashes.
+    fn clash(&mut self, mut entry: EntryId, mut opposite: EntryId) {
+        while let Entry { why: Why::Whole, needs, .. } = &self.entries[opposite]
+            && let [part] = needs[..]
+        {
+            (entry, opposite) = (self.push(vec![!self.entries[part].says[0]], Why::Part, vec![entry]), part);
+        }
+        self.contradiction = Some(self.push(Vec::new(), Why::Clash, vec![entry, opposite]));
     }
 
     pub fn infer(&mut self, fact: Fact, why: Why, needs: Vec<EntryId>) {
@@ -151,14 +183,15 @@ impl<'a> Derivation<'a> {
         (self.heads, self.contradiction) = (mark.heads, mark.contradiction);
     }
 
-    /// Infers until it has one of the goals or a contradiction, or nothing more follows.
-    pub fn propagate(&mut self, goal: &[Fact]) -> Option<EntryId> {
+    /// Infers until it has one of the goals or a contradiction, or nothing more follows. Unless it is `thorough`, it
+    /// reads no clause backwards for a fact that is not wanted.
+    pub fn propagate(&mut self, goal: &[Fact], thorough: bool) -> Option<EntryId> {
         loop {
             self.work += 1 + goal.len() / 4;
             if let Some(entry) = goal.iter().find_map(|&fact| self.known(fact)).or(self.contradiction) {
                 return Some(entry);
             }
-            let kind = self.heads.iter().position(|&head| head < self.trail.len())?;
+            let kind = self.heads[..3 + usize::from(thorough)].iter().position(|&head| head < self.trail.len())?;
             let fact = self.trail[self.heads[kind]];
             self.heads[kind] += 1;
             if kind < 2 {
@@ -168,7 +201,7 @@ impl<'a> Derivation<'a> {
             }
             if kind > 0 {
                 let count = self.woken.get(&fact).map_or(0, Vec::len);
-                (0..count).for_each(|at| self.fire(self.woken[&fact][at], kind == 2));
+                (0..count).for_each(|at| self.fire(self.woken[&fact][at], kind));
             }
         }
     }
@@ -208,12 +241,17 @@ impl<'a> Derivation<'a> {
         Some((open, needs))
     }
 
-    fn fire(&mut self, index: usize, backwards: bool) {
+    fn fire(&mut self, index: usize, kind: usize) {
         let clause = &self.clauses[index];
-        let Some((open, needs)) = self.open(&clause.facts).filter(|_| self.contradiction.is_none()) else { return };
-        match open[..] {
-            [] => self.contradiction = Some(self.push(open, Why::Clause(index), needs)),
-            [fact] if backwards || clause.facts[clause.conditions..].contains(&fact) => {
+        let Some((open, mut needs)) = self.open(&clause.facts).filter(|_| self.contradiction.is_none()) else { return };
+        let conclusions = &clause.facts[clause.conditions..];
+        match (&open[..], conclusions) {
+            ([], &[fact]) if !matches!(clause.basis, Basis::Successor(_)) => {
+                needs.pop();
+                self.infer(fact, Why::Clause(index), needs);
+            }
+            ([], _) => self.contradiction = Some(self.push(open, Why::Clause(index), needs)),
+            (&[fact], _) if kind == 3 || (kind == 2 && self.wanted.contains(&fact)) || conclusions.contains(&fact) => {
                 self.infer(fact, Why::Clause(index), needs);
             }
             _ => {}

@@ -108,7 +108,9 @@ impl Shared<'_> {
         let axioms = Vec::from_iter(cited.iter().map(|&id| {
             let (symbols, source) = (self.phraser.symbols(&self.c.axioms[id.index()]), self.sources.get(&id));
             let squeezed = |text: &str| text.replace([' ', '(', ')'], "");
-            let written = source.map(|source| Vec::from_iter(source.text.split_whitespace().take(400)).join(" "));
+            let written = source.map(|source| {
+                Vec::from_iter(source.text.split_whitespace().take(400).map(without_namespaces)).join(" ")
+            });
             let written = written.filter(|text| !text.is_empty() && squeezed(text) != squeezed(&symbols));
             let written = written.map(|text| outline::clipped(&text, 400));
             Cited { id, symbols, place: source.map(|source| outline::place(source)), written }
@@ -121,4 +123,15 @@ impl Shared<'_> {
         let legend = definitions.iter().map(|tokens| notation.text(tokens)).collect();
         Explanation { claim, axioms, blocks, legend, ..Explanation::default() }
     }
+}
+
+/// A piece of OWL with each `<http://example.org/pets#Cat>` cut to `<…#Cat>`.
+fn without_namespaces(text: &str) -> String {
+    let pieces = text.split_inclusive('>').map(|piece| match (piece.rfind('<'), piece.rfind(['#', '/'])) {
+        (Some(start), Some(end)) if piece.ends_with('>') && piece[start..].contains("://") && end + 2 < piece.len() => {
+            format!("{}…{}", &piece[..=start], &piece[end..])
+        }
+        _ => piece.to_owned(),
+    });
+    pieces.collect()
 }

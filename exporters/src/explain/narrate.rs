@@ -11,7 +11,7 @@ use super::logic::{Fact, Literal, Node};
 use super::phrase::{Subject, linked};
 use super::plan::Plan;
 use super::proof::{Question, Teller};
-use super::prose::{Kind, capital, listed};
+use super::prose::{Kind, listed};
 use super::words::Relation;
 
 /// An argument about a successor that would be indented further than this becomes a lemma.
@@ -61,8 +61,10 @@ impl<'t, 'a> Narration<'t, 'a> {
             }
         }
         let reasons = self.reasons(&[result]);
-        let repeats = |&(_, sentence): &(Fact, usize)| sentence == self.teller.count && sentence != self.opening;
-        let whole = matches!(self.plan[result].why, Why::Whole);
+        let repeats =
+            |&(_, sentence): &(Fact, usize)| sentence == self.teller.count && (depth > 0 || sentence != self.opening);
+        // Under an assumption, the sentence that closes it goes on to put the result together.
+        let whole = depth == 0 && matches!(self.plan[result].why, Why::Whole);
         match self.told[result] {
             Some(0) if result > 0 && (whole || !reasons.facts.iter().all(repeats)) => {
                 let says = &self.plan[result].says;
@@ -83,7 +85,7 @@ impl<'t, 'a> Narration<'t, 'a> {
                 }
                 None => self.opening,
             },
-            Why::Clash => self.clash(plan[id].needs[0], plan[id].needs[1], depth),
+
             Why::Cases(on, branches) => self.cases(id, *on, branches, depth),
             Why::Absurd(branch) => {
                 let denied = Vec::from_iter(plan[id].says.iter().map(|&fact| !fact));
@@ -129,12 +131,17 @@ impl<'t, 'a> Narration<'t, 'a> {
         if !self.plan[entry].says.is_empty() {
             return self.state(depth, reasons, step, |narration, subject| narration.says(entry, subject));
         }
-        let by = reasons.by.as_deref().unwrap_or("logic");
-        let text = match self.restated(&reasons.facts) {
-            _ if reasons.facts.is_empty() => format!("{} cannot hold: a contradiction.", capital(by)),
-            _ if self.follows_on(reasons) => format!("But by {by} that is impossible."),
-            Some(facts) => format!("But {facts}, which by {by} is impossible."),
-            None => format!("But by {by}, {} cannot hold together.", cite(&sentences(reasons), None)),
+        let earlier = Vec::from_iter(reasons.facts.iter().copied().filter(|fact| fact.1 != self.teller.count));
+        let numbers = |facts: &[(Fact, usize)]| cite(&sentences(&Reasons { facts: facts.to_vec(), by: None }), None);
+        let text = match (reasons.by.as_deref(), self.restated(&reasons.facts), self.restated(&earlier)) {
+            (Some(by), ..) if reasons.facts.is_empty() => format!("But by {by} there is a contradiction."),
+            (Some(by), ..) if earlier.is_empty() => format!("But by {by} that is impossible."),
+            (Some(by), Some(facts), _) => format!("But {facts}, which by {by} is impossible."),
+            (Some(by), ..) => format!("But by {by}, {} cannot be.", numbers(&reasons.facts)),
+            _ if earlier.is_empty() => "That is a contradiction.".to_owned(),
+            (.., Some(facts)) => format!("But {facts}: a contradiction."),
+            _ if earlier.len() < reasons.facts.len() => format!("That contradicts {}.", numbers(&earlier)),
+            _ => format!("But there is a contradiction in {}.", numbers(&earlier)),
         };
         self.teller.say(depth, text, step)
     }
@@ -148,11 +155,17 @@ impl<'t, 'a> Narration<'t, 'a> {
     fn restated(&self, facts: &[(Fact, usize)]) -> Option<String> {
         let phraser = &self.teller.phraser;
         let size = facts.iter().map(|fact| phraser.logic.size(fact.0.literal)).sum::<usize>();
-        (size <= 5 && facts.len() <= 3).then(|| {
+        (size <= 6 && facts.len() <= 3).then(|| {
             let said = facts.iter().enumerate().map(|(at, &(fact, sentence))| {
                 let named = facts[..at].iter().any(|earlier| earlier.0.subject.is_none());
                 let subject = if named { self.subject.again() } else { self.subject.clone() };
-                format!("{} {}", phraser.all(&[fact], &subject), cite(&[sentence], None))
+                let said = format!("{} {}", phraser.all(&[fact], &subject), cite(&[sentence], None));
+                let name = fact.subject.map_or(subject.name, |a| phraser.words.individual(a)) + " ";
+                let same =
+                    at > 0 && facts[..at].iter().all(|it| it.0.subject == fact.subject && !phraser.leads(it.0.literal));
+                said.strip_prefix(&name)
+                    .filter(|_| same && !phraser.leads(fact.literal))
+                    .map_or(said.clone(), str::to_owned)
             });
             listed(&Vec::from_iter(said), " and ")
         })
@@ -170,8 +183,8 @@ impl<'t, 'a> Narration<'t, 'a> {
         let text = match (self.follows_on(reasons), by) {
             (true, None) => format!("So {}.", says(self, &self.subject)),
             (true, Some(by)) => format!("By {by}, {}.", says(self, &self.subject)),
-            (false, _) => match self.restated(&reasons.facts).filter(|_| by.is_some() || reasons.facts.len() == 1) {
-                Some(facts) if by.is_some() => {
+            (false, _) => match self.restated(&reasons.facts).filter(|_| by.is_some()) {
+                Some(facts) => {
                     let named = reasons.facts.iter().any(|fact| fact.0.subject.is_none());
                     let subject = if named { self.subject.again() } else { self.subject.clone() };
                     format!("Since {facts}, by {} {}.", by.unwrap_or_default(), says(self, &subject))
@@ -180,36 +193,6 @@ impl<'t, 'a> Narration<'t, 'a> {
             },
         };
         self.teller.say(depth, text, step)
-    }
-
-    fn clash(&mut self, new: EntryId, old: EntryId, depth: usize) -> usize {
-        let side = |entry: EntryId| (self.plan[entry].says[0], sentences(&self.reasons(&[entry])));
-        let (mut new, mut old) = (side(new), side(old));
-        if old.1.last() > new.1.last() {
-            std::mem::swap(&mut new, &mut old);
-        }
-        let phraser = &self.teller.phraser;
-        let said = |(fact, sentences): &(Fact, Vec<usize>), subject: &Subject| {
-            format!("{} {}", phraser.all(&[*fact], subject), cite(sentences, None)).trim_end().to_owned()
-        };
-        let text = match phraser.logic.size(new.0.literal) {
-            0 => "That is impossible.".to_owned(),
-            _ if new.1 == old.1 && new.1 == [self.teller.count] => {
-                format!(
-                    "So {}, and yet {}: a contradiction.",
-                    phraser.all(&[old.0], &self.subject),
-                    phraser.all(&[new.0], &self.subject.again())
-                )
-            }
-            5.. if new.1 == [self.teller.count] => format!("This contradicts {}.", cite(&old.1, None)),
-            _ if new.1 == [self.teller.count] => format!("But {}: a contradiction.", said(&old, &self.subject)),
-            _ => format!(
-                "So {}, and yet {}: a contradiction.",
-                said(&new, &self.subject),
-                said(&old, &self.subject.again())
-            ),
-        };
-        self.teller.say(depth, text, None)
     }
 
     /// Tells a branch, and gives the number of its opening sentence.
@@ -300,7 +283,9 @@ impl<'t, 'a> Narration<'t, 'a> {
             return self.infer(entry, &reasons, depth);
         }
         let inner = self.teller.plan(&question, false);
-        let slight = inner.as_ref().and_then(Plan::slight);
+        // A conclusion that holds only because the successor is impossible would surprise, if an axiom is its cause.
+        let vacuous = |inner: &Plan| inner[inner.argument.result].says.is_empty() && !plan[entry].says.is_empty();
+        let slight = inner.as_ref().and_then(|inner| inner.slight().filter(|axiom| axiom.is_none() || !vacuous(inner)));
         let Some(inner) = inner.filter(|_| slight.is_none() && depth < MAX_INDENT) else {
             reasons.by = match slight {
                 Some(Some(Basis::Axiom(axiom))) => Some(self.teller.axiom(axiom)),

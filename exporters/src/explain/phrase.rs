@@ -16,6 +16,8 @@ use crate::notation::Notation;
 /// The most names, and the deepest nesting, that a concept may have and still be said in words.
 const MAX_SIZE: usize = 9;
 const MAX_DEPTH: usize = 3;
+/// Likewise where the roles are mere letters, which words do not help to read.
+const MAX_ABSTRACT: (usize, usize) = (4, 1);
 /// The most parts that a statement lists.
 const MAX_PARTS: usize = 12;
 /// Concepts longer than this many characters are given names.
@@ -64,7 +66,23 @@ impl<'a> Phraser<'a> {
     }
 
     fn involved(&self, literal: Literal) -> bool {
-        self.logic.size(literal) > MAX_SIZE || self.logic.depth(literal) > MAX_DEPTH
+        let (size, depth) = if self.words.abstract_roles { MAX_ABSTRACT } else { (MAX_SIZE, MAX_DEPTH) };
+        self.logic.size(literal) > size || self.logic.depth(literal) > depth
+    }
+
+    /// Whether a statement of the literal may begin with something other than its subject.
+    pub fn leads(&self, literal: Literal) -> bool {
+        matches!(self.logic.node(literal), Node::And(..)) || self.universal(literal).is_some()
+    }
+
+    /// Whether a literal, of bounded size, is said without a negation or an alternative.
+    fn affirms(&self, literal: Literal) -> bool {
+        literal.positive()
+            && match self.logic.node(literal) {
+                Node::And(a, b) => self.affirms(a) && self.affirms(b),
+                Node::Some(_, filler) => self.affirms(filler),
+                _ => true,
+            }
     }
 
     /// The parts of a conjunction, unless they are too many to list.
@@ -76,30 +94,33 @@ impl<'a> Phraser<'a> {
         literals.iter().flat_map(parts).collect()
     }
 
-    /// "a cat" or "b", if that is all there is to the literal's node.
-    fn atom(&self, literal: Literal) -> Option<String> {
+    /// "a cat", "b" or "in ∃r.∀s.A", and whether the literal is that or its negation.
+    fn atom(&self, literal: Literal) -> Option<(String, bool)> {
         match self.logic.node(literal) {
-            Node::Class(class) => Some(self.words.class(class).indefinite()),
-            Node::Marker => Some(self.marker.borrow().clone()),
-            _ => None,
+            Node::Class(class) => Some((self.words.class(class).indefinite(), literal.positive())),
+            Node::Marker => Some((self.marker.borrow().clone(), literal.positive())),
+            _ => self.involved(literal).then(|| {
+                let (concept, same) = self.logic.origin(literal);
+                (format!("in {}", Kind::Code.mark(self.notation.borrow_mut().formula_text(Formula::Is(concept)))), same)
+            }),
         }
     }
 
     /// The role and the filler, if the literal reads better with "every" than with "no".
     fn universal(&self, literal: Literal) -> Option<(Relation, Literal)> {
         let Node::Some(role, filler) = self.logic.node(literal) else { return None };
-        let every = match self.logic.node(filler) {
-            Node::Top | Node::Class(_) | Node::Marker => !filler.positive(),
-            _ => matches!(self.terms[self.logic.origin(literal).0], Concept::All(..)),
-        };
-        (every && !literal.positive() && !self.involved(literal)).then(|| (self.words.role(role), !filler))
+        let written = matches!(self.terms[self.logic.origin(literal).0], Concept::All(..));
+        let every = !literal.positive()
+            && !self.involved(literal)
+            && !self.affirms(filler)
+            && (written || self.affirms(!filler));
+        every.then(|| (self.words.role(role), !filler))
     }
 
     /// "is a cat and a pet", "is not a dog" and so on, for the atoms among `parts`; then the other parts.
     fn atoms(&self, parts: &[Literal]) -> (Vec<String>, Vec<Literal>) {
-        let signed = |sign: bool| {
-            Vec::from_iter(parts.iter().filter(|it| it.positive() == sign).filter_map(|&it| self.atom(it)))
-        };
+        let atoms = Vec::from_iter(parts.iter().filter_map(|&part| self.atom(part)));
+        let signed = |sign: bool| Vec::from_iter(atoms.iter().filter(|it| it.1 == sign).map(|it| it.0.clone()));
         let (yes, no) = (signed(true), signed(false));
         let yes = (!yes.is_empty()).then(|| format!("is {}", listed(&yes, " and ")));
         let no = match &no[..] {
@@ -112,19 +133,17 @@ impl<'a> Phraser<'a> {
 
     /// What follows a subject: "has a pet that is a cat". If `closed`, more will follow it.
     pub fn predicate(&self, literal: Literal, closed: bool) -> String {
-        let not = if literal.positive() { "" } else { "not " };
         let close = |text: String| if closed { format!("({text})") } else { text };
-        if self.involved(literal) {
-            let (concept, same) = self.logic.origin(literal);
-            let symbols = self.notation.borrow_mut().formula_text(Formula::Is(concept));
-            return format!("is {}in {}", if same { "" } else { "not " }, Kind::Code.mark(symbols));
+        if let Some((atom, sign)) = self.atom(literal) {
+            return format!("is {}{atom}", if sign { "" } else { "not " });
         }
         if let Some((relation, filler)) = self.universal(literal) {
             return format!("is such that {}", close(self.every(&relation, "it", filler)));
         }
         match self.logic.node(literal) {
-            Node::Top => format!("is {not}something"),
-            Node::Class(_) | Node::Marker => format!("is {not}{}", self.atom(literal).unwrap_or_default()),
+            Node::Top | Node::Class(_) | Node::Marker => {
+                (if literal.positive() { "exists" } else { "does not exist" }).to_owned()
+            }
             Node::Some(role, filler) => self.has(role, literal.positive(), filler, closed),
             Node::And(..) if literal.positive() => {
                 let (mut said, rest) = self.atoms(&self.logic.conjuncts(literal));
@@ -138,10 +157,10 @@ impl<'a> Phraser<'a> {
     }
 
     fn either(&self, parts: &[Literal], closed: bool) -> String {
-        let atoms = parts.iter().map(|&part| self.atom(part)).collect::<Option<Vec<_>>>();
+        let atoms = parts.iter().map(|&part| self.atom(part)).collect::<Option<(Vec<_>, Vec<_>)>>();
         match atoms {
-            Some(atoms) if parts.iter().all(|part| part.positive()) => format!("is either {}", listed(&atoms, " or ")),
-            Some(atoms) if parts.iter().all(|part| !part.positive()) => {
+            Some((atoms, signs)) if !signs.contains(&false) => format!("is either {}", listed(&atoms, " or ")),
+            Some((atoms, signs)) if !signs.contains(&true) => {
                 format!("is not {} {}", if atoms.len() == 2 { "both" } else { "all at once" }, listed(&atoms, " and "))
             }
             _ => {
@@ -180,7 +199,9 @@ impl<'a> Phraser<'a> {
     fn every(&self, relation: &Relation, subject: &str, filler: Literal) -> String {
         let predicate = self.predicate(filler, false);
         match relation {
-            Relation::Has(noun) if subject == "it" => format!("every {} it has {predicate}", noun.bare),
+            Relation::Has(noun) if subject == "it" && !predicate.starts_with("has") => {
+                format!("every {} it has {predicate}", noun.bare)
+            }
             Relation::Has(noun) => format!("every {} of {subject} {predicate}", noun.bare),
             Relation::Verb(verb) => format!("everything {subject} {verb} {predicate}"),
         }
@@ -190,9 +211,7 @@ impl<'a> Phraser<'a> {
     pub fn head(&self, literals: &[Literal]) -> (Option<super::words::Noun>, Vec<Literal>) {
         let mut parts = self.parts(literals);
         let noun = |(at, &part): (usize, &Literal)| match self.logic.node(part) {
-            Node::Class(class) if part.positive() => {
-                Some((at, self.words.class(class))).filter(|it| !it.1.article.is_empty())
-            }
+            Node::Class(class) if part.positive() => Some((at, self.words.class(class))).filter(|it| it.1.heads),
             _ => None,
         };
         let found = parts.iter().enumerate().find_map(noun);
@@ -225,30 +244,40 @@ impl<'a> Phraser<'a> {
 
     /// That the subject is in all these literals: "x is a cat, and every toy it has is red".
     pub fn statement(&self, subject: &Subject, literals: &[Literal]) -> String {
-        let (atoms, rest) = self.atoms(&self.parts(literals));
+        let parts = self.parts(literals);
+        if let [whole] = parts[..]
+            && self.logic.is_disjunction(whole)
+            && self.logic.size(whole) <= MAX_PARTS * MAX_SIZE
+            && let cases @ [_, _, ..] = &self.logic.disjuncts(whole)[..]
+            && cases.len() <= MAX_PARTS
+        {
+            return self.alternatives(subject, cases);
+        }
+        let (atoms, rest) = self.atoms(&parts);
         let mut said = Vec::from_iter((!atoms.is_empty()).then(|| format!("{} {}", subject.name, atoms.join(" and "))));
         for &part in &rest {
             let subject = if said.is_empty() { subject.clone() } else { subject.again() };
-            let alone = atoms.is_empty() && rest.len() == 1 && self.logic.is_disjunction(part);
-            let cases = (alone && self.logic.size(part) <= MAX_PARTS * MAX_SIZE).then(|| self.logic.disjuncts(part));
-            said.push(match (self.universal(part), cases.filter(|cases| cases.len() <= MAX_PARTS)) {
-                (Some((relation, filler)), _) => self.every(&relation, &subject.name, filler),
-                (_, Some(cases)) => self.alternatives(&subject, &cases),
-                _ => format!("{} {}", subject.name, self.predicate(part, false)),
+            said.push(match self.universal(part) {
+                Some((relation, filler)) => self.every(&relation, &subject.name, filler),
+                None => format!("{} {}", subject.name, self.predicate(part, false)),
             });
         }
-        if said.is_empty() { format!("{} is something", subject.name) } else { listed(&said, ", and ") }
+        if said.is_empty() { format!("{} exists", subject.name) } else { listed(&said, ", and ") }
     }
 
     /// That the subject is in one of these literals.
     fn alternatives(&self, subject: &Subject, cases: &[Literal]) -> String {
-        if cases.iter().all(|&case| self.atom(case).is_some() && case.positive() == cases[0].positive()) {
+        let sign = |case: &Literal| self.atom(*case).map(|atom| atom.1);
+        if cases.iter().all(|case| sign(case).is_some() && sign(case) == sign(&cases[0])) {
             return format!("{} {}", subject.name, self.either(cases, false));
         }
-        let said = cases
-            .iter()
-            .enumerate()
-            .map(|(at, &case)| self.statement(&if at == 0 { subject.clone() } else { subject.again() }, &[case]));
+        let said = cases.iter().enumerate().map(|(at, &case)| {
+            let subject = if at == 0 { subject.clone() } else { subject.again() };
+            match matches!(self.logic.node(case), Node::And(..)) {
+                true => format!("{} {}", subject.name, self.predicate(case, false)),
+                false => self.statement(&subject, &[case]),
+            }
+        });
         let separator = if cases.iter().any(|&case| self.logic.is_conjunction(case)) { "; or " } else { ", or " };
         format!("either {}", Vec::from_iter(said).join(separator))
     }
@@ -281,14 +310,13 @@ impl<'a> Phraser<'a> {
     pub fn inclusion(&self, sub: &[Literal], sup: Literal) -> String {
         let (noun, rest) = self.head(sub);
         let relative = self.relative(&rest, false);
-        let comma = if relative.contains(" and ") || relative.contains(" or ") { "," } else { "" };
         match (noun, sup) {
             _ if sub.contains(&Literal::BOTTOM) || sup == Literal::TOP => "the claim holds".to_owned(),
             (None, Literal::BOTTOM) if rest.is_empty() => "the axioms are inconsistent".to_owned(),
             (None, Literal::BOTTOM) => format!("there can be nothing{relative}"),
             (Some(noun), Literal::BOTTOM) => format!("there can be no {}{relative}", noun.bare),
-            (Some(noun), _) => format!("every {}{relative}{comma} {}", noun.bare, self.predicate(sup, false)),
-            (None, _) => format!("everything{relative}{comma} {}", self.predicate(sup, false)),
+            (Some(noun), _) => format!("every {}{relative} {}", noun.bare, self.predicate(sup, false)),
+            (None, _) => format!("everything{relative} {}", self.predicate(sup, false)),
         }
     }
 

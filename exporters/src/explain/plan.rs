@@ -79,10 +79,11 @@ impl Plan {
 
     /// If the argument is so slight that one sentence can stand for it, the axiom that it uses, if any.
     pub fn slight(&self) -> Option<Option<Basis>> {
-        let mut spoken =
-            self.used.iter().filter(|&&entry| !self.silent(entry) && !matches!(self[entry].why, Why::Given));
+        let mut spoken = self
+            .used
+            .iter()
+            .filter(|&&entry| !self.silent(entry) && !matches!(self[entry].why, Why::Given | Why::Clash));
         match (spoken.next().map(|&entry| (self.clause(entry), &self[entry].why)), spoken.next()) {
-            _ if self[self.argument.result].says.is_empty() => None,
             (None | Some((_, Why::Rest)), None) => Some(None),
             (Some((Some(&Clause { basis: basis @ Basis::Axiom(_), .. }), _)), None) => Some(Some(basis)),
             _ => None,

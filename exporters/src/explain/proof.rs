@@ -94,15 +94,16 @@ pub(super) fn explain<'a>(
         _ => phraser.words.marker(),
     };
     let parts = match *claim {
+        Axiom::Equiv(c, d) if phraser.logic.of(c) == phraser.logic.of(d) => vec![Axiom::Sub(c, d)],
         Axiom::Equiv(c, d) => vec![Axiom::Sub(c, d), Axiom::Sub(d, c)],
         Axiom::EquivRoles(r, s) => vec![Axiom::SubRole(vec![r], s), Axiom::SubRole(vec![s], r)],
         _ => vec![claim.clone()],
     };
     for ((part, &step), direction) in parts.iter().zip(last).zip(["From left to right:", "From right to left:"]) {
-        if last.len() > 1 && !teller.full() {
+        if parts.len() > 1 && !teller.full() {
             teller.blocks.push(Block::Paragraph(direction.to_owned()));
         }
-        teller.claim(part, step);
+        teller.claim(part, step, if parts.len() > 1 { "this direction" } else { "the claim" });
     }
     let mut number = 0;
     while let Some((question, tangled)) = teller.lemmas.get(number).cloned().filter(|_| !teller.full()) {
@@ -187,10 +188,10 @@ impl Teller<'_> {
         })
     }
 
-    fn claim(&mut self, claim: &Axiom, step: StepId) {
+    fn claim(&mut self, claim: &Axiom, step: StepId, it: &str) {
         let (phraser, mut question) = (self.phraser, self.question(step));
         let (logic, words, x) = (&phraser.logic, &phraser.words, Subject::variable(&phraser.words.variable(0)));
-        let (mut also, mut conclusion) = (String::new(), "the claim holds".to_owned());
+        let (mut also, mut conclusion) = (String::new(), format!("{it} holds"));
         match *claim {
             Axiom::Sub(c, d)
                 if logic.of(c) == Literal::BOTTOM || logic.of(d) == Literal::TOP || logic.of(c) == logic.of(d) =>
@@ -199,10 +200,10 @@ impl Teller<'_> {
                 let text = match (logic.of(c), logic.of(d)) {
                     _ if c == d => "The two sides are the same.".to_owned(),
                     (Literal::BOTTOM, _) => {
-                        format!("Nothing is in {}, so the claim holds whatever the axioms say.", symbols(c))
+                        format!("Nothing is in {}, so {it} holds whatever the axioms say.", symbols(c))
                     }
                     (_, Literal::TOP) => {
-                        format!("Everything is in {}, so the claim holds whatever the axioms say.", symbols(d))
+                        format!("Everything is in {}, so {it} holds whatever the axioms say.", symbols(d))
                     }
                     (both, _) => format!(
                         "Both sides say the same of a thing {}: that {}.",
@@ -213,7 +214,7 @@ impl Teller<'_> {
                 self.say(0, text, Some(step));
                 return;
             }
-            Axiom::Sub(c, d) if logic.size(logic.of(c)) + logic.size(logic.of(d)) <= 6 => {
+            Axiom::Sub(c, d) if logic.size(logic.of(c)) <= 2 && logic.size(logic.of(d)) <= 3 => {
                 conclusion = phraser.inclusion(&[logic.of(c)], logic.of(d));
             }
             Axiom::Member(..) if question.goal.iter().any(|goal| goal.literal == Literal::TOP) => {
@@ -232,11 +233,9 @@ impl Teller<'_> {
             Outcome::Inconsistent if question.given.is_empty() && question.goal.is_empty() => {
                 "So the axioms are inconsistent.".to_owned()
             }
-            Outcome::Inconsistent => {
-                "So the axioms are inconsistent, and anything follows from them, this claim included.".to_owned()
-            }
+            Outcome::Inconsistent => "So the axioms are inconsistent, and anything follows from them.".to_owned(),
             Outcome::Impossible if !question.goal.is_empty() => {
-                format!("So there is no such {}, and the claim holds vacuously.", x.name)
+                format!("So there is no such {}, and {it} holds vacuously.", x.name)
             }
             _ if conclusion.is_empty() || matches!(claim, Axiom::Related(..)) => return,
             _ => format!("Therefore {conclusion}."),

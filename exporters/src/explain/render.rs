@@ -84,12 +84,13 @@ fn plain(explanation: &Explanation, columns: usize) -> String {
         parts.push(String::from_iter(explanation.axioms.iter().map(|axiom| {
             let label = format!("Axiom {:>digits$}: ", axiom.id.0 + 1);
             let line = |label: &str, text: &str| wrapped(label, digits + 10, text, columns);
-            match (&axiom.place, &axiom.written) {
-                (Some(place), Some(written)) => {
-                    line(&label, &axiom.symbols) + &line(&" ".repeat(label.len()), &format!("[{place}: {written}]"))
+            let written = axiom.written.as_ref().map(|written| format!(": {written}")).unwrap_or_default();
+            match axiom.place.as_ref().map(|place| format!("[{place}{written}]")) {
+                Some(source) if format!("{label}{}  {source}", axiom.symbols).chars().count() <= columns => {
+                    line(&label, &format!("{}  {source}", axiom.symbols))
                 }
-                (Some(place), None) => line(&label, &format!("{}  [{place}]", axiom.symbols)),
-                _ => line(&label, &axiom.symbols),
+                Some(source) => line(&label, &axiom.symbols) + &line(&" ".repeat(label.len()), &source),
+                None => line(&label, &axiom.symbols),
             }
         })));
     }

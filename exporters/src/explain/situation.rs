@@ -101,7 +101,11 @@ impl<'a, 's, 't> Stage<'a, 's, 't> {
         let words = &self.phraser().words;
         let name = self.individuals.get(&element).map(|named| words.individual(named[0])).unwrap_or_else(|| {
             self.variables += 1;
-            words.variable(self.variables - 1)
+            if self.model.elements.len() > 6 + self.individuals.len() {
+                words.numbered(self.variables - 1)
+            } else {
+                words.variable(self.variables - 1)
+            }
         });
         self.cast.push((element, name.clone()));
         name
@@ -231,9 +235,13 @@ impl<'a, 's, 't> Stage<'a, 's, 't> {
                     }
                     let few = successors.len() <= 3;
                     let names = Vec::from_iter(successors.iter().filter(|_| few).map(|&it| self.name(it)));
-                    pending
-                        .extend(successors.iter().rev().filter(|_| few).map(|&successor| (inside, successor, false)));
-                    match (relation, &names[..]) {
+                    let (mut which, mut rest) = (String::new(), &successors[..]);
+                    if let (Node::Class(class), [_]) = (phraser.logic.node(inside), rest) {
+                        self.relevant.insert(class);
+                        (which, rest) = (format!(", which {}", phraser.predicate(inside, false)), &[]);
+                    }
+                    pending.extend(rest.iter().rev().filter(|_| few).map(|&successor| (inside, successor, false)));
+                    let links = match (relation, &names[..]) {
                         _ if !few && said => continue,
                         _ if !few => phraser.statement(&Subject::named(name), &[literal]),
                         (relation, [witness]) if literal.positive() => format!("{name} {}", linked(&relation, witness)),
@@ -244,7 +252,8 @@ impl<'a, 's, 't> Stage<'a, 's, 't> {
                             format!("{name} has no {} but {}", noun.bare, listed(&names, " and "))
                         }
                         (Relation::Verb(verb), _) => format!("{name} {verb} only {}", listed(&names, " and ")),
-                    }
+                    };
+                    links + &which
                 }
             };
             if out.contains(&statement) {
@@ -308,7 +317,8 @@ impl<'a, 's, 't> Stage<'a, 's, 't> {
             let mut classes = element.classes.clone();
             classes.sort_by_key(|class| !self.relevant.contains(class));
             classes.truncate(room);
-            let edges = Vec::from_iter(element.edges.iter().filter_map(|&(role, y)| Some((role, *rows.get(&y)?))));
+            let mut edges = Vec::from_iter(element.edges.iter().filter_map(|&(role, y)| Some((role, *rows.get(&y)?))));
+            edges.sort_unstable();
             let thing =
                 Thing { name: name.clone(), more_classes: element.classes.len() - classes.len(), classes, edges };
 
@@ -348,8 +358,12 @@ impl<'a, 's, 't> Stage<'a, 's, 't> {
 }
 
 fn joined(reasons: &[String]) -> String {
-    match reasons.len() > MAX_REASONS {
-        true => format!("{}, and so on", reasons[..MAX_REASONS].join(", ")),
-        false => listed(reasons, ", and "),
+    let separator =
+        if reasons.iter().any(|reason| reason.contains(", ") || reason.contains(" and ")) { "; " } else { ", " };
+    let more = (reasons.len() > MAX_REASONS).then(|| "so on".to_owned());
+    let mut reasons = Vec::from_iter(reasons.iter().take(MAX_REASONS).cloned().chain(more));
+    if let [_, .., last] = &mut reasons[..] {
+        last.insert_str(0, "and ");
     }
+    reasons.join(separator)
 }

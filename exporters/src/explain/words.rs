@@ -6,7 +6,7 @@ use alcert_checker::data::{ClassId, IndividualId, Name, RoleId, Vocabulary};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::prose::Kind;
-use crate::outline::clipped;
+use crate::outline::{clipped, symbolic};
 
 const PREPOSITIONS: &str = "about after against as at before between by during for from in into of on onto over than \
                             through throughout to towards under upon via with within";
@@ -26,12 +26,18 @@ pub(super) struct Noun {
     pub bare: String,
     /// `a `, `an `, or nothing for an adjective.
     pub article: &'static str,
+    /// Whether it can follow "any" or "every". An adjective cannot, and a mere letter reads badly there.
+    pub heads: bool,
 }
 
 impl Noun {
     fn new(words: &str) -> Self {
         let adjective = among(ADJECTIVES, words) || (words.ends_with("ous") && !words.contains(' '));
-        Self { bare: name(words), article: if adjective { "" } else { article(words) } }
+        Self {
+            bare: name(words),
+            article: if adjective { "" } else { article(words) },
+            heads: !adjective && !symbolic(words),
+        }
     }
 
     pub fn indefinite(&self) -> String {
@@ -54,6 +60,8 @@ pub(super) struct Words<'a> {
     shared: [FxHashSet<String>; 2],
     /// The short names that a variable must not take.
     taken: FxHashSet<&'a str>,
+    /// Whether every role is a mere letter.
+    pub abstract_roles: bool,
 }
 
 impl<'a> Words<'a> {
@@ -65,7 +73,8 @@ impl<'a> Words<'a> {
         };
         let names = terms.individuals.iter().chain(&terms.classes).chain(&terms.roles).map(Name::shown);
         let taken = names.filter(|name| name.starts_with(['x', 'y', 'z', 'u', 'v', 'w', 'e'])).collect();
-        Self { terms, shared: [shared(&terms.classes, spaced), shared(&terms.roles, verb)], taken }
+        let abstract_roles = !terms.roles.is_empty() && terms.roles.iter().all(|role| symbolic(role.shown()));
+        Self { terms, abstract_roles, shared: [shared(&terms.classes, spaced), shared(&terms.roles, verb)], taken }
     }
 
     pub fn class(&self, class: ClassId) -> Noun {
@@ -79,13 +88,12 @@ impl<'a> Words<'a> {
         let linked = || Relation::Verb(format!("is linked by {} to", name(shown)));
         let words = verb(shown);
         let (first, last) = (words.split(' ').next().unwrap_or(""), words.rsplit(' ').next().unwrap_or(""));
-        let letters = shown.chars().filter(|c| c.is_alphabetic()).count();
-        if (1..=2).contains(&letters) && shown.chars().count() <= 5 && shown.chars().all(char::is_alphanumeric) {
-            Relation::Has(Noun { bare: format!("{}-successor", name(shown)), article: article(shown) })
+        if symbolic(shown) {
+            Relation::Has(Noun { bare: format!("{}-successor", name(shown)), article: article(shown), heads: true })
         } else if self.shared[1].contains(&words) || !words.chars().all(|c| c.is_alphanumeric() || " -".contains(c)) {
             linked()
         } else if let Some(noun) = words.strip_prefix("has ").filter(|_| !among(PREPOSITIONS, last)) {
-            Relation::Has(Noun { article: article(noun), bare: name(noun) })
+            Relation::Has(Noun { article: article(noun), bare: name(noun), heads: true })
         } else if is_verb(&words) && (first != "is" || among(PREPOSITIONS, last)) {
             Relation::Verb(Kind::Name.mark(clipped(&words, 200)))
         } else {
@@ -100,7 +108,12 @@ impl<'a> Words<'a> {
     /// `x`, `y`, `z` and so on, from 0.
     pub fn variable(&self, number: usize) -> String {
         let letters = ["x", "y", "z", "u", "v", "w"];
-        self.fresh(letters.get(number).map_or_else(|| format!("x{}", number + 1), |&it| it.to_owned()))
+        letters.get(number).map_or_else(|| self.numbered(number), |&letter| self.fresh(letter.to_owned()))
+    }
+
+    /// `x1`, `x2` and so on, from 0.
+    pub fn numbered(&self, number: usize) -> String {
+        self.fresh(format!("x{}", number + 1))
     }
 
     /// The variable for the end of a chain of roles.
@@ -119,6 +132,7 @@ impl<'a> Words<'a> {
 /// A name, marked, and in quotes where it could be misread.
 fn name(words: &str) -> String {
     let plain = words.chars().all(|c| c.is_alphanumeric() || " -_/+'".contains(c))
+        && !among("a an it itself", words)
         && words.split(' ').all(|word| !word.is_empty() && !among(CONNECTIVES, word));
     let marked = Kind::Name.mark(clipped(words, 200));
     if plain { marked } else { format!("‘{marked}’") }

@@ -49,7 +49,7 @@ pub(crate) fn export(checked: &Checked, package: Package, options: &Options) -> 
     // Each is a width past which names are shortened, and one past which concepts are.
     let mut styles = vec![(0.55 * room, room), (0.3 * room, room), (0.3 * room, 0.5 * room)];
     if !options.full_names {
-        styles.extend([(24.0, room), (24.0, 0.5 * room)]);
+        styles.extend([(0.0, room), (0.0, 0.5 * room)]);
     }
     let drafts = styles.into_iter().map(|(names, concepts)| {
         let mut setter = Setter::new(&c.vocabulary, &figure.names, names, concepts);

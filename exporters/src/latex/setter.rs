@@ -7,7 +7,7 @@ use alcert_checker::data::{Axiom, Formula, Rule, Step, Vocabulary};
 use super::escape::{glyphs, latex_name, latex_name_width, symbol};
 use super::initials::{Initials, shorten};
 use crate::notation::{Named, Notation, Token};
-use crate::outline::clipped;
+use crate::outline::{clipped, symbolic};
 
 /// A piece of mathematics.
 #[derive(Clone, Debug, Default)]
@@ -59,7 +59,9 @@ pub(super) struct Setter<'a> {
 impl<'a> Setter<'a> {
     /// Shortens those of `names` that are wider than `name_limit`, and concepts wider than `concept_limit`.
     pub fn new(terms: &'a Vocabulary, names: &[Named], name_limit: f32, concept_limit: f32) -> Self {
-        let (long, kept): (Vec<Named>, Vec<Named>) = names.iter().partition(|&&name| width(terms, name) > name_limit);
+        let letters = |name: Named| symbolic(name.of(terms).shown()) && width(terms, name) < 40.0;
+        let (long, kept): (Vec<Named>, Vec<Named>) =
+            names.iter().partition(|&&name| width(terms, name) > name_limit && !letters(name));
         let short = shorten(terms, &long, &kept);
         let used = |token: Token| !matches!(token, Token::Name(name) if names.binary_search(&name).is_err());
         let notation =
@@ -123,7 +125,11 @@ impl<'a> Setter<'a> {
 
     /// What each short name stands for, and the definitions of the long concepts that have come up.
     pub fn legend(&mut self, line: f32) -> (Vec<String>, Vec<String>) {
-        let names = self.short.keys().map(|&name| {
+        let mut names = Vec::from_iter(self.short.keys().copied());
+        names.sort_by_key(|name| {
+            (!matches!(name, Named::Class(_)), &self.short[name].letters, self.short[name].subscript)
+        });
+        let names = names.into_iter().map(|name| {
             let glyphs = glyphs(&clipped(name.of(self.terms).shown(), 300));
             let pieces = glyphs.chunks(if width(self.terms, name) > line / 2.0 { 1 } else { glyphs.len().max(1) });
             let pieces = Vec::from_iter(pieces.map(|piece| String::from_iter(piece.iter().map(|glyph| &*glyph.0))));
