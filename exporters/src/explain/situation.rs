@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 
 use alcert_checker::Fault;
 use alcert_checker::data::{Axiom, AxiomId, ClassId, ElementId, IndividualId, Model, RoleId, Truth};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::logic::{Literal, Node};
 use super::phrase::{Phraser, Subject, linked};
@@ -42,6 +42,8 @@ pub(super) struct Stage<'a, 's, 't> {
     model: &'a Model,
     truth: &'s mut Truth<'t>,
     individuals: FxHashMap<ElementId, Vec<IndividualId>>,
+    /// The classes that an axiom puts directly above each class.
+    parents: FxHashMap<ClassId, Vec<ClassId>>,
     /// The elements mentioned for the current claim, with their names.
     cast: Vec<(ElementId, String)>,
     variables: usize,
@@ -55,7 +57,8 @@ impl<'a, 's, 't> Stage<'a, 's, 't> {
         for (a, &element) in model.individuals.iter().enumerate() {
             individuals.entry(element).or_default().push(IndividualId::new(a));
         }
-        Self { shared, model, truth, individuals, cast: Vec::new(), variables: 0, relevant: BTreeSet::new() }
+        let parents = parents(shared);
+Self { shared, model, truth, individuals, parents, cast: Vec::new(), variables: 0, relevant: BTreeSet::new() }
     }
 
     fn phraser(&self) -> &'a Phraser<'a> {
@@ -315,7 +318,9 @@ impl<'a, 's, 't> Stage<'a, 's, 't> {
         for (id, name) in &self.cast {
             let element = &model.elements[id.index()];
             let mut classes = element.classes.clone();
-            classes.sort_by_key(|class| !self.relevant.contains(class));
+            let above = classes.iter().filter_map(|class| self.parents.get(class)).flatten();
+            let general = FxHashSet::from_iter(above.filter(|class| !self.relevant.contains(class)));
+            classes.sort_by_key(|class| (general.contains(class), !self.relevant.contains(class)));
             classes.truncate(room);
             let mut edges = Vec::from_iter(element.edges.iter().filter_map(|&(role, y)| Some((role, *rows.get(&y)?))));
             edges.sort_unstable();
@@ -332,7 +337,11 @@ impl<'a, 's, 't> Stage<'a, 's, 't> {
             };
             let mut kinds = Vec::from_iter(thing.classes.iter().map(|&class| phraser.words.class(class).indefinite()));
             kinds.extend((thing.more_classes > 0).then(|| format!("in {}", counted(thing.more_classes, "more class"))));
-            let kinds = if kinds.is_empty() { "in no named class".to_owned() } else { listed(&kinds, " and ") };
+            let kinds = match kinds.split_at(thing.classes.iter().filter(|class| !general.contains(class)).count()) {
+                ([], []) => "in no named class".to_owned(),
+                (specific @ [_, ..], also @ [_, _, ..]) => format!("{} (and also {})", listed(specific, " and "), listed(also, " and ")),
+                _ => listed(&kinds, " and "),
+            };
             let mut links = Vec::from_iter(thing.edges.chunk_by(|a, b| a.0 == b.0).map(|edges| {
                 let target = |edge: &(RoleId, usize)| {
                     if self.cast[edge.1].0 == *id { "itself".to_owned() } else { self.cast[edge.1].1.clone() }
@@ -355,6 +364,23 @@ impl<'a, 's, 't> Stage<'a, 's, 't> {
         }
         (scene, bullets)
     }
+}
+
+fn parents(shared: &Shared<'_>) -> FxHashMap<ClassId, Vec<ClassId>> {
+    let logic = &shared.phraser.logic;
+    let class = |literal: Literal| match logic.node(literal) {
+        Node::Class(class) if literal.positive() => Some(class),
+        _ => None,
+    };
+    let mut parents: FxHashMap<ClassId, Vec<ClassId>> = FxHashMap::default();
+    for axiom in &shared.c.axioms {
+        if let Axiom::Sub(c, d) | Axiom::Equiv(c, d) = *axiom
+            && let Some(sub) = class(logic.of(c)).filter(|_| logic.size(logic.of(d)) < 100)
+        {
+            parents.entry(sub).or_default().extend(logic.conjuncts(logic.of(d)).into_iter().filter_map(class));
+        }
+    }
+    parents
 }
 
 fn joined(reasons: &[String]) -> String {

@@ -16,6 +16,8 @@ const CHARACTER: usize = 8;
 const LINE: usize = 18;
 const MAX_CHARACTERS: usize = 28;
 const MAX_CLASSES: usize = 6;
+/// A drawing wider than this goes under the text, and not beside it.
+const COLUMN: usize = 600;
 /// The room above each box, which a loop needs.
 const ABOVE: usize = 44;
 
@@ -37,7 +39,7 @@ pub(super) fn model(terms: &Vocabulary, scene: &Scene, prefix: &str) -> String {
     }
     let labels = Vec::from_iter(labels.into_iter().map(|(ends, roles)| (ends, roles.join(", "))));
     let longest = labels.iter().map(|label| label.1.chars().count().min(MAX_CHARACTERS)).max().unwrap_or(0);
-    let (mut frames, gap) = (frames(terms, scene), longest * CHARACTER + 70);
+    let (mut frames, gap) = (frames(terms, scene), longest * CHARACTER + 56);
     let width = frames.iter().flat_map(|frame| &frame.lines).map(|line| line.chars().count()).max().unwrap_or(0).max(6)
         * CHARACTER
         + 24;
@@ -102,9 +104,10 @@ pub(super) fn model(terms: &Vocabulary, scene: &Scene, prefix: &str) -> String {
         }
     }
     let right = frames.iter().map(|frame| frame.x + width).fold(right, usize::max) + 10;
-    let bottom = frames.iter().map(|frame| frame.y + frame.height).max().unwrap_or(0) + 20;
+    let wide = if right > COLUMN { " class=\"wide\"" } else { "" };
+let bottom = frames.iter().map(|frame| frame.y + frame.height).max().unwrap_or(0) + 20;
     format!(
-        "<figure tabindex=\"0\"><svg role=\"img\" aria-label=\"The situation that the text describes\" width=\"{right}\" height=\"{bottom}\">\n\
+        "<figure{wide} tabindex=\"0\"><svg role=\"img\" aria-label=\"The situation that the text describes\" width=\"{right}\" height=\"{bottom}\">\n\
          <marker id=\"{prefix}arrow\" viewBox=\"0 0 10 10\" refX=\"10\" refY=\"5\" markerWidth=\"7\" markerHeight=\"7\" orient=\"auto\">\
          <polygon points=\"0,0 10,5 0,10\"/></marker>\n{arrows}{boxes}{texts}</svg>\n\
          <figcaption>The claim fails at the thing with the heavy border.</figcaption></figure>\n"

@@ -1,6 +1,6 @@
 //! Cuts a proof into trees that each fit the page.
 //!
-//! Trees are built from the leaves down, with the geometry of `bussproofs`; `ebproof` is given the same spacing. When a
+//! Trees are built from the leaves down, with the geometry of `bussproofs`; `ebproof` is set to match. When a
 //! step would make its tree too wide or too tall, a premise is set apart under a name. Failing that, the premises'
 //! sequents are broken into lines, and at last a name stands alone for a premise, so that every step fits.
 
@@ -11,12 +11,13 @@ use alcert_checker::data::StepId;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::setter::{Sequent, Set, Setter, label};
+use super::trees::Package;
 use crate::Options;
 
 /// The tallest tree, in points. The text of an `article` is 550 pt tall, and a caption needs some of that.
 pub(super) const MAX_HEIGHT: f32 = 440.0;
 const SEPARATION: f32 = 14.5;
-const OVERHANG: f32 = 4.0;
+
 const LABEL_GAP: f32 = 3.0;
 const INFERENCE: f32 = 17.0;
 const LINE: f32 = 12.0;
@@ -67,6 +68,8 @@ struct Fitter<'s, 'a> {
     setter: &'s mut Setter<'a>,
     width: f32,
     align: bool,
+    /// How far a line reaches past each end of a sequent.
+    overhang: f32,
 }
 
 /// Lays out `steps`, which come premises first and end in `roots`.
@@ -75,12 +78,14 @@ pub(super) fn lay_out<'a>(
     steps: &[StepId],
     roots: &[StepId],
     setter: &mut Setter<'a>,
-    options: &Options,
+    package: Package,
+options: &Options,
 ) -> Layout {
     let mut uses: FxHashMap<StepId, usize> = FxHashMap::default();
     let premises = steps.iter().flat_map(|step| &c.steps[step.index()].from);
     premises.chain(FxHashSet::from_iter(roots)).for_each(|&step| *uses.entry(step).or_default() += 1);
-    let mut fitter = Fitter { c, setter, width: options.width.points() - 2.0, align: options.align };
+    let overhang = if package == Package::Bussproofs { 4.0 } else { 0.0 };
+let mut fitter = Fitter { c, setter, width: options.width.points() - 2.0, align: options.align, overhang };
     let mut layout = Layout { trees: FxHashMap::default(), named: FxHashSet::default(), cost: 0.0 };
     for &step in steps {
         let premises = c.steps[step.index()].from.iter().map(|premise| match &layout.trees[premise] {
@@ -112,13 +117,13 @@ impl Fitter<'_, '_> {
     fn fit(&mut self, id: StepId, mut premises: Vec<Rc<Tree>>) -> Tree {
         let step = &self.c.steps[id.index()];
         let label = label(step.rule);
-        let room = self.width - 2.0 * OVERHANG - label.as_ref().map_or(0.0, |label| label.width + LABEL_GAP);
+        let room = self.width - 2.0 * self.overhang - label.as_ref().map_or(0.0, |label| label.width + LABEL_GAP);
         let sequent = self.setter.sequent(step, room);
         let build = |fitter: &Self, premises: Vec<Rc<Tree>>| {
             let above = label.clone().map_or(Above::Nothing, |label| Above::Line(label, premises));
             fitter.tree(id, above, Some(sequent.clone()))
         };
-        let share = (room + 2.0 * OVERHANG + SEPARATION) / premises.len().max(1) as f32 - 2.0 * OVERHANG - SEPARATION;
+        let share = (room + 2.0 * self.overhang + SEPARATION) / premises.len().max(1) as f32 - 2.0 * self.overhang - SEPARATION;
         let mut tree = build(self, premises.clone());
         for remedy in [Remedy::Name, Remedy::Break, Remedy::Drop] {
             let mut offers = Vec::from_iter(premises.iter().enumerate().filter_map(|(at, premise)| {
@@ -170,7 +175,7 @@ impl Fitter<'_, '_> {
         let alone = |width: f32, height: f32| Shape { width, height, start: 0.0, axis: width / 2.0, end: width };
         let (top, label, steps) = match &above {
             Above::Nothing => (alone(0.0, 0.0), None, 1),
-            Above::Name => (alone(20.0 + 2.0 * OVERHANG, INFERENCE), None, 1),
+            Above::Name => (alone(20.0 + 2.0 * self.overhang, INFERENCE), None, 1),
             Above::Line(label, premises) => {
                 let top = premises.iter().map(|premise| premise.shape).reduce(|left, right| {
                     let shift = left.width + SEPARATION;
@@ -184,13 +189,13 @@ impl Fitter<'_, '_> {
                     }
                 });
                 let steps = 1 + premises.iter().map(|premise| premise.steps).sum::<usize>();
-                (top.unwrap_or(alone(2.0 * OVERHANG, 8.0)), Some(label.width + LABEL_GAP), steps)
+                (top.unwrap_or(alone(2.0 * self.overhang, 8.0)), Some(label.width + LABEL_GAP), steps)
             }
         };
         let Some(conclusion) = &sequent else { return Tree { step, above, sequent, shape: top, steps } };
-        let own = conclusion.width() + 2.0 * OVERHANG;
+        let own = conclusion.width() + 2.0 * self.overhang;
         let before = match conclusion {
-            Sequent::Line(left, _) if self.align => left.width + OVERHANG,
+            Sequent::Line(left, _) if self.align => left.width + self.overhang,
             _ => own / 2.0,
         };
         let shift = (before - top.axis).max(0.0);

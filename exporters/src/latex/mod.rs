@@ -53,7 +53,7 @@ pub(crate) fn export(checked: &Checked, package: Package, options: &Options) -> 
     }
     let drafts = styles.into_iter().map(|(names, concepts)| {
         let mut setter = Setter::new(&c.vocabulary, &figure.names, names, concepts);
-        let layout = lay_out(c, &figure.steps, &figure.roots, &mut setter, options);
+        let layout = lay_out(c, &figure.steps, &figure.roots, &mut setter, package, options);
         let (names, concepts) = setter.legend(line);
         let name_cost = if options.full_names { 100.0 } else { 0.3 };
         (layout.cost + name_cost * names.len() as f32 + 2.0 * concepts.len() as f32, layout, setter, names, concepts)

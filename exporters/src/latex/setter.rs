@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use alcert_checker::data::{Axiom, Formula, Rule, Step, Vocabulary};
 
-use super::escape::{glyphs, latex_name, latex_name_width, symbol};
+use super::escape::{glyphs, symbol};
 use super::initials::{Initials, shorten};
 use crate::notation::{Named, Notation, Token};
 use crate::outline::{clipped, symbolic};
@@ -153,7 +153,15 @@ fn broken(pieces: &[Set], limit: f32) -> Vec<Set> {
 }
 
 fn width(terms: &Vocabulary, name: Named) -> f32 {
-    latex_name_width(&clipped(name.of(terms).shown(), 300))
+    word(&clipped(name.of(terms).shown(), 300)).width
+}
+
+/// A name in italics. A last letter that leans into what follows gets its italic correction.
+fn word(name: &str) -> Set {
+    let leans = name.ends_with(|c: char| c.is_ascii_uppercase() || c.is_ascii_digit() || "fdl".contains(c));
+    let (tex, widths): (String, Vec<f32>) = glyphs(name).into_iter().unzip();
+    let (correction, width) = if leans { ("\\/", 1.9) } else { ("", 0.1) };
+    Set { tex: format!("\\textit{{{tex}{correction}}}"), width: width + widths.iter().sum::<f32>() }
 }
 
 fn subscripted(tex: &str, width: f32, number: usize) -> Set {
@@ -161,7 +169,6 @@ fn subscripted(tex: &str, width: f32, number: usize) -> Set {
 }
 
 fn set(terms: &Vocabulary, short: &BTreeMap<Named, Initials>, token: Token) -> Set {
-    let word = |word: &str| Set { tex: latex_name(word), width: latex_name_width(word) };
     match token {
         Token::Symbol(c) => Set::symbol(c),
         Token::Short(number) => subscripted("\\mathcal{D}", 8.0, number),
