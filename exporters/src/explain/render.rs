@@ -13,6 +13,8 @@ const COLUMNS: usize = 100;
 /// The most sentences for one claim, and roughly for all the claims of a file.
 const SENTENCES: usize = 20_000;
 const ROOM: usize = 200_000;
+/// The most things shown of one countermodel.
+const THINGS: usize = 60;
 /// Sentences under more assumptions than this are indented no further.
 const MAX_INDENT: usize = 10;
 
@@ -36,7 +38,10 @@ pub(crate) fn markdown(checked: &Checked) -> Result<String, Fault> {
 pub fn terminal(checked: &Checked, claim: usize, columns: usize, sentences: usize) -> String {
     let (save, export) = (Kind::Code.mark("-o"), Kind::Code.mark("alcert export --to english"));
     let rest = format!("save the certificate with {save}, and {export} shows more");
-    let extent = Extent { sentences: sentences.max(1), things: (sentences / 5).clamp(8, 40), rest };
+    let extent = match sentences < SENTENCES {
+        true => Extent { sentences: sentences.max(1), things: (sentences / 5).clamp(8, THINGS), rest },
+        false => Extent::file(SENTENCES, THINGS),
+    };
     match explain(checked.certificate(), &[claim], &extent, usize::MAX) {
         Ok(explanations) => explanations.values().map(|explanation| plain(explanation, columns.max(40))).collect(),
         Err(fault) => format!("There is no explanation: {fault}.\n"),
@@ -55,7 +60,7 @@ fn document(
     let proved = |row: usize| matches!(c.claims[row].evidence, Evidence::Proof(_));
     let mut rows = Vec::from_iter(0..c.claims.len());
     rows.sort_by_key(|&row| proved(row));
-    let extent = if rows.len() == 1 { Extent::file(SENTENCES, 60) } else { Extent::file(SENTENCES / 10, 12) };
+    let extent = if rows.len() == 1 { Extent::file(SENTENCES, THINGS) } else { Extent::file(SENTENCES / 10, 12) };
     let explanations = explain(c, &rows, &extent, ROOM)?;
     let mut parts = Vec::from_iter(
         (rows.len() != 1 || checked.hierarchy().is_some()).then(|| paragraph(&crate::outline::tally(checked))),
