@@ -73,6 +73,11 @@ impl Budget {
         result
     }
 
+    /// Whether nothing but memory would end a search.
+    pub fn is_open_ended(&self) -> bool {
+        self.deadline.get().is_none() && self.steps.get().is_none()
+    }
+
     /// The steps spent so far.
     pub fn spent(&self) -> u64 {
         self.spent.get()

@@ -13,6 +13,7 @@ mod convert;
 mod decide;
 mod encode;
 mod engine;
+mod fol;
 mod import;
 mod links;
 mod merge;

@@ -25,6 +25,8 @@ pub(super) enum Edge {
 pub(super) struct Edges {
     /// The literals `r⁰` that are connected, and the edge of each if the connections give it one without a circle.
     literals: FxHashMap<Literal, Option<Edge>>,
+    /// The first link of a chain that is not connected.
+    pub gap: Option<Occurrence>,
 }
 
 impl Edges {
@@ -53,9 +55,7 @@ impl Edges {
                 return Err(super::too_large());
             }
         }
-        if let Some(&link) = links.iter().find(|&&link| !edges.is_connected(literal(sigma, link))) {
-            return Err(sigma.unconnected(link));
-        }
+        edges.gap = links.into_iter().find(|&link| !edges.is_connected(literal(sigma, link)));
         edges.settle(&offers);
         Ok(edges)
     }

@@ -1,8 +1,8 @@
 //! Step 3, second part: the nodes to reduce, an individual at a time.
 //!
 //! An instance is a node of the tree at one individual. Only the nodes on the way from a connected leaf to the root
-//! have instances, so nothing is reduced that the connection proof does not use. A β or γ node that is used must have
-//! a connection on each of its branches, and this is where most missing connections show.
+//! have instances, so nothing is reduced that the connection proof does not use. A β or γ node that has
+//! no connection on one of its branches is of no use. If the proof then fails, that branch is named as the cause.
 
 use alcert_checker::Fault;
 use alcert_checker::data::{AxiomId, Formula, IndividualId, RoleId, Side};
@@ -76,6 +76,8 @@ pub(super) struct Instances {
     pub rows: Vec<Instance>,
     /// The axioms, the assertions and the formulas of the query.
     pub roots: Vec<InstanceId>,
+    /// The first branch in which nothing is connected.
+    pub gap: Option<Occurrence>,
 }
 
 impl std::ops::Index<InstanceId> for Instances {
@@ -88,13 +90,14 @@ impl std::ops::Index<InstanceId> for Instances {
 
 impl Instances {
     pub fn new(sigma: &Substitution<'_>, terms: &mut Terms, budget: &Budget) -> Result<Self, Fault> {
-        let all = Self { rows: Vec::new(), roots: Vec::new() };
+        let all = Self { rows: Vec::new(), roots: Vec::new(), gap: None };
         let (known, climbed, links, crossings) = Default::default();
         let mut reader = Reader { sigma, terms, budget, all, known, climbed, links, crossings };
         reader.connections()?;
         let edges = Edges::new(sigma)?;
-        reader.branches()?;
+        reader.branches();
         reader.crossings(&edges)?;
+        reader.all.gap = reader.all.gap.or(edges.gap);
         Ok(reader.all)
     }
 
@@ -232,7 +235,7 @@ impl Reader<'_> {
     }
 
     /// Gives each instance its children, from the leaves down, and looks for a β node with only one.
-    fn branches(&mut self) -> Result<(), Fault> {
+    fn branches(&mut self) {
         let (tree, all) = (self.sigma.placed.tree, &mut self.all);
         self.links.sort_by_key(|&(child, parent)| (std::cmp::Reverse(all[child].occurrence.at), child, parent));
         self.links.dedup();
@@ -241,17 +244,12 @@ impl Reader<'_> {
             if gamma { all.inherit(parent, child) } else { all.adopt(parent, child) }
         }
         all.rows.iter_mut().for_each(|instance| instance.children.reverse());
-        for instance in &all.rows {
-            if let (Kind::Beta | Kind::Axiom(_), &[used]) = (&instance.kind, &instance.children[..]) {
-                let used = all[used].occurrence;
-                let other = tree[instance.occurrence.at].children.iter().find(|&&child| child != used.at);
-                return Err(open_branch(
-                    self.sigma,
-                    Occurrence { at: *other.expect("a β node has two children"), ..used },
-                ));
-            }
-        }
-        Ok(())
+        all.gap = all.rows.iter().find_map(|instance| {
+            let (Kind::Beta | Kind::Axiom(_), &[used]) = (&instance.kind, &instance.children[..]) else { return None };
+            let used = all[used].occurrence;
+            let other = tree[instance.occurrence.at].children.iter().find(|&&child| child != used.at)?;
+            Some(Occurrence { at: *other, ..used })
+        });
     }
 
     /// Gives each γ node a child for each of its values.
@@ -259,12 +257,11 @@ impl Reader<'_> {
         let (tree, mut done) = (self.sigma.placed.tree, FxHashSet::default());
         for (gamma, leaf) in std::mem::take(&mut self.crossings) {
             let literal = literal(self.sigma, leaf);
-            if !edges.is_connected(literal) {
-                return Err(self.sigma.unconnected(leaf));
-            }
             let filler = Occurrence { at: tree[tree.parent(leaf.at)].children[1], ..leaf };
-            let filler = *self.known.get(&(filler.at, literal.2)).ok_or_else(|| open_branch(self.sigma, filler))?;
-            if done.insert(literal) && edges.get(literal).is_some() {
+            let known = self.known.get(&(filler.at, literal.2)).copied();
+            let gap = if edges.is_connected(literal) { known.is_none().then_some(filler) } else { Some(leaf) };
+            self.all.gap = self.all.gap.or(gap);
+            if let Some(filler) = known.filter(|_| done.insert(literal) && edges.get(literal).is_some()) {
                 let crossing = self.cross(edges, literal, self.all.formula(gamma), filler)?;
                 self.all.adopt(gamma, crossing);
             }
@@ -312,7 +309,7 @@ impl Reader<'_> {
 }
 
 /// The fault of a branch in which nothing is connected. It names the first leaf that lies in the same copy.
-fn open_branch(sigma: &Substitution<'_>, branch: Occurrence) -> Fault {
+pub(super) fn open_branch(sigma: &Substitution<'_>, branch: Occurrence) -> Fault {
     let tree = sigma.placed.tree;
     let mut pending: SmallVec<[Position; 8]> = smallvec![branch.at];
     while let Some(at) = pending.pop() {

@@ -12,7 +12,7 @@ use alcert_checker::Fault;
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
-use super::instances::{InstanceId, Instances, Kind, named};
+use super::instances::{InstanceId, Instances, Kind, named, open_branch};
 use super::substitution::{Substitution, Value};
 use super::tree::{Node, Tree};
 use crate::budget::{Budget, Stop, deep};
@@ -108,6 +108,9 @@ impl Structure {
             if path.is_empty() {
                 path = std::mem::take(&mut orderer.open);
             }
+        }
+        if let Some(gap) = all.gap {
+            return Err(open_branch(sigma, gap));
         }
         let describe = |&leaf: &InstanceId| sigma.describe(all[leaf].occurrence);
         let mut leaves: Vec<String> = path.iter().take(PATH).map(describe).collect();
@@ -298,7 +301,7 @@ impl<'a> Orderer<'a> {
     }
 
     fn is_unreduced(&self, id: InstanceId) -> bool {
-        let beta = matches!(self.all[id].kind, Kind::Beta | Kind::Axiom(_));
+        let beta = matches!(self.all[id].kind, Kind::Beta | Kind::Axiom(_)) && self.all[id].children.len() == 2;
         beta && !self.all[id].children.iter().any(|child| self.on_branch[child.index()])
     }
 
