@@ -30,6 +30,7 @@ mod snapshot;
 mod status;
 mod terms;
 mod trim;
+mod verbatim;
 mod words;
 mod write;
 

@@ -1,9 +1,9 @@
 //! From a query to an answer that may be reported.
 //!
-//! The engines are not trusted. What they find is an answer only once the kernel has accepted it, has found the query
-//! to be its claim, and has found it to be about the ontology.
+//! The engines are not trusted. What they find is an answer only once the kernel has accepted it, its claim is the
+//! query, and it is about the ontology.
 
-use alcert_checker::data::Axiom;
+use alcert_checker::data::{Axiom, Certificate};
 use alcert_checker::{Checked, Rejection, check};
 
 use crate::about;
@@ -11,6 +11,7 @@ use crate::budget::{Budget, Stop};
 use crate::connection::ConnectionProof;
 use crate::engine::{self, Engine, Found};
 use crate::ontology::Ontology;
+use crate::verbatim::is_verbatim;
 
 /// A query that is proved or refuted.
 pub(crate) struct Settled {
@@ -30,8 +31,7 @@ pub(crate) fn settle(
     budget: &Budget,
 ) -> Result<Settled, Stop> {
     let Found { certificate, engine, connection } = engine::answer(ontology, query, engine, budget)?;
-    let checked = check(certificate).map_err(rejected)?;
-    about::supported_part(&checked, ontology).map_err(rejected)?;
+    let checked = accept(certificate, ontology)?;
     if checked.find(&ontology.terms.vocabulary, query).map_err(rejected)? != Some(0) {
         return Err(defect("the engine answered another query"));
     }
@@ -41,13 +41,22 @@ pub(crate) fn settle(
     }
 }
 
+/// An engine's certificate, if it is valid and is about the supported part of the ontology.
+pub(crate) fn accept(certificate: Certificate, ontology: &Ontology) -> Result<Checked, Stop> {
+    let checked = check(certificate).map_err(rejected)?;
+    if !is_verbatim(checked.certificate(), &ontology.terms.vocabulary, &ontology.axioms) {
+        about::supported_part(&checked, ontology).map_err(rejected)?;
+    }
+    Ok(checked)
+}
+
 /// An unknown answer that is alcert's own fault.
 pub(crate) fn defect(what: &str) -> Stop {
     Stop::GaveUp(format!("{what}; this is a defect in alcert"))
 }
 
 /// The kernel did not accept what an engine made, so nothing is known.
-pub(crate) fn rejected(rejection: Rejection) -> Stop {
+fn rejected(rejection: Rejection) -> Stop {
     match rejection.is_limit() {
         true => Stop::GaveUp(rejection.to_string()),
         false => defect(&format!("the kernel rejected the engine's certificate: {rejection}")),

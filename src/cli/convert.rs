@@ -11,13 +11,13 @@ use super::limits::{LimitArgs, Limits};
 use super::prove::{self, Answer};
 use super::terminal;
 use super::translate::whole_problem;
-use crate::about;
 use crate::connection::ConnectionProof;
 use crate::convert::convert;
 use crate::engine::Engine;
 use crate::settle::Settled;
 use crate::status::Status;
 use crate::words::statement;
+use crate::{about, fol};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -59,6 +59,8 @@ pub(super) struct Args {
 enum Prover {
     /// What `alcert prove --connections` writes
     Alcert,
+    /// nanoCoP 2.0's compact term, or its leantptp form
+    Nanocop,
 }
 
 pub(super) fn run(args: &Args) -> Result<Status, Fault> {
@@ -89,7 +91,10 @@ fn converted(args: &Args, limits: &Limits, plan: &Plan) -> Result<(Settled, Answ
         let ontology = args.reading.read(file, plan)?;
         given = Some((whole_problem(ontology, args.query.as_deref(), file, "convert")?, &*ontology));
     }
-    let proof = ConnectionProof::from_ron(&name, &bytes)?;
+    let proof = match (args.from, &given) {
+        (Prover::Nanocop, Some((problem, _))) => fol::import(&name, &bytes, problem).map_err(Refusal::no)?,
+        _ => ConnectionProof::from_ron(&name, &bytes)?,
+    };
     limits.phase("converting");
     let checked = check(convert(&proof).map_err(Refusal::no)?)?;
     let mut skipped = 0;

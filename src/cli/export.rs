@@ -9,7 +9,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use super::files::{self, Plan};
 use super::input::{self, Refusal};
 use super::limits::{LimitArgs, Limits};
-use super::{keep, stopped, terminal};
+use super::{keep, stopped};
 use crate::pick::pick;
 use crate::read::query_over;
 use crate::status::Status;
@@ -62,10 +62,7 @@ pub(super) fn run(args: &Args) -> Result<Status, Fault> {
     let limits = args.limits.start()?;
     match limits.guard(|| text(args, &limits), stopped) {
         Ok(text) => output.write(text).map(|()| Status::Yes),
-        Err(Refusal { status, fault }) => {
-            terminal::report(&fault);
-            Ok(status)
-        }
+        Err(refusal) => Ok(refusal.report()),
     }
 }
 

@@ -104,7 +104,7 @@ pub(super) fn one_query(ontology: &mut Ontology, query: Option<&str>, file: &Pat
     })
 }
 
-/// Why a certificate does not give what was asked of it.
+/// Why a certificate or a proof does not give what was asked of it.
 #[derive(Debug)]
 pub(super) struct Refusal {
     pub status: Status,
@@ -114,6 +114,12 @@ pub(super) struct Refusal {
 impl Refusal {
     pub fn no(fault: Fault) -> Self {
         Self { status: Status::No, fault }
+    }
+
+    /// Writes the diagnostic, and gives the status.
+    pub fn report(self) -> Status {
+        terminal::report(&self.fault);
+        self.status
     }
 }
 

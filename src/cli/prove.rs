@@ -113,7 +113,7 @@ impl Answer {
             _ => format!("{}, from the decision engine", counted(steps, "step")),
         };
         let explained = sentences.map(|sentences| explanation(checked, sentences)).unwrap_or_default();
-        let body = format!("{explained}The kernel checked {evidence}.\n");
+        let body = format!("{explained}\nThe kernel checked {evidence}.\n");
         Self { query, verdict, engine: Some(engine), steps, connections, skipped, reason: None, status, body }
     }
 }
@@ -125,7 +125,10 @@ pub(super) fn tell<'a>(
     plan: &Plan,
 ) -> Result<Status, Fault> {
     let mut status = Status::Yes;
-    for answer in answers {
+    for (index, answer) in answers.into_iter().enumerate() {
+        if index > 0 && !json {
+            terminal::tell("\n", status, plan.stdout_taken())?;
+        }
         let text = || format!("{}: {}\n{}", answer.verdict, answer.query, indented(&answer.body, 2));
         if json { terminal::print_json(answer) } else { terminal::tell(&text(), answer.status, plan.stdout_taken()) }?;
         status = status.max(answer.status);

@@ -67,7 +67,7 @@ pub(super) fn paint(word: &str, status: Status, coloured: bool) -> String {
         Status::Unknown => 33,
         Status::No | Status::Failed => 31,
     };
-    if coloured { format!("\x1b[1;{colour}m{word}\x1b[0m") } else { word.to_owned() }
+    if coloured && !word.is_empty() { format!("\x1b[1;{colour}m{word}\x1b[0m") } else { word.to_owned() }
 }
 
 /// Writes a result for people, whose first word is its verdict. It goes to standard error if a file has taken

@@ -12,7 +12,7 @@ use super::stopped;
 use crate::ontology::Ontology;
 use crate::problem::Problem;
 use crate::status::Status;
-use crate::write;
+use crate::{fol, write};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -44,6 +44,10 @@ pub(super) struct Args {
 enum Syntax {
     /// One axiom a line, with what was skipped as comments
     Alc,
+    /// TPTP FOF
+    Tptp,
+    /// nanoCoP's Prolog syntax
+    Nanocop,
 }
 
 pub(super) fn run(args: &Args) -> Result<Status, Fault> {
@@ -53,6 +57,8 @@ pub(super) fn run(args: &Args) -> Result<Status, Fault> {
         let (ontology, query) = (args.reading.read(&args.file, &plan)?, args.query.as_deref());
         match args.to {
             Syntax::Alc => input::given_queries(ontology, query).and_then(|queries| write::alc(ontology, &queries)),
+            Syntax::Tptp => fol::tptp(&whole_problem(ontology, query, &args.file, "--to tptp")?),
+            Syntax::Nanocop => fol::nanocop(&whole_problem(ontology, query, &args.file, "--to nanocop")?),
         }
     };
     output.write(args.limits.start()?.guard(translate, stopped)?).map(|()| Status::Yes)

@@ -1,15 +1,15 @@
 //! What `certify` established, and what it did not.
 //!
-//! A [`Report`] is made from what the engine returned only after the kernel has accepted the certificate and found it
-//! to be about the ontology. The other modules put it into words, JSON, JUnit XML and HTML.
+//! A [`Report`] is made from what the engine returned only after the kernel has accepted the certificate, and only if
+//! that is about the ontology. The other modules put it into words, JSON, JUnit XML and HTML.
 
 mod causes;
 mod formats;
 pub(crate) mod junit;
 mod text;
 
+use alcert_checker::Checked;
 use alcert_checker::data::{Axiom, Certificate, Evidence, Vocabulary, visible};
-use alcert_checker::{Checked, check};
 
 pub(crate) use self::causes::Cause;
 use self::causes::{causes, is_emptiness};
@@ -20,7 +20,7 @@ use crate::certify::Certification;
 use crate::import::Target;
 use crate::links::{Links, inclusions};
 use crate::ontology::{Claims, Ontology};
-use crate::settle::{defect, rejected};
+use crate::settle::{self, defect};
 use crate::status::Status;
 use crate::words::statement;
 
@@ -203,8 +203,7 @@ fn accept(
     given: &[Axiom],
     rows: &[Result<usize, Stop>],
 ) -> Result<Checked, Stop> {
-    let checked = check(certificate).map_err(rejected)?;
-    about::supported_part(&checked, ontology).map_err(rejected)?;
+    let checked = settle::accept(certificate, ontology)?;
     let c = checked.certificate();
     let pairs = given.iter().zip(rows).filter_map(|(claim, row)| Some((claim, &c.claims[*row.as_ref().ok()?].axiom)));
     match about::same_statements(&ontology.terms.vocabulary, &c.vocabulary, pairs) {

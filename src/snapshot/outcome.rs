@@ -134,7 +134,7 @@ impl Outcome {
             let (words, subject) = (item.state.words(), &item.subject);
             let place = if item.file == item.path { String::new() } else { format!("  ({})", item.place()) };
             let text = match (item.updated, item.state) {
-                (true, State::Missing) => format!("written: {subject}{place}\n"),
+                (true, State::Missing | State::StaleExport) => format!("written: {subject}{place}\n"),
                 (true, State::Orphaned) => format!("removed: {subject}\n"),
                 (true, _) => format!("updated: {subject}{place}, {words}\n"),
                 (false, _) => format!("{words}: {subject}{place}\n{}\n", indented(&item.detail, 2)),

@@ -59,7 +59,9 @@ impl Project {
             if has(EXTENSION) && file.ancestors().nth(2).is_some_and(|home| home.ends_with(HOME)) {
                 project.stored.insert(file);
             } else if has("alc") && !file.is_dir() {
-                let folder = file.with_file_name(HOME).join(file.file_name().unwrap_or_default());
+                let mut name = file.file_stem().unwrap_or_default().to_owned();
+                name.push("-alc");
+                let folder = file.with_file_name(HOME).join(name);
                 project.add(Subject {
                     entry: Entry { file: file.clone(), ..Entry::default() },
                     asker: file,

@@ -1,0 +1,119 @@
+//! `alcert show`: the stages of the conversion, drawn as in the paper.
+//!
+//! All four stages of a query that follows are drawn from one checked connection proof, so their positions agree. Any
+//! other query still has a matrix and a tree, from the axioms that can matter to it.
+
+use std::path::PathBuf;
+
+use alcert_checker::Fault;
+use alcert_checker::data::Axiom;
+use alcert_exporters::Width;
+
+use super::files::Plan;
+use super::input::{self, ReadArgs, Refusal};
+use super::limits::{LimitArgs, Limits};
+use super::{stopped, terminal};
+use crate::about::is_proof;
+use crate::budget::{Budget, Stop};
+use crate::connection::{ConnectionProof, select};
+use crate::engine::Engine;
+use crate::ontology::Ontology;
+use crate::problem::Problem;
+use crate::settle::settle;
+use crate::show::{Form, Stage, show};
+use crate::status::Status;
+use crate::words::statement;
+
+/// The steps of search for a stage that can be drawn without a proof.
+const OPTIONAL_SEARCH: u64 = 200_000_000;
+
+const EXAMPLES: &str = "\
+Examples:
+  alcert show examples/old-lady.alc --stage matrix
+  alcert show examples/old-lady.alc --stage tree --to latex --standalone -o tree.tex";
+
+/// Draw the matrix, the formula tree, the connections or the reduction order of a query
+#[derive(Debug, clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Args {
+    /// The ontology, in any syntax that `prove` reads
+    file: PathBuf,
+    /// The query, in .alc syntax [default: the ? line of FILE]
+    #[arg(short, long, value_name = "Q")]
+    query: Option<String>,
+    /// What to draw
+    #[arg(long, ignore_case = true)]
+    stage: Stage,
+    /// The form
+    #[arg(long, value_name = "FORM", default_value = "text", ignore_case = true)]
+    to: FormName,
+    /// Write to this file
+    #[arg(short, long, value_name = "OUT", default_value = "-")]
+    output: PathBuf,
+    /// Write a whole LaTeX document, and not a fragment to \input
+    #[arg(long, help_heading = "LaTeX")]
+    standalone: bool,
+    /// The width that a figure must fit, such as 240pt, 8.5cm or 3.3in
+    #[arg(long, value_name = "LENGTH", default_value_t, help_heading = "LaTeX")]
+    width: Width,
+    #[command(flatten)]
+    reading: ReadArgs,
+    #[command(flatten)]
+    limits: LimitArgs,
+}
+
+#[derive(Clone, Copy, Debug, clap::ValueEnum)]
+enum FormName {
+    Text,
+    Latex,
+}
+
+pub(super) fn run(args: &Args) -> Result<Status, Fault> {
+    let mut plan = Plan::new([&args.file].into_iter().chain(&args.reading.catalog), false)?;
+    let output = plan.output("-o", &args.output)?;
+    let limits = args.limits.start()?;
+    match limits.guard(|| figure(args, &limits, &plan), stopped) {
+        Ok(text) => output.write(text).map(|()| Status::Yes),
+        Err(refusal) => Ok(refusal.report()),
+    }
+}
+
+fn figure(args: &Args, limits: &Limits, plan: &Plan) -> Result<String, Refusal> {
+    let ontology = args.reading.read(&args.file, plan)?;
+    let query = input::one_query(ontology, args.query.as_deref(), &args.file, "show")?;
+    let form = match args.to {
+        FormName::Text => Form::Text,
+        FormName::Latex => Form::Latex { standalone: args.standalone, line: args.width.points() },
+    };
+    limits.phase("proving");
+    let optional = matches!(args.stage, Stage::Matrix | Stage::Tree);
+    let budget = if optional { limits.budget(0.5).with_steps(OPTIONAL_SEARCH) } else { limits.budget(1.0) };
+    let (terms, axioms) = (&ontology.terms.vocabulary, &ontology.axioms);
+    let (status, reason) = match connection_proof(ontology, &query, args.reading.ignore_unsupported, &budget) {
+        Ok(Some(proof)) => return Ok(show(&proof.problem, &proof.proofs, args.stage, form)?),
+        Ok(None) => (Status::No, "it does not follow".to_owned()),
+        Err(stop) => (Status::Unknown, stop.to_string()),
+    };
+    let message = format!("there is no connection proof of {}: {reason}", statement(terms, &query));
+    if !optional {
+        let fault = Fault::new(message).with_help("--stage matrix and --stage tree need none");
+        return Err(Refusal { status, fault });
+    }
+    terminal::warn(&message);
+    let problem = Problem::extract(terms, axioms, &select(terms, axioms, &query), &query, |_| None);
+    Ok(show(&problem, &[], args.stage, form)?)
+}
+
+/// A connection proof whose conversion the kernel has accepted, or `None` if the query is refuted.
+fn connection_proof(
+    ontology: &Ontology,
+    query: &Axiom,
+    ignore_unsupported: bool,
+    budget: &Budget,
+) -> Result<Option<ConnectionProof>, Stop> {
+    let settled = settle(ontology, query, Engine::Auto, ignore_unsupported, budget)?;
+    if settled.connection.is_none() && is_proof(&settled.checked) {
+        return Ok(settle(ontology, query, Engine::Connection, ignore_unsupported, budget)?.connection);
+    }
+    Ok(settled.connection)
+}
