@@ -169,7 +169,7 @@ impl<'a> Notation<'a> {
     }
 
     /// The definitions of the first `limit` names that have come up, or that come up in them, and whether that is all.
-    /// Numbering then starts afresh.
+
     pub fn legend(&mut self, limit: usize) -> (Vec<Vec<Token>>, bool) {
         let mut definitions = Vec::new();
         while definitions.len() < self.met.len().min(limit) {
@@ -178,13 +178,19 @@ impl<'a> Notation<'a> {
             definitions.push(out);
         }
         let whole = definitions.len() == self.met.len();
-        self.met.clear();
-        self.numbers.clear();
         (definitions, whole)
     }
 
+    /// The legend as plain text, which ends a piece of output: numbering then starts afresh.
+    pub fn finish(&mut self, limit: usize) -> (Vec<String>, bool) {
+        let (definitions, whole) = self.legend(limit);
+        self.met.clear();
+        self.numbers.clear();
+        (definitions.iter().map(|tokens| self.text(tokens)).collect(), whole)
+    }
+
     /// Tokens as plain text. A user's name that has a `#` is quoted, so `#1` cannot be taken for one.
-    pub fn text(&self, tokens: &[Token]) -> String {
+    fn text(&self, tokens: &[Token]) -> String {
         let mut text = String::new();
         for &token in tokens {
             match token {

@@ -62,8 +62,8 @@ pub(crate) fn export(checked: &Checked) -> Result<String, Fault> {
         listing.section(&title, elements(model, Printer::new(&c.vocabulary).limit(200)))?;
     }
 
-    let (legend, _) = notation.legend(usize::MAX);
-    listing.section("Where", legend.iter().map(|tokens| (String::new(), notation.text(tokens), String::new())))?;
+    let (legend, _) = notation.finish(usize::MAX);
+    listing.section("Where", legend.into_iter().map(|definition| (String::new(), definition, String::new())))?;
     if let Some(all) = checked.hierarchy() {
         let text = format!(
             "the proved claims imply all {} between named classes",

@@ -115,12 +115,10 @@ impl Shared<'_> {
             let written = written.map(|text| outline::clipped(&text, 400));
             Cited { id, symbols, place: source.map(|source| outline::place(source)), written }
         }));
-        let mut notation = self.phraser.notation.borrow_mut();
-        let (definitions, whole) = notation.legend(extent.sentences / 4);
+        let (legend, whole) = self.phraser.notation.borrow_mut().finish(extent.sentences / 4);
         if !whole {
             blocks.push(Block::Note(format!("Not every long concept is defined here: {}.", extent.rest)));
         }
-        let legend = definitions.iter().map(|tokens| notation.text(tokens)).collect();
         Explanation { claim, axioms, blocks, legend, ..Explanation::default() }
     }
 }

@@ -75,8 +75,8 @@ fn document(
             let claim = Kind::Code.mark(notation.axiom_text(&c.claims[row].axiom));
             text += &item(&format!("{}: {claim}", if proved(row) { "Proved" } else { "Refuted" }));
         }
-        let (legend, _) = notation.legend(usize::MAX);
-        text.extend(legend.iter().map(|tokens| item(&format!("where {}", Kind::Code.mark(notation.text(tokens))))));
+        let (legend, _) = notation.finish(usize::MAX);
+        text.extend(legend.iter().map(|definition| item(&format!("where {}", Kind::Code.mark(definition)))));
         parts.push(text);
     }
     Ok(Vec::from_iter(parts.iter().map(|part| format!("{}\n", part.trim_end()))).join(separator))

@@ -19,6 +19,9 @@ use crate::outline::{counted, grouped};
 /// The most statements in one reason.
 const MAX_REASONS: usize = 6;
 
+/// The most roles of one thing that each get their own verb.
+const MAX_ROLES: usize = 5;
+
 /// The part of a model that is shown. The claim fails at the first thing.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Scene {
@@ -58,7 +61,7 @@ impl<'a, 's, 't> Stage<'a, 's, 't> {
             individuals.entry(element).or_default().push(IndividualId::new(a));
         }
         let parents = parents(shared);
-Self { shared, model, truth, individuals, parents, cast: Vec::new(), variables: 0, relevant: BTreeSet::new() }
+        Self { shared, model, truth, individuals, parents, cast: Vec::new(), variables: 0, relevant: BTreeSet::new() }
     }
 
     fn phraser(&self) -> &'a Phraser<'a> {
@@ -291,6 +294,28 @@ Self { shared, model, truth, individuals, parents, cast: Vec::new(), variables: 
         Ok(Some(format!("So {edges}, but it is false that {} {last}.", names[0])))
     }
 
+    /// What a thing is linked to: role by role or, where that would be long, thing by thing.
+    fn links(&self, edges: &[(RoleId, usize)], from: ElementId) -> Vec<String> {
+        let words = &self.phraser().words;
+        let target = |row: usize| if self.cast[row].0 == from { "itself".to_owned() } else { self.cast[row].1.clone() };
+        let roles = edges.chunk_by(|a, b| a.0 == b.0);
+        if roles.clone().count() > MAX_ROLES {
+            let by = |row: usize| {
+                Vec::from_iter(edges.iter().filter(|edge| edge.1 == row).map(|edge| words.role_name(edge.0)))
+            };
+            let rows = BTreeSet::from_iter(edges.iter().map(|edge| edge.1));
+            return rows
+                .into_iter()
+                .map(|row| format!("is linked to {} (by {})", target(row), listed(&by(row), " and ")))
+                .collect();
+        }
+        Vec::from_iter(roles.map(|edges| {
+            let (relation, targets) = (words.role(edges[0].0), Vec::from_iter(edges.iter().map(|edge| target(edge.1))));
+            let each = if edges.len() > 1 && matches!(relation, Relation::Has(_)) { "each of " } else { "" };
+            linked(&relation, &format!("{each}{}", listed(&targets, " and ")))
+        }))
+    }
+
     /// Fills the cast up to `room` things, and describes each.
     fn describe(&mut self, room: usize) -> (Scene, Vec<String>) {
         let (model, phraser) = (self.model, self.phraser());
@@ -324,6 +349,7 @@ Self { shared, model, truth, individuals, parents, cast: Vec::new(), variables: 
             classes.truncate(room);
             let mut edges = Vec::from_iter(element.edges.iter().filter_map(|&(role, y)| Some((role, *rows.get(&y)?))));
             edges.sort_unstable();
+            edges.truncate(8 * room);
             let thing =
                 Thing { name: name.clone(), more_classes: element.classes.len() - classes.len(), classes, edges };
 
@@ -339,18 +365,12 @@ Self { shared, model, truth, individuals, parents, cast: Vec::new(), variables: 
             kinds.extend((thing.more_classes > 0).then(|| format!("in {}", counted(thing.more_classes, "more class"))));
             let kinds = match kinds.split_at(thing.classes.iter().filter(|class| !general.contains(class)).count()) {
                 ([], []) => "in no named class".to_owned(),
-                (specific @ [_, ..], also @ [_, _, ..]) => format!("{} (and also {})", listed(specific, " and "), listed(also, " and ")),
+                (specific @ [_, ..], also @ [_, _, ..]) => {
+                    format!("{} (and also {})", listed(specific, " and "), listed(also, " and "))
+                }
                 _ => listed(&kinds, " and "),
             };
-            let mut links = Vec::from_iter(thing.edges.chunk_by(|a, b| a.0 == b.0).map(|edges| {
-                let target = |edge: &(RoleId, usize)| {
-                    if self.cast[edge.1].0 == *id { "itself".to_owned() } else { self.cast[edge.1].1.clone() }
-                };
-                let (relation, targets) =
-                    (phraser.words.role(edges[0].0), listed(&Vec::from_iter(edges.iter().map(target)), " and "));
-                let each = if edges.len() > 1 && matches!(relation, Relation::Has(_)) { "each of " } else { "" };
-                linked(&relation, &format!("{each}{targets}"))
-            }));
+            let mut links = self.links(&thing.edges, *id);
             let unshown = element.edges.len() - thing.edges.len();
             links.extend((unshown > 0).then(|| format!("has {} not shown here", counted(unshown, "link"))));
             let last = if links.len() > 1 { ", and " } else { "" };

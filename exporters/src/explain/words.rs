@@ -101,6 +101,11 @@ impl<'a> Words<'a> {
         }
     }
 
+    /// A role's own name.
+    pub fn role_name(&self, role: RoleId) -> String {
+        name(self.terms.roles[role.index()].shown())
+    }
+
     pub fn individual(&self, individual: IndividualId) -> String {
         name(self.terms.individuals[individual.index()].shown())
     }
@@ -161,9 +166,12 @@ fn spaced(name: &str) -> String {
     text
 }
 
-/// The words of a role, with the "is" that `partOf` leaves out.
+/// The words of a role, without its prefix and with the "is" that `partOf` leaves out.
 fn verb(name: &str) -> String {
-    let words = spaced(name);
+    let prefixed =
+        name.split_once(':').filter(|(prefix, local)| format!("{prefix}{local}").chars().all(char::is_alphabetic));
+    let local = prefixed.map_or(name, |(_, local)| local);
+    let words = spaced(&if local.contains(' ') { local.to_owned() } else { local.replace('-', "_") });
     let ends_in_preposition = words.rsplit_once(' ').is_some_and(|(_, last)| among(PREPOSITIONS, last));
     if ends_in_preposition && !is_verb(&words) { format!("is {words}") } else { words }
 }
@@ -232,6 +240,9 @@ mod tests {
             ("locatedIn", "is located in"),
             ("isCausedBy", "is caused by"),
             ("has function in", "has function in"),
+            ("has-part", "has a part"),
+            ("biotop:hasPatient", "has a patient"),
+            ("RO_0002215", "is linked by RO_0002215 to"),
             ("advisor", "is linked by advisor to"),
             ("partOf", "is linked by partOf to"),
             ("isPartOf", "is linked by isPartOf to"),

@@ -105,7 +105,7 @@ pub(super) fn model(terms: &Vocabulary, scene: &Scene, prefix: &str) -> String {
     }
     let right = frames.iter().map(|frame| frame.x + width).fold(right, usize::max) + 10;
     let wide = if right > COLUMN { " class=\"wide\"" } else { "" };
-let bottom = frames.iter().map(|frame| frame.y + frame.height).max().unwrap_or(0) + 20;
+    let bottom = frames.iter().map(|frame| frame.y + frame.height).max().unwrap_or(0) + 20;
     format!(
         "<figure{wide} tabindex=\"0\"><svg role=\"img\" aria-label=\"The situation that the text describes\" width=\"{right}\" height=\"{bottom}\">\n\
          <marker id=\"{prefix}arrow\" viewBox=\"0 0 10 10\" refX=\"10\" refY=\"5\" markerWidth=\"7\" markerHeight=\"7\" orient=\"auto\">\

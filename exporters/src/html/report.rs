@@ -136,8 +136,7 @@ fn claims(c: &Certificate, report: &Report<'_>) -> (Vec<Row>, Vec<String>) {
         };
         Row { status, text: notation.axiom_text(&c.claims[claim].axiom), note: note.to_owned(), claim: Some(claim) }
     }));
-    let (definitions, _) = notation.legend(usize::MAX);
-    (rows, definitions.iter().map(|tokens| notation.text(tokens)).collect())
+    (rows, notation.finish(usize::MAX).0)
 }
 
 /// The explanations for which there is room, in the order of the rows.

@@ -54,8 +54,8 @@ pub(super) fn proof<'a>(
     let buttons = "<p class=\"tools\"><button data-fold=\"open\">Unfold all</button> <button data-fold=\"close\">Fold all</button> \
                    <small>Arrow keys move and fold. <mark>Marked</mark> is what the rule works on.</small></p>";
     let mut out = format!("{buttons}\n<div class=\"tree\">\n{}</div>\n", drawing.out);
-    let (definitions, whole) = notation.legend(limit);
-    out += &legend(&Vec::from_iter(definitions.iter().map(|tokens| notation.text(tokens))));
+    let (definitions, whole) = notation.finish(limit);
+    out += &legend(&definitions);
     if steps.len() > limit || !whole {
         let last = counted(shown.len(), "step");
         out += &format!(

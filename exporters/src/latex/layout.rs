@@ -79,13 +79,13 @@ pub(super) fn lay_out<'a>(
     roots: &[StepId],
     setter: &mut Setter<'a>,
     package: Package,
-options: &Options,
+    options: &Options,
 ) -> Layout {
     let mut uses: FxHashMap<StepId, usize> = FxHashMap::default();
     let premises = steps.iter().flat_map(|step| &c.steps[step.index()].from);
     premises.chain(FxHashSet::from_iter(roots)).for_each(|&step| *uses.entry(step).or_default() += 1);
     let overhang = if package == Package::Bussproofs { 4.0 } else { 0.0 };
-let mut fitter = Fitter { c, setter, width: options.width.points() - 2.0, align: options.align, overhang };
+    let mut fitter = Fitter { c, setter, width: options.width.points() - 2.0, align: options.align, overhang };
     let mut layout = Layout { trees: FxHashMap::default(), named: FxHashSet::default(), cost: 0.0 };
     for &step in steps {
         let premises = c.steps[step.index()].from.iter().map(|premise| match &layout.trees[premise] {
@@ -123,7 +123,8 @@ impl Fitter<'_, '_> {
             let above = label.clone().map_or(Above::Nothing, |label| Above::Line(label, premises));
             fitter.tree(id, above, Some(sequent.clone()))
         };
-        let share = (room + 2.0 * self.overhang + SEPARATION) / premises.len().max(1) as f32 - 2.0 * self.overhang - SEPARATION;
+        let share =
+            (room + 2.0 * self.overhang + SEPARATION) / premises.len().max(1) as f32 - 2.0 * self.overhang - SEPARATION;
         let mut tree = build(self, premises.clone());
         for remedy in [Remedy::Name, Remedy::Break, Remedy::Drop] {
             let mut offers = Vec::from_iter(premises.iter().enumerate().filter_map(|(at, premise)| {

@@ -53,13 +53,14 @@ pub(crate) fn export(checked: &Checked, package: Package, options: &Options) -> 
     }
     let drafts = styles.into_iter().map(|(names, concepts)| {
         let mut setter = Setter::new(&c.vocabulary, &figure.names, names, concepts);
+        // Long concepts are numbered from the conclusion up, as a reader meets them.
+        figure.steps.iter().rev().for_each(|step| drop(setter.sequent(&c.steps[step.index()], line)));
         let layout = lay_out(c, &figure.steps, &figure.roots, &mut setter, package, options);
         let (names, concepts) = setter.legend(line);
-        let name_cost = if options.full_names { 100.0 } else { 0.3 };
-        (layout.cost + name_cost * names.len() as f32 + 2.0 * concepts.len() as f32, layout, setter, names, concepts)
+        let name_cost = if options.full_names { 100.0 } else { 0.5 };
+        (layout.cost + name_cost * names.len() as f32 + 2.0 * concepts.len() as f32, layout, setter)
     });
-    let (_, layout, mut setter, ..) =
-        drafts.min_by(|a, b| a.0.total_cmp(&b.0)).ok_or_else(|| too_large("no layout"))?;
+    let (_, layout, mut setter) = drafts.min_by(|a, b| a.0.total_cmp(&b.0)).ok_or_else(|| too_large("no layout"))?;
     if layout.trees.values().any(|tree| tree.shape.height > MAX_HEIGHT) {
         return Err(too_large("a sequent of the proof is taller than a page"));
     }
