@@ -26,6 +26,7 @@ mod report;
 mod ron_file;
 mod sequent;
 mod settle;
+mod show;
 mod snapshot;
 mod status;
 mod terms;

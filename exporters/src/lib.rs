@@ -38,4 +38,5 @@ pub mod internal {
     pub use crate::explain::render::terminal;
     pub use crate::html::{Report, report};
     pub use crate::latex::escape::{latex_name, latex_name_width, latex_symbol, latex_text};
+    pub use crate::latex::setter::latex_names;
 }

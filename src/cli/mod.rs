@@ -11,6 +11,7 @@ mod files;
 mod input;
 mod limits;
 mod prove;
+mod show;
 mod snapshot;
 mod terminal;
 mod translate;
@@ -53,6 +54,7 @@ enum Command {
     Certify(certify::Args),
     Snapshot(snapshot::Args),
     Convert(convert::Args),
+    Show(show::Args),
     Translate(translate::Args),
     /// Print a script that completes alcert's commands and flags in a shell
     #[command(after_help = "Example:\n  alcert completions bash > ~/.local/share/bash-completion/completions/alcert")]
@@ -71,6 +73,7 @@ pub fn main() -> ! {
         Command::Certify(args) => certify::run(&args),
         Command::Snapshot(args) => snapshot::run(&args),
         Command::Convert(args) => convert::run(&args),
+        Command::Show(args) => show::run(&args),
         Command::Translate(args) => translate::run(&args),
         Command::Completions { shell } => completions(shell),
     })

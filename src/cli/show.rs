@@ -1,12 +1,13 @@
 //! `alcert show`: the stages of the conversion, drawn as in the paper.
 //!
 //! All four stages of a query that follows are drawn from one checked connection proof, so their positions agree. Any
-//! other query still has a matrix and a tree, from the axioms that can matter to it.
+//! other query still has a matrix and a tree. A small ontology is drawn whole, and of a larger one only what the query
+//! needs.
 
 use std::path::PathBuf;
 
-use alcert_checker::Fault;
-use alcert_checker::data::Axiom;
+use alcert_checker::data::{Axiom, AxiomId};
+use alcert_checker::{Fault, check};
 use alcert_exporters::Width;
 
 use super::files::Plan;
@@ -15,17 +16,21 @@ use super::limits::{LimitArgs, Limits};
 use super::{stopped, terminal};
 use crate::about::is_proof;
 use crate::budget::{Budget, Stop};
-use crate::connection::{ConnectionProof, select};
+use crate::connection::{ConnectionProof, prove, select};
+use crate::convert::convert;
 use crate::engine::Engine;
 use crate::ontology::Ontology;
 use crate::problem::Problem;
-use crate::settle::settle;
+use crate::settle::{rejected, settle};
 use crate::show::{Form, Stage, show};
 use crate::status::Status;
 use crate::words::statement;
 
 /// The steps of search for a stage that can be drawn without a proof.
 const OPTIONAL_SEARCH: u64 = 200_000_000;
+
+/// An ontology of at most this many axioms is drawn whole.
+const FEW_AXIOMS: usize = 6;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -47,6 +52,9 @@ pub(super) struct Args {
     /// The form
     #[arg(long, value_name = "FORM", default_value = "text", ignore_case = true)]
     to: FormName,
+    /// Draw every axiom of a large ontology too, and not just those that the query needs
+    #[arg(long)]
+    all_axioms: bool,
     /// Write to this file
     #[arg(short, long, value_name = "OUT", default_value = "-")]
     output: PathBuf,
@@ -89,7 +97,15 @@ fn figure(args: &Args, limits: &Limits, plan: &Plan) -> Result<String, Refusal> 
     let optional = matches!(args.stage, Stage::Matrix | Stage::Tree);
     let budget = if optional { limits.budget(0.5).with_steps(OPTIONAL_SEARCH) } else { limits.budget(1.0) };
     let (terms, axioms) = (&ontology.terms.vocabulary, &ontology.axioms);
-    let (status, reason) = match connection_proof(ontology, &query, args.reading.ignore_unsupported, &budget) {
+    let problem = |chosen: &[AxiomId]| Problem::extract(terms, axioms, chosen, &query, |_| None);
+    let whole = args.all_axioms || axioms.len() <= FEW_AXIOMS;
+    let whole = whole.then(|| problem(&Vec::from_iter((0..axioms.len()).map(AxiomId::new))));
+    let found = connection_proof(ontology, &query, args.reading.ignore_unsupported, &budget);
+    let found = match (found, &whole) {
+        (Ok(Some(proof)), Some(whole)) if proof.problem.axioms.len() < axioms.len() => from_all(whole, &budget),
+        (found, _) => found,
+    };
+    let (status, reason) = match found {
         Ok(Some(proof)) => return Ok(show(&proof.problem, &proof.proofs, args.stage, form)?),
         Ok(None) => (Status::No, "it does not follow".to_owned()),
         Err(stop) => (Status::Unknown, stop.to_string()),
@@ -100,8 +116,14 @@ fn figure(args: &Args, limits: &Limits, plan: &Plan) -> Result<String, Refusal> 
         return Err(Refusal { status, fault });
     }
     terminal::warn(&message);
-    let problem = Problem::extract(terms, axioms, &select(terms, axioms, &query), &query, |_| None);
-    Ok(show(&problem, &[], args.stage, form)?)
+    Ok(show(&whole.unwrap_or_else(|| problem(&select(terms, axioms, &query))), &[], args.stage, form)?)
+}
+
+/// A checked connection proof on the positions of all these axioms.
+fn from_all(problem: &Problem, budget: &Budget) -> Result<Option<ConnectionProof>, Stop> {
+    let proof = prove(problem, budget)?;
+    check(convert(&proof).map_err(|fault| Stop::GaveUp(fault.to_string()))?).map_err(rejected)?;
+    Ok(Some(proof))
 }
 
 /// A connection proof whose conversion the kernel has accepted, or `None` if the query is refuted.

@@ -2,17 +2,24 @@
 
 use std::fmt;
 
-use alcert_checker::data::{Name, Vocabulary, quote};
+use alcert_checker::data::{Vocabulary, quote};
 
 use super::tree::{Argument, Label, Polarity, Position, Tree};
 
 /// The most characters of a name that are shown.
 const NAME: usize = 200;
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Table {
+    Classes,
+    Roles,
+    Individuals,
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Piece {
-    /// A user's text.
-    Name(String),
+    /// A row of a table of names, with its text, which is a user's.
+    Name(Table, usize, String),
     /// Our own symbols.
     Symbols(&'static str),
     /// A position and, if it has several copies or witnesses, which of them.
@@ -20,7 +27,7 @@ pub(crate) enum Piece {
     /// The arbitrary individual of the query: `a`, with as many primes as set it apart from every name.
     Subject(usize),
     Polarity(Polarity),
-    /// The index that ties the literals of one restriction together.
+    /// A subscript, such as the one that ties the literals of a restriction together.
     Index(usize),
 }
 
@@ -28,9 +35,13 @@ pub(crate) enum Piece {
 pub(crate) struct Phrase(pub Vec<Piece>);
 
 impl Piece {
-    pub fn name(name: &Name) -> Self {
-        let shown = name.shown();
-        Self::Name(shown.char_indices().nth(NAME).map_or(shown.to_owned(), |(end, _)| format!("{}…", &shown[..end])))
+    fn name(terms: &Vocabulary, table: Table, row: usize) -> Self {
+        let shown = [&terms.classes, &terms.roles, &terms.individuals][table as usize][row].shown();
+        Self::Name(
+            table,
+            row,
+            shown.char_indices().nth(NAME).map_or(shown.to_owned(), |(end, _)| format!("{}…", &shown[..end])),
+        )
     }
 
     /// An argument as the formula tree has it.
@@ -41,7 +52,7 @@ impl Piece {
                 let taken = primes.filter(|rest| rest.chars().all(|c| c == '′')).map(|rest| rest.chars().count() + 1);
                 Self::Subject(taken.max().unwrap_or(0).min(NAME))
             }
-            Argument::Named(individual) => Self::name(&terms.individuals[individual.index()]),
+            Argument::Named(individual) => Self::name(terms, Table::Individuals, individual.index()),
             Argument::Of(position) => Self::Position(position, None),
         }
     }
@@ -52,8 +63,8 @@ impl Phrase {
     pub fn label(terms: &Vocabulary, tree: &Tree, position: Position, arguments: &[Piece]) -> Self {
         let node = &tree[position];
         let mut pieces = vec![match node.label {
-            Label::Class(class) => Piece::name(&terms.classes[class.index()]),
-            Label::Role(role) => Piece::name(&terms.roles[role.index()]),
+            Label::Class(class) => Piece::name(terms, Table::Classes, class.index()),
+            Label::Role(role) => Piece::name(terms, Table::Roles, role.index()),
             Label::Entails => Piece::Symbols("⊨"),
             Label::Sub => Piece::Symbols("⊑"),
             Label::Equiv => Piece::Symbols("≡"),
@@ -87,10 +98,10 @@ impl fmt::Display for Piece {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             // A name that reads like a position is quoted.
-            Self::Name(name) if name.strip_prefix('a').is_some_and(|rest| rest.parse::<u32>().is_ok()) => {
+            Self::Name(.., name) if name.strip_prefix('a').is_some_and(|rest| rest.parse::<u32>().is_ok()) => {
                 write!(f, "'{name}'")
             }
-            Self::Name(name) => f.write_str(&quote(name)),
+            Self::Name(.., name) => f.write_str(&quote(name)),
             Self::Symbols(symbols) => f.write_str(symbols),
             Self::Position(position, None) => write!(f, "{position}"),
             Self::Position(position, Some(copy)) => write!(f, "{position}.{copy}"),

@@ -135,11 +135,6 @@ impl<'a> Substitution<'a> {
         Value::Witness(row)
     }
 
-    /// The δ position and the parent of a witness.
-    pub fn origin(&self, witness: u32) -> (Position, Value) {
-        self.witnesses.borrow().rows[witness as usize]
-    }
-
     /// The copy of the β′ or γ node `variable` that an occurrence lies in.
     pub fn copy_of(&self, variable: Position, occurrence: Occurrence) -> CopyId {
         let outwards = std::iter::successors(Some(occurrence), |&inner| self.placed.enclosing(inner));

@@ -233,11 +233,6 @@ impl Tree {
         (0..self.nodes.len() as u32).map(Position)
     }
 
-    /// The position and those on the way from it to the root.
-    pub fn ancestors(&self, position: Position) -> impl Iterator<Item = Position> {
-        std::iter::successors(Some(position), |&at| self[at].parent)
-    }
-
     /// The role of a node that is known to have one.
     pub fn role(&self, position: Position) -> RoleId {
         self[position].role().expect("the node is a quantifier or a role")

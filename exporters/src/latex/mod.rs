@@ -7,7 +7,7 @@
 pub(crate) mod escape;
 mod initials;
 mod layout;
-mod setter;
+pub(crate) mod setter;
 mod trees;
 
 use std::collections::{BTreeMap, BTreeSet};

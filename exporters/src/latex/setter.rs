@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use alcert_checker::data::{Axiom, Formula, Rule, Step, Vocabulary};
+use alcert_checker::data::{Axiom, ClassId, Formula, IndividualId, RoleId, Rule, Step, Vocabulary};
 
 use super::escape::{glyphs, symbol};
 use super::initials::{Initials, shorten};
@@ -207,4 +207,17 @@ pub(super) fn label(rule: Rule) -> Option<Set> {
         });
     }
     Some(Set { tex: label.tex.replace("$$", ""), ..label })
+}
+
+/// Every class, role and individual as mathematics with its width, shortened if it is wider than `limit`. The second
+/// list is the legend of the short forms, for a line of this width.
+pub fn latex_names(terms: &Vocabulary, limit: f32, line: f32) -> ([Vec<(String, f32)>; 3], Vec<String>) {
+    let tables: [Vec<Named>; 3] = [
+        (0..terms.classes.len()).map(|row| Named::Class(ClassId::new(row))).collect(),
+        (0..terms.roles.len()).map(|row| Named::Role(RoleId::new(row))).collect(),
+        (0..terms.individuals.len()).map(|row| Named::Individual(IndividualId::new(row))).collect(),
+    ];
+    let mut setter = Setter::new(terms, &tables.concat(), limit, f32::MAX);
+    let set = |&name: &Named| setter.tokens(&[Token::Name(name)]);
+    (tables.map(|table| table.iter().map(set).map(|set| (set.tex, set.width)).collect()), setter.legend(line).0)
 }

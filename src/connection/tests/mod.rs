@@ -2,6 +2,7 @@
 
 mod flaws;
 mod paper;
+mod properties;
 mod search;
 
 use alcert_checker::data::{AxiomId, Printer};
