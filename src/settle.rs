@@ -56,7 +56,7 @@ pub(crate) fn defect(what: &str) -> Stop {
 }
 
 /// The kernel did not accept what an engine made, so nothing is known.
-fn rejected(rejection: Rejection) -> Stop {
+pub(crate) fn rejected(rejection: Rejection) -> Stop {
     match rejection.is_limit() {
         true => Stop::GaveUp(rejection.to_string()),
         false => defect(&format!("the kernel rejected the engine's certificate: {rejection}")),
