@@ -3,9 +3,12 @@
 //! Every exporter takes a [`Checked`], so nothing is exported from an invalid certificate. The output depends on the
 //! certificate and the [`Options`] alone.
 
+mod coq;
 mod explain;
+mod formal;
 mod html;
 mod latex;
+mod lean;
 mod notation;
 mod options;
 mod outline;
@@ -28,7 +31,8 @@ pub fn export(checked: &Checked, format: Format, options: &Options) -> Result<St
         Format::English => explain::render::english(checked),
         Format::Markdown => explain::render::markdown(checked),
         Format::Html => html::export(checked),
-        _ => Err(Fault::new(format!("this build cannot write {format}"))),
+        Format::Coq => coq::export(checked),
+        Format::Lean => lean::export(checked),
     }
 }
 

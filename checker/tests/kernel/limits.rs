@@ -3,15 +3,8 @@
 use alcert_checker::data::*;
 use alcert_checker::{Rejection, check};
 
-use crate::script;
-
-/// Puts `levels` concepts round `inner`, and returns the outermost.
-pub fn nest(c: &mut Certificate, inner: ConceptId, levels: usize, wrap: fn(ConceptId) -> Concept) -> ConceptId {
-    (0..levels).fold(inner, |inner, _| {
-        c.vocabulary.concepts.push(wrap(inner));
-        ConceptId::new(c.vocabulary.concepts.len() - 1)
-    })
-}
+use crate::samples::chain;
+use crate::script::{nest, script};
 
 #[track_caller]
 fn assert_limit<T>(result: Result<T, Rejection>, limit: &str) {
@@ -24,11 +17,10 @@ fn deep_terms_and_long_proofs_need_no_stack() {
     let mut c = script("Same on A | A ⊢ A; model A r>0; proved A ⊑ A by 0; refuted A ⊑ ⊥ by 0");
     let deep = nest(&mut c, ConceptId(0), 100_000, |inner| Concept::Some(RoleId(0), inner));
     c.axioms.push(Axiom::Sub(ConceptId(0), deep));
-    let weaken = |row| Step { rule: Rule::Weaken, on: None, from: vec![StepId(row)], ..c.steps[0].clone() };
-    c.steps.extend(Vec::from_iter((0..100_000).map(weaken)));
     let checked = check(c.clone()).unwrap();
     assert_eq!(checked.about(&c.vocabulary, &c.axioms), Ok(()));
     assert!(checked.summary(10).len() < 5000);
+    assert_eq!(crate::accepted(&chain(20_000, (0, 0))).steps(), 39_999);
 }
 
 #[test]

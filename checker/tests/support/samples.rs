@@ -94,3 +94,14 @@ pub const EVERYTHING: &str = "
     refuted B ⊑ A by 0; refuted A ≡ B by 0; refuted a:∀t.A by 0; refuted s(a,b) by 0
     refuted role r s ⊑ r by 0; refuted role r ≡ s by 0
     complete 0 | ⊤ 0 | A 1 | B 2 | C 1 2";
+
+/// A proof of `C0 ⊑ Cn` from `n` axioms in a row, in `2n - 1` steps. It can follow a script with this many axioms and steps.
+pub fn chain(n: usize, (axioms, steps): (usize, usize)) -> String {
+    let mut text = format!("given C0 ⊑ C1; Axiom({axioms}) | C0 ⊢ C1\n");
+    for i in 1..n {
+        let (next, so_far, leaf) = (i + 1, steps + 2 * i - 2, steps + 2 * i - 1);
+        text += &format!("given C{i} ⊑ C{next}; Axiom({}) | C{i} ⊢ C{next}; ", axioms + i);
+        text += &format!("Cut on C{i} from {so_far} {leaf} | C0 ⊢ C{next}\n");
+    }
+    text + &format!("proved C0 ⊑ C{n} by {}", steps + 2 * n - 2)
+}

@@ -27,6 +27,14 @@ pub fn script(text: &str) -> Certificate {
     c
 }
 
+/// Puts `levels` concepts round `inner`, and returns the outermost.
+pub fn nest(c: &mut Certificate, inner: ConceptId, levels: usize, wrap: fn(ConceptId) -> Concept) -> ConceptId {
+    (0..levels).fold(inner, |inner, _| {
+        c.vocabulary.concepts.push(wrap(inner));
+        ConceptId::new(c.vocabulary.concepts.len() - 1)
+    })
+}
+
 #[derive(Default)]
 struct Reader {
     c: Certificate,

@@ -1,0 +1,98 @@
+//! The text of the exports, with no assistant at hand.
+
+use std::fs;
+
+use alcert_checker::check;
+use alcert_checker::data::{Axiom, AxiomId, Certificate, IndividualId, RoleId};
+use alcert_exporters::Format::{Coq, Lean};
+use alcert_exporters::Options;
+
+use crate::common::repository;
+use crate::generate::rules;
+use crate::samples::{EVERYTHING, OLD_LADY, chain};
+use crate::script::script;
+use crate::{cases, export};
+
+#[test]
+fn snapshots() {
+    let names = cases::named(&["forall", "it's *) \"3D\"", "http://a.org/o#Cat", "Cat"], 0);
+    let cases = [
+        ("old_lady", script(OLD_LADY)),
+        ("countermodel", script(cases::COUNTERMODEL)),
+        ("everything", script(EVERYTHING)),
+        ("names", names),
+    ];
+    for (format, folder) in [(Coq, "coq"), (Lean, "lean")] {
+        insta::with_settings!({ snapshot_path => repository("snapshots").join(folder), prepend_module_to_snapshot => false, omit_expression => true }, {
+            for (name, certificate) in &cases {
+                insta::assert_snapshot!(*name, export(certificate, format));
+            }
+        });
+    }
+}
+
+#[test]
+fn no_export_assumes_or_searches_and_each_claim_has_a_theorem() {
+    let forbidden = "Admitted admit sorry native_decide Axiom Parameter axiom import auto tauto firstorder simp grind";
+    for (name, certificate) in cases::all() {
+        for text in [Coq, Lean].map(|format| export(&certificate, format)) {
+            let mut words = text.split(|c: char| !c.is_alphanumeric() && c != '_');
+            assert_eq!(words.find(|word| forbidden.split(' ').any(|it| it == *word)), None, "{name}");
+            assert_eq!(
+                text.matches("heorem claim_").count() - text.matches("A theorem claim_N").count(),
+                certificate.claims.len()
+            );
+            assert!(!text.contains(|c: char| c.is_control() && c != '\n'), "{name}");
+        }
+    }
+}
+
+#[test]
+fn a_theorem_lists_only_the_axioms_that_its_proof_uses() {
+    let text = export(&script(EVERYTHING), Coq);
+    let theorem = "Theorem claim_6 :\n  forall (Domain : Type) (A B : Domain -> Prop),\n  inhabited Domain ->\n  \
+        (forall x : Domain, A x -> B x) ->\n  forall x : Domain, A x -> B x.\n";
+    assert!(text.contains(theorem), "{text}");
+}
+
+#[test]
+fn many_axioms_take_the_indexed_form() {
+    let indexed =
+        |certificate: &Certificate| export(certificate, Coq).matches("\n  forall (I : interpretation),").count();
+    assert_eq!(indexed(&script(&chain(100, (0, 0)))), 0);
+    assert_eq!(indexed(&script(&chain(200, (0, 0)))), 1);
+    let text = export(&cases::indexed(), Coq);
+    assert!(text.contains("Record cited_axioms") && text.contains("Record stated_axioms"));
+    assert!(export(&cases::named(cases::NAMES, 40), Lean).contains("def Type_ (I : interpretation)"));
+}
+
+#[test]
+fn size_is_linear() {
+    let families: [fn(usize) -> Certificate; 3] = [|n| script(&chain(n, (0, 0))), cases::deep, cases::doubling];
+    for (family, format) in families.into_iter().flat_map(|family| [(family, Coq), (family, Lean)]) {
+        let [small, large] = [2000, 20_000].map(|n| export(&family(n), format).len());
+        assert!(large < 12 * small, "{small} and {large}");
+    }
+}
+
+#[test]
+fn what_would_pass_an_assistant_s_limits_is_refused() {
+    let mut long = script("given role r ⊑ r; Same on A | A ⊢ A; proved A ⊑ A by 0");
+    long.axioms[0] = Axiom::SubRole(vec![RoleId(0); 101], RoleId(0));
+    for (certificate, reason) in
+        [(cases::wide(2000), "step 1 has more than 2000 formulas"), (long, "more than 100 roles")]
+    {
+        let refusal = alcert_exporters::export(&check(certificate).unwrap(), Lean, &Options::default()).unwrap_err();
+        assert!(refusal.to_string().contains(reason), "{refusal}");
+    }
+}
+
+#[test]
+fn the_coq_development_has_the_kernel_s_rules_and_no_others() {
+    let calculus = fs::read_to_string(repository("checker/coq/Calculus.v")).unwrap();
+    let definition = calculus.split("Inductive derivable").nth(1).unwrap().split(".\n").next().unwrap();
+    let constructors = definition.lines().filter_map(|line| line.trim().strip_prefix("| ")?.split(' ').next());
+    let kernel =
+        rules(AxiomId(0), IndividualId(0)).map(|rule| format!("{rule:?}").split('(').next().unwrap().to_owned());
+    assert_eq!(Vec::from_iter(constructors.map(|name| name.trim_start_matches("By"))), kernel);
+}
