@@ -8,9 +8,9 @@
 #[path = "../../checker/tests/support/generate.rs"]
 mod generate;
 #[path = "../../checker/tests/support/samples.rs"]
-mod samples;
+pub mod samples;
 #[path = "../../checker/tests/support/script.rs"]
-mod script;
+pub mod script;
 #[path = "../../checker/tests/support/semantics.rs"]
 mod semantics;
 

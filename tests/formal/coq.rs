@@ -4,7 +4,7 @@ use std::fs;
 
 use alcert_exporters::Format::Coq;
 
-use crate::common::{Run, Sandbox, repository};
+use crate::common::{Run, Sandbox, corpus, repository, text};
 use crate::samples::OLD_LADY;
 use crate::script::script;
 use crate::{cases, export};
@@ -71,4 +71,13 @@ fn the_calculus_is_sound() {
         assert!(assumed.iter().all(|line| line.contains("classic : forall P : Prop")), "{run:?}");
         assert_eq!(assumed.is_empty(), file == "Calculus.v", "{run:?}");
     }
+}
+
+#[test]
+#[ignore = "needs coqc and the corpus"]
+fn the_classification_of_pizza_is_accepted() {
+    let sandbox = Sandbox::new();
+    sandbox.alcert(&["certify", text(&corpus("onto/pizza/roles.ofn")), "-o", "pizza.cert"]).exits(0);
+    let run = sandbox.alcert(&["export", "pizza.cert", "--to", "coq"]).exits(0);
+    assert_accepted("Pizza", &run.prints("Theorem axioms_are_consistent").prints("No theorem here says so").stdout);
 }

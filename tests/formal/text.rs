@@ -96,3 +96,40 @@ fn the_coq_development_has_the_kernel_s_rules_and_no_others() {
         rules(AxiomId(0), IndividualId(0)).map(|rule| format!("{rule:?}").split('(').next().unwrap().to_owned());
     assert_eq!(Vec::from_iter(constructors.map(|name| name.trim_start_matches("By"))), kernel);
 }
+
+#[test]
+fn the_manual_shows_real_text() {
+    let block = |page: &str, language: &str| {
+        let page = fs::read_to_string(repository("docs").join(page)).unwrap();
+        page.split(&format!("```{language}\n")).nth(1).unwrap().split("```").next().unwrap().to_owned()
+    };
+    assert!(export(&script(OLD_LADY), Coq).contains(&block("assistants.md", "coq")));
+    let checked =
+        check(alcert_checker::decode("example", block("certificates.md", "ron").as_bytes()).unwrap()).unwrap();
+    assert!(checked.summary(2).contains("∃owns.cat ⊑ ∃owns.Pet"));
+}
+
+#[test]
+fn names_become_identifiers_as_the_manual_says() {
+    let names =
+        ["cell part", "it's", "3D", "Größe", "猫", "قط", "forall", "x", "sorry", "step_1", "http://a.org/Cat", "Cat"];
+    let text = export(&cases::named(&names, 0), Coq);
+    let identifiers = "cell_part it_s n3D Größe 猫 u0642u0637 forall_ x_ sorry_ class_step_1 Cat_v2 Cat";
+    assert!(text.contains(&format!("({identifiers} : Domain -> Prop)")), "{text}");
+}
+
+#[test]
+fn no_name_shadows_a_declaration_of_the_export() {
+    for text in [Coq, Lean].map(|format| export(&cases::indexed(), format)) {
+        let keywords =
+            ["Lemma", "Definition", "Fixpoint", "Record", "Inductive", "theorem", "def", "structure", "abbrev"];
+        let words: Vec<&str> = text.split_whitespace().collect();
+        let declared = words.windows(2).filter(|pair| keywords.contains(&pair[0])).map(|pair| pair[1]);
+        let mut names: Vec<&str> = declared.filter(|name| name.len() > 4 && !name.starts_with("claim_N")).collect();
+        names.dedup_by_key(|name| name.replace(|c: char| c.is_ascii_digit(), ""));
+        let header = export(&cases::named(&names, 0), Coq);
+        for name in names {
+            assert!(header.contains(&format!(" is the class {name}\n")), "{name} is not renamed");
+        }
+    }
+}
