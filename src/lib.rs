@@ -14,6 +14,8 @@ mod decide;
 mod encode;
 mod engine;
 mod fol;
+#[cfg(any(test, fuzzing))]
+pub mod fuzz;
 mod import;
 mod links;
 mod merge;
@@ -41,5 +43,3 @@ pub use api::{Answer, ProveOptions, check_against, prove};
 pub use encode::{Encoding, encode};
 pub use engine::Engine;
 pub use ontology::{Ontology, ReadOptions, Skipped};
-#[cfg(fuzzing)]
-pub use read::fuzz;

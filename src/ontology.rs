@@ -126,11 +126,6 @@ impl Ontology {
     }
 
     /// Reads a claims file. Its imports are not followed, and names that the ontology lacks join the vocabulary.
-    pub(crate) fn read_claims(&mut self, path: &Path, options: &ReadOptions) -> Result<Claims, Fault> {
-        self.parse_claims(&path.to_string_lossy(), read::file(path)?, options)
-    }
-
-    /// Reads the content of a claims file.
     pub(crate) fn parse_claims(
         &mut self,
         name: &str,

@@ -3,8 +3,7 @@
 mod alc;
 mod decode;
 mod directory;
-#[cfg(any(test, fuzzing))]
-pub mod fuzz;
+
 mod imports;
 mod limits;
 mod load;

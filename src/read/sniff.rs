@@ -89,9 +89,9 @@ pub(super) fn format(document: &Document) -> Result<Format, Fault> {
         Some('<' | '_') => {
             let (first, rest) = text.split_at(text.find(['>', ' ', '\t', '\n', '\r']).unwrap_or(text.len()));
             let second = rest.trim_start_matches('>').trim_start_matches(is_blank);
-            if first.starts_with("<?") || first.starts_with("<!") || first.starts_with('<') && !rest.starts_with('>') {
-                Format::Xml
-            } else if among(first, &["<Ontology", "<rdf:RDF", "<html", "<Ontology/"]) {
+            let has_attributes = first.starts_with('<') && !rest.starts_with('>');
+            let is_root = among(first, &["<Ontology", "<rdf:RDF", "<html", "<Ontology/"]);
+            if first.starts_with("<?") || first.starts_with("<!") || has_attributes || is_root {
                 Format::Xml
             } else if second.starts_with('<') || second.starts_with("a ") {
                 Format::Turtle

@@ -131,7 +131,7 @@ impl<'a> Parser<'a> {
         let line = self.embedded.unwrap_or_else(|| self.lines.of(&self.scan.document.text, start));
         if keyword.eq_ignore_ascii_case("Import") {
             let iri = self.iri()?;
-            self.pool.import(&iri, line).map_err(|cause| self.scan.fault(start, cause))?;
+            self.pool.import(iri, line).map_err(|cause| self.scan.fault(start, cause))?;
             return self.scan.need(b')');
         }
         let op = self.op(start, keyword)?;
@@ -175,8 +175,8 @@ impl<'a> Parser<'a> {
                     self.scan.at += 1;
                     depth -= 1;
                 }
-                Some(b'<') => drop(self.scan.iri()?),
-                Some(b'"') => drop(self.scan.literal(&STOPS)?),
+                Some(b'<') => _ = self.scan.iri()?,
+                Some(b'"') => _ = self.scan.literal(&STOPS)?,
                 _ => {
                     let before = self.scan;
                     let word = self.scan.word(&STOPS);

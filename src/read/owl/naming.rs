@@ -66,7 +66,7 @@ pub(super) fn shown(syntax: &Syntax, labels: &[Label], language: &str, new: &[u3
         let label = chosen[name as usize].map(|(_, label)| tidy(label)).filter(|label| *label != local);
         (iri, local, label)
     };
-    let own: Vec<(&str, Cow<str>, Option<Cow<str>>)> = new.iter().map(own).collect();
+    let own = Vec::from_iter(new.iter().map(own));
     let mut owners: FxHashMap<&str, u32> = FxHashMap::with_capacity_and_hasher(2 * own.len(), Default::default());
     let claimed = own.iter().flat_map(|(_, local, label)| [Some(&**local), label.as_deref()]).flatten();
     claimed.chain(old.iter().copied()).for_each(|text| *owners.entry(text).or_default() += 1);

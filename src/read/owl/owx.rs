@@ -184,7 +184,9 @@ impl Parser<'_> {
             Element::Leaf(term) => term,
             Element::Iri => Some(self.iri(text.trim())?),
             Element::AbbreviatedIri => Some(self.namespaces.prefixed(self.pool, text.trim())?),
-            Element::Import => self.pool.import(&self.namespaces.resolve(text.trim()), line()).map(|()| None)?,
+            Element::Import => {
+                self.pool.import(self.namespaces.resolve(text.trim()).into_owned(), line()).map(|()| None)?
+            }
             Element::Literal(language) if in_annotation => {
                 self.note = Some((text, language));
                 None

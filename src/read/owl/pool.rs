@@ -57,9 +57,9 @@ impl Pool {
         }
     }
 
-    pub fn import(&mut self, iri: &str, line: u32) -> Result<(), String> {
+    pub fn import(&mut self, iri: String, line: u32) -> Result<(), String> {
         const MAX_IMPORTS: usize = 10_000;
-        self.imports.push((iri.to_owned(), self.document, line));
+        self.imports.push((iri, self.document, line));
         if self.imports.len() > MAX_IMPORTS { Err(past(MAX_IMPORTS, "imports")) } else { Ok(()) }
     }
 

@@ -79,6 +79,7 @@ fn each_triple_is_an_axiom_an_annotation_or_skipped() {
         (":a :r [ a :A ] .", "'_:b1' : A; r(a, '_:b1')"),
         (":A a owl:Class ; :note :B , \"text\" . :a <http://purl.org/dc/terms/creator> :b .", ""),
         (":p a owl:AnnotationProperty ; rdfs:domain :A ; rdfs:subPropertyOf :q . :a :p :b ; :q :b .", ""),
+        (":A :note :x . :A rdfs:subClassOf :B . :B :note :x .", "A ⊑ B"),
         (":r a owl:ObjectProperty . :A a owl:Class ; :r :A .", "r(A, A)"),
         (":r rdfs:subPropertyOf :s . :s rdfs:domain :A . :a :r :b .", "role r ⊑ s; ∃s.⊤ ⊑ A; r(a, b)"),
         (":d rdfs:domain :A . :a :d 1 .", "[DataPropertyDomain] [DataPropertyAssertion]"),
@@ -232,8 +233,8 @@ fn a_file_that_is_cut_short_or_has_a_hole_breaks_no_invariant() {
     for sample in SAMPLES.into_iter().chain([include_str!("samples/pets.alc")]).map(str::as_bytes) {
         for end in (0..sample.len()).step_by(7) {
             for damaged in [sample[..end].to_vec(), [&sample[..end], &sample[end + 1..]].concat()] {
-                crate::read::fuzz::ontology(&damaged);
-                crate::read::fuzz::claims(&damaged);
+                crate::fuzz::ontology(&damaged);
+                crate::fuzz::claims(&damaged);
             }
         }
     }

@@ -126,7 +126,7 @@ impl<'a> Parser<'a> {
                 while !scan.eat(b']') {
                     match scan.peek() {
                         None => return Err(scan.document.fault(start..start + 1, "these facets have no closing ]")),
-                        Some(b'"') => drop(scan.literal(&STOPS)?),
+                        Some(b'"') => _ = scan.literal(&STOPS)?,
                         Some(_) => scan.at += scan.rest().chars().next().map_or(0, char::len_utf8),
                     }
                 }
@@ -220,7 +220,7 @@ impl<'a> Parser<'a> {
     /// A name without brackets. `Thing` and `Nothing` are OWL's unless the file has its own.
     fn bare(&mut self, word: &str) -> Result<Term, String> {
         if !self.namespaces.declares("") {
-            self.namespaces.default_to(self.pool, &self.namespaces.resolve("").into_owned())?;
+            self.namespaces.default_to(self.pool, &self.namespaces.resolve(""))?;
         }
         let name = self.namespaces.prefixed(self.pool, word)?;
         if matches!(word, "Thing" | "Nothing") && self.pool.syntax.declared(name) & kind::CLASS == 0 {

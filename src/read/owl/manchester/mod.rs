@@ -74,7 +74,7 @@ impl Parser<'_> {
         } else if keyword == "Import" {
             let (name, line) = (self.name()?, self.lines.of(&self.scan.document.text, start));
             let iri = self.pool.syntax.text(name).to_owned();
-            return if first_time { self.pool.import(&iri, line) } else { Ok(()) }
+            return if first_time { self.pool.import(iri, line) } else { Ok(()) }
                 .map_err(|cause| self.scan.fault(start, cause));
         }
         while let Token::Iri(iri) = self.peek()? {

@@ -68,6 +68,14 @@ struct Relation<'a> {
     class_level: bool,
 }
 
+/// The `intersection_of` or `union_of` lines of a class, which may be spread over several stanzas.
+struct Definition {
+    operands: Vec<Term>,
+    /// Their place, if they stand together.
+    origin: Option<Origin>,
+    line: u32,
+}
+
 struct Parser<'a> {
     document: &'a Document,
     pool: &'a mut Pool,
@@ -75,8 +83,8 @@ struct Parser<'a> {
     /// The namespace of ids without a prefix.
     own: String,
     relations: FxHashMap<&'a str, Relation<'a>>,
-    /// The `intersection_of` or `union_of` lines of each class, which may be spread over several stanzas.
-    definitions: IndexMap<(Term, bool), (Vec<Term>, Option<Origin>, u32), FxBuildHasher>,
+    /// The definitions of each class, with whether each is a union.
+    definitions: IndexMap<(Term, bool), Definition, FxBuildHasher>,
 }
 
 pub(in crate::read) fn parse(document: &Document, pool: &mut Pool) -> Result<(), Fault> {
@@ -86,7 +94,7 @@ pub(in crate::read) fn parse(document: &Document, pool: &mut Pool) -> Result<(),
     stanzas::each(document, |stanza| parser.prepare(stanza))?;
     stanzas::each(document, |stanza| parser.stanza(stanza))?;
     let Parser { pool, definitions, .. } = parser;
-    for ((class, union), (operands, origin, line)) in definitions {
+    for ((class, union), Definition { operands, origin, line }) in definitions {
         let whole = pool.syntax.node(if union { Op::ObjectUnionOf } else { Op::ObjectIntersectionOf }, &operands);
         let term = whole.and_then(|whole| pool.syntax.node(Op::EquivalentClasses, &[class, whole]));
         let stated = term.and_then(|term| pool.state(term, origin.unwrap_or(Origin::term(pool.document, line, term))));
@@ -131,7 +139,7 @@ impl<'a> Parser<'a> {
             ("import", [iri, ..]) => {
                 let is_id = !is_url(iri) && !iri.contains('.');
                 let iri = if is_id { format!("{OBO}{iri}.owl") } else { self.namespaces.resolve(iri).into_owned() };
-                self.pool.import(&iri, clause.line)
+                self.pool.import(iri, clause.line)
             }
             ("owl-axioms", _) => {
                 let name = format!("{}:{} (owl-axioms)", self.document.name, clause.line);
@@ -201,12 +209,13 @@ impl<'a> Parser<'a> {
             } else if defines {
                 let key = (subject, clause.tag == "union_of");
                 let known = self.definitions.get(&key);
-                let line = known.map_or(clause.line, |known| known.2);
-                let origin = known.is_none_or(|known| continues && known.1.is_some()).then(|| origin(line));
+                let line = known.map_or(clause.line, |known| known.line);
+                let origin = known.is_none_or(|known| continues && known.origin.is_some()).then(|| origin(line));
                 self.operand(clause).map(|operand| {
-                    let definition = self.definitions.entry(key).or_insert((Vec::new(), None, line));
-                    definition.0.push(operand);
-                    definition.1 = origin;
+                    let definition =
+                        self.definitions.entry(key).or_insert(Definition { operands: Vec::new(), origin, line });
+                    definition.operands.push(operand);
+                    definition.origin = origin;
                 })
             } else {
                 let origin = origin(clause.line);

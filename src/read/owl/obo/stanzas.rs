@@ -24,7 +24,7 @@ fn find(text: &str, sign: u8, quotes: bool) -> Option<usize> {
     let (mut quoted, mut bytes) = (false, text.bytes().enumerate());
     while let Some((at, byte)) = bytes.next() {
         match byte {
-            b'\\' => drop(bytes.next()),
+            b'\\' => _ = bytes.next(),
             b'"' if quotes => quoted = !quoted,
             _ if byte == sign && !quoted => return Some(at),
             _ => {}

@@ -35,7 +35,7 @@ impl<'a> Mapper<'a> {
         let (mut parts, mut ranges) = (FxHashMap::<_, SmallVec<_>>::default(), FxHashSet::default());
         for (row, triple) in (0..).zip(&graph.triples) {
             match (graph.verb(triple), graph.word(triple.object)) {
-                (Word::Type, Word::Datatype | Word::DataRange) => drop(ranges.insert(triple.subject)),
+                (Word::Type, Word::Datatype | Word::DataRange) => _ = ranges.insert(triple.subject),
                 (verb, _) if verb.is_part() || verb == Word::InverseOf && triple.subject.name().is_none() => {
                     parts.entry(triple.subject).or_default().push(row);
                 }

@@ -76,7 +76,7 @@ pub(in crate::read) fn infer(graphs: &[&Graph], syntax: &mut Syntax) {
                     }
                 }
                 Word::Own if matches!(object, Value::Literal(_)) => {
-                    drop(with_literals.insert(Value::Iri(triple.predicate)))
+                    _ = with_literals.insert(Value::Iri(triple.predicate));
                 }
                 _ => {}
             }

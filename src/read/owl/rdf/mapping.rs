@@ -27,14 +27,24 @@ struct Subjects {
     notes: FxHashSet<Value>,
     /// The nodes that have a class as their type.
     individuals: FxHashSet<Value>,
+    /// The nodes that are used as classes.
+    classes: FxHashSet<Value>,
 }
 
 /// States the axioms and leftovers of a graph. `file` is its name.
 pub(in crate::read) fn map(graph: &Graph, pool: &mut Pool, file: &str) -> Result<(), Fault> {
     let mut subjects = Subjects::default();
-    for triple in graph.triples.iter().filter(|triple| graph.verb(triple) == Word::Type) {
+    for triple in &graph.triples {
         use Word::*;
+        match graph.verb(triple) {
+            SubClassOf | EquivalentClass | DisjointWith => subjects.classes.extend([triple.subject, triple.object]),
+            Type | Domain | Range | SomeValuesFrom | AllValuesFrom | OnClass | ComplementOf => {
+                subjects.classes.extend([triple.object])
+            }
+            _ => {}
+        }
         match graph.word(triple.object) {
+            _ if graph.verb(triple) != Type => false,
             Own | NamedIndividual => subjects.individuals.insert(triple.subject),
             Ontology | Axiom | Annotation | Statement | Rule | Inner | Negative => {
                 subjects.notes.insert(triple.subject)
@@ -131,7 +141,7 @@ impl Mapper<'_> {
         else {
             return None;
         };
-        verbs.iter().for_each(|verbs| drop(self.take(typing.subject, verbs)));
+        verbs.iter().for_each(|verbs| _ = self.take(typing.subject, verbs));
         (kind == Word::Axiom).then_some(Triple { subject, predicate, object, line: typing.line })
     }
 
@@ -141,8 +151,8 @@ impl Mapper<'_> {
             Word::First | Word::Rest if self.peek(triple.subject, &[Word::First]).is_some() => {
                 self.part(triple.subject, Word::Rest).and_then(|_| self.part(triple.subject, Word::First));
             }
-            Word::InverseOf => drop(self.property(triple.subject)),
-            _ => drop(self.expression(triple.subject, self.is_range(triple.subject))),
+            Word::InverseOf => _ = self.property(triple.subject),
+            _ => _ = self.expression(triple.subject, self.is_range(triple.subject)),
         }
     }
 
@@ -296,9 +306,10 @@ impl Mapper<'_> {
         let (subject, object, kinds) = (triple.subject, triple.object, self.kinds(Value::Iri(triple.predicate)));
         let literal = matches!(object, Value::Literal(_));
         let is_schema = |value: Value| {
-            let kinds =
-                if let Value::Iri(row) = value { self.pool.syntax.kinds[row as usize] } else { Default::default() };
-            let schema = (kinds.declared | kinds.used) & !kind::INDIVIDUAL != 0 || subjects.notes.contains(&value);
+            let is_entity = |name| self.pool.syntax.declared(name) & !kind::INDIVIDUAL != 0 || self.kinds(value) != 0;
+            let schema = value.name().is_some_and(is_entity)
+                || subjects.classes.contains(&value)
+                || subjects.notes.contains(&value);
             schema && !subjects.individuals.contains(&value)
         };
         let fits = kinds & if literal { kind::DATA } else { kind::OBJECT } != 0;

@@ -103,7 +103,7 @@ impl Graph {
     fn add(&mut self, pool: &mut Pool, triple: Triple) -> Result<(), String> {
         match (self.verb(&triple), triple.subject.name(), triple.object) {
             (Word::Label | Word::Note, ..) => return Ok(()),
-            (Word::Imports, _, Value::Iri(row)) => return pool.import(&pool.syntax.name(row).to_owned(), triple.line),
+            (Word::Imports, _, Value::Iri(row)) => return pool.import(pool.syntax.name(row).to_owned(), triple.line),
             (Word::VersionIri, _, Value::Iri(row)) => {
                 pool.identities.push(pool.syntax.name(row).to_owned());
                 return Ok(());

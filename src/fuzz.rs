@@ -2,13 +2,15 @@
 
 use std::collections::HashSet;
 
-use alcert_checker::Fault;
 use alcert_checker::data::{Axiom, AxiomId, Name, is_hidden};
+use alcert_checker::{Fault, check};
 use miette::{GraphicalReportHandler, GraphicalTheme};
 
-use super::directory::Table;
+use crate::connection::ConnectionProof;
+use crate::convert::convert;
 use crate::ontology::{Ontology, ReadOptions};
-use crate::write;
+use crate::problem::Problem;
+use crate::{fol, read, write};
 
 fn assert_visible(text: &str) {
     assert!(!text.contains(|c| c != '\n' && is_hidden(c)), "{text:?}");
@@ -21,7 +23,8 @@ fn report(fault: &Fault) {
 }
 
 fn assert_distinct_names(ontology: &Ontology) {
-    for names in Table::ALL.map(|table| table.of(&ontology.terms.vocabulary)) {
+    let terms = &ontology.terms.vocabulary;
+    for names in [&terms.classes, &terms.roles, &terms.individuals] {
         assert_eq!(HashSet::<&str>::from_iter(names.iter().map(Name::shown)).len(), names.len(), "{names:?}");
         assert_eq!(HashSet::<&str>::from_iter(names.iter().map(|name| &*name.id)).len(), names.len(), "{names:?}");
     }
@@ -56,14 +59,30 @@ pub fn ontology(bytes: &[u8]) {
 /// Any bytes, as claims or as a query about a small OWL ontology, give a diagnostic or leave its names distinct.
 pub fn claims(bytes: &[u8]) {
     let options = ReadOptions::default();
-    let mut ontology = Ontology::parse("pets", include_str!("tests/samples/pets.ofn"), &options).expect("it is valid");
+    let mut ontology =
+        Ontology::parse("pets", include_str!("read/tests/samples/pets.ofn"), &options).expect("it is valid");
     let text = String::from_utf8_lossy(bytes);
     let query = ontology.parse_query(&text).err();
-    let over = super::query_over(&ontology.terms.vocabulary, &text).err();
+    let over = read::query_over(&ontology.terms.vocabulary, &text).err();
     let claims = ontology.parse_claims("input", bytes, &options).map(|claims| {
         assert!(claims.statements.iter().all(|rows| !rows.is_empty() && claims.source(rows.end - 1).is_some()));
         claims.warnings.iter().for_each(|warning| assert_visible(warning));
     });
     [query, over, claims.err()].iter().flatten().for_each(report);
     assert_distinct_names(&ontology);
+}
+
+/// Any connection proof, ours or nanoCoP's after its problem and a zero byte, gives a diagnostic or a certificate.
+/// Tells whether the kernel accepts that.
+pub fn proof(bytes: &[u8]) -> bool {
+    let proof = match memchr::memchr(0, bytes) {
+        None => ConnectionProof::from_ron("input", bytes),
+        Some(end) => Ontology::parse("problem", &bytes[..end], &ReadOptions::default()).and_then(|ontology| {
+            let query = ontology.queries.first().ok_or_else(|| Fault::new("the problem has no query"))?;
+            let all = Vec::from_iter((0..ontology.axioms.len()).map(AxiomId::new));
+            let problem = Problem::extract(&ontology.terms.vocabulary, &ontology.axioms, &all, query, |_| None);
+            fol::import("input", &bytes[end + 1..], &problem)
+        }),
+    };
+    proof.and_then(|proof| convert(&proof)).inspect_err(report).is_ok_and(|certificate| check(certificate).is_ok())
 }

@@ -1,0 +1,8 @@
+//! The readers of connection proofs. An input is a connection proof in RON, or an `.alc` problem, a zero byte and what
+//! nanoCoP printed for it. Seed it with the pairs of `tests/nanocop`.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    alcert::fuzz::proof(bytes);
+});
