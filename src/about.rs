@@ -41,9 +41,9 @@ pub(crate) fn with_labels(checked: Checked, terms: &Vocabulary) -> Result<Checke
 pub(crate) fn same_statements<'a>(
     one: &Vocabulary,
     other: &Vocabulary,
-    pairs: impl Iterator<Item = (&'a Axiom, &'a Axiom)>,
+    pairs: impl IntoIterator<Item = (&'a Axiom, &'a Axiom)>,
 ) -> bool {
-    let (mut target, (ones, others)): (Target, (Vec<_>, Vec<_>)) = (Target::default(), pairs.unzip());
+    let (mut target, (ones, others)): (Target, (Vec<_>, Vec<_>)) = (Target::default(), pairs.into_iter().unzip());
     let mut import = |terms, axioms: Vec<&Axiom>| {
         let mut import = target.import(terms);
         Vec::from_iter(axioms.into_iter().map(|axiom| import.axiom(axiom)))

@@ -25,7 +25,6 @@ mod problem;
 mod read;
 mod renumber;
 mod report;
-mod ron_file;
 mod sequent;
 mod settle;
 mod show;

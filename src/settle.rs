@@ -32,11 +32,14 @@ pub(crate) fn settle(
 ) -> Result<Settled, Stop> {
     let Found { certificate, engine, connection } = engine::answer(ontology, query, engine, budget)?;
     let checked = accept(certificate, ontology)?;
-    if checked.find(&ontology.terms.vocabulary, query).map_err(rejected)? != Some(0) {
+    let c = checked.certificate();
+    if c.claims.len() != 1
+        || !about::same_statements(&ontology.terms.vocabulary, &c.vocabulary, [(query, &c.claims[0].axiom)])
+    {
         return Err(defect("the engine answered another query"));
     }
     match about::doubt(&checked, ontology, ignore_unsupported) {
-        Some(doubt) => Err(Stop::GaveUp(doubt)),
+        Some(doubt) => Err(Stop::GaveUp(doubt + "; --ignore-unsupported leaves that aside")),
         None => Ok(Settled { checked, engine, connection }),
     }
 }

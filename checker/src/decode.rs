@@ -6,6 +6,7 @@ use std::ops::Range;
 
 use ron::value::RawValue;
 use serde::Deserialize;
+use serde::de::DeserializeOwned;
 
 use crate::certificate::{Certificate, Version};
 use crate::fault::Fault;
@@ -50,14 +51,19 @@ pub fn decode(name: &str, bytes: &[u8]) -> Result<Certificate, Fault> {
         Fault::new(format!("{name} is not a certificate: it is neither UTF-8 or UTF-16 text nor the compact encoding"))
             .at(name, &readable, at..at, "this byte is no text")
     })?;
-    options().from_str(&text).map_err(|error| {
+    from_ron(name, &text, "certificate")
+}
+
+/// Decodes `text`, the content of the file `name`, with the place of any mistake. `kind` is what the file should be.
+pub fn from_ron<T: DeserializeOwned>(name: &str, text: &str, kind: &str) -> Result<T, Fault> {
+    options().from_str(text).map_err(|error| {
         let offset = |at: ron::error::Position| {
             let line: usize = text.split_inclusive('\n').take(at.line.saturating_sub(1)).map(str::len).sum();
             line + text[line..].chars().take(at.col.saturating_sub(1)).map(char::len_utf8).sum::<usize>()
         };
         let cause: String = error.code.to_string().chars().take(500).collect();
         let span = offset(error.span.start)..offset(error.span.end);
-        Fault::new(format!("{name} is not a readable certificate: {cause}")).at(name, &text, span, "here")
+        Fault::new(format!("{name} is not a readable {kind}: {cause}")).at(name, text, span, "here")
     })
 }
 

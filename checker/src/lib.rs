@@ -47,7 +47,7 @@ pub use rejection::Rejection;
 #[doc(hidden)]
 pub mod data {
     pub use crate::certificate::*;
-    pub use crate::decode::{MAGIC, MAX_BYTES, read_limited};
+    pub use crate::decode::{MAGIC, MAX_BYTES, from_ron, read_limited};
     pub use crate::flaw::Side;
     pub use crate::print::{KEYWORDS, Printer, is_hidden, quote, visible};
     pub use crate::terms::*;

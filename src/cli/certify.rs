@@ -15,8 +15,8 @@ use crate::report::{Length, Question, Report};
 use crate::status::Status;
 use crate::write;
 
-/// The share of the time limit that is for reasoning. The rest is for checking what was settled by then.
-const REASONING: f64 = 0.8;
+/// The share of the time limit that is the engine's. The rest is for checking what it has settled by then.
+const REASONING: f64 = 0.9;
 
 const EXAMPLES: &str = "\
 Examples:

@@ -6,6 +6,8 @@
 
 use std::fs::{self, OpenOptions};
 use std::io::{self, ErrorKind, Write};
+#[cfg(unix)]
+use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Arc, LazyLock};
@@ -190,7 +192,8 @@ fn examine(given: &Path) -> io::Result<Kind> {
             Ok(file) if !file.is_file() => return Ok(Kind::Stream),
             Ok(file) if file.permissions().readonly() => return Err(io::Error::other("it is read-only")),
             Err(error) if error.kind() != ErrorKind::NotFound => return Err(error),
-            _ => return Ok(Kind::File(real)),
+            // A file without a name shows that the folder can be written.
+            _ => return tempfile::tempfile_in(folder).map(|_| Kind::File(real)),
         }
     }
     Err(io::Error::other("it is a loop of symbolic links"))
@@ -200,6 +203,9 @@ fn replace(path: &Path, bytes: &[u8], interrupted: &dyn Fn() -> bool) -> io::Res
     let create = |path: &Path| OpenOptions::new().write(true).create_new(true).open(path);
     let mut new = tempfile::Builder::new().prefix(".alcert-").make_in(path.parent().unwrap_or(path), create)?;
     if let Ok(old) = fs::metadata(path) {
+        // Only root may give a file away, and only root needs to.
+        #[cfg(unix)]
+        let _ = std::os::unix::fs::fchown(new.as_file(), Some(old.uid()), Some(old.gid()));
         new.as_file().set_permissions(old.permissions())?;
     }
     new.as_file_mut().write_all(bytes)?;

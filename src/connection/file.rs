@@ -1,7 +1,7 @@
 //! A connection proof as RON: one row a line, with a comment that spells the row out.
 
 use alcert_checker::data::{
-    Axiom, Certificate, Claim, Concept, ConceptId, Evidence, Formula, MAGIC, Printer, Rule, Step, StepId,
+    Axiom, Certificate, Claim, Concept, ConceptId, Evidence, Formula, MAGIC, Printer, Rule, Step, StepId, from_ron,
 };
 use alcert_checker::{Fault, check, decode};
 use rustc_hash::FxHashSet;
@@ -49,18 +49,10 @@ impl ConnectionProof {
             return Err(certificate());
         }
         let text = read::text(name, bytes)?;
-        let options = ron::Options::default().with_default_extension(ron::extensions::Extensions::IMPLICIT_SOME);
-        let proof: Self = options.from_str(&text).map_err(|error| {
+        let proof: Self = from_ron(name, &text, "connection proof").map_err(|fault| {
             if decode(name, bytes).is_ok() {
                 return certificate();
             }
-            let offset = |at: ron::error::Position| {
-                let line: usize = text.split_inclusive('\n').take(at.line.saturating_sub(1)).map(str::len).sum();
-                line + text[line..].chars().take(at.col.saturating_sub(1)).map(char::len_utf8).sum::<usize>()
-            };
-            let cause: String = error.code.to_string().chars().take(500).collect();
-            let fault = Fault::new(format!("{name} is not a readable connection proof: {cause}"));
-            let fault = fault.at(name, &text, offset(error.span.start)..offset(error.span.end), "here");
             match text.contains("^0)^") || text.contains("ncf(") {
                 true => fault.with_help("for nanoCoP's output, add `--from nanocop --problem FILE`"),
                 false => fault,

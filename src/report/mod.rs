@@ -146,7 +146,7 @@ impl Report {
             let text = visible(&claim.text).into_owned();
             (
                 Unproved { part: None, text, line: claim.line },
-                format!("it is outside the supported logic ({})", claim.kind),
+                format!("the claim is outside the supported logic ({})", claim.kind),
             )
         }));
     }

@@ -1,6 +1,6 @@
 //! The report for a terminal: the verdict, what is wrong with its evidence, and then exactly what was established.
 
-use alcert_checker::data::{Axiom, Concept, Printer, visible};
+use alcert_checker::data::{Concept, Formula, Printer, visible};
 
 use super::{Cause, Report, Unproved};
 use crate::pick::isolate;
@@ -65,12 +65,7 @@ impl Report {
                 |&(_, row)| self.explain(row, length),
             ),
             section(&self.missing, length, |cause| format!("missing: {}", self.statement(cause.row)), explain_cause),
-            section(
-                &self.unknown,
-                length.unexplained(),
-                |(claim, reason)| format!("unknown: {}\n  {}", self.placed(claim), visible(reason)),
-                |_| String::new(),
-            ),
+            self.unknown_claims(length),
             section(
                 &self.unsatisfiable,
                 length,
@@ -80,6 +75,23 @@ impl Report {
             self.established().iter().map(|sentence| format!("{sentence}\n")).collect(),
         ];
         Vec::from_iter(sections.into_iter().filter(|section| !section.is_empty())).join("\n")
+    }
+
+    /// The unknown claims, under their reasons.
+    fn unknown_claims(&self, length: Length) -> String {
+        let mut reasons: Vec<(&str, Vec<&Unproved>)> = Vec::new();
+        for (claim, reason) in &self.unknown {
+            match reasons.iter_mut().find(|(known, _)| known == reason) {
+                Some((_, claims)) => claims.push(claim),
+                None => reasons.push((reason, vec![claim])),
+            }
+        }
+        let length = Length { listed: (length.listed / reasons.len().max(1)).max(1), ..length.unexplained() };
+        let group = |(reason, claims): &(&str, Vec<&Unproved>)| {
+            let list = section(claims, length, |claim| self.placed(claim), |_| String::new());
+            format!("unknown, since {}:\n{}", visible(reason), indented(&list, 2))
+        };
+        reasons.iter().map(group).collect()
     }
 
     /// The verdict, and the main reason for it.
@@ -113,6 +125,9 @@ impl Report {
             return vec![format!("Nothing was established{reason}.")];
         };
         let (c, classified) = (checked.certificate(), self.question.claims.is_none());
+        sentences.extend(
+            self.is_inconsistent().then(|| "The ontology is inconsistent, so anything follows from it.".to_owned()),
+        );
         sentences.push(match classified {
             true => format!("Proved: the hierarchy's {}.", counted(self.proved, "claim")),
             false => {
@@ -187,10 +202,11 @@ impl Report {
         c.claims[row].axiom.concepts().take(1).map(|class| Printer::new(&c.vocabulary).concept(class)).collect()
     }
 
+    /// Whether a checked step is `⊤ ⊢ ⊥`, or has less on either side.
     fn is_inconsistent(&self) -> bool {
         let Some(c) = self.checked.as_ref().map(|checked| checked.certificate()) else { return false };
-        let mut rows = self.unsatisfiable.iter().flat_map(|cause| cause.effects.iter().chain([&cause.row]));
-        rows.any(|&row| matches!(c.claims[row].axiom, Axiom::Sub(sub, _) if c.vocabulary[sub] == Concept::Top))
+        let only = |side: &[Formula], constant| side.iter().all(|formula| c.vocabulary[formula.concept()] == constant);
+        c.steps.iter().any(|step| only(&step.left, Concept::Top) && only(&step.right, Concept::Bottom))
     }
 
     /// A claim, and where it stands in its file.

@@ -4,10 +4,12 @@
 
 use std::path::{Path, PathBuf};
 
+use alcert_checker::data::{Version, from_ron};
 use alcert_checker::{Checked, Fault};
 use alcert_exporters::{Format, Options, Width, export};
 use serde::{Deserialize, Deserializer, de};
 
+use crate::about::is_proof;
 use crate::{read, write};
 
 /// The name of a manifest.
@@ -17,7 +19,7 @@ pub(super) const NAME: &str = "alcert.ron";
 #[serde(deny_unknown_fields)]
 pub(super) struct Manifest {
     #[serde(rename = "version")]
-    _version: alcert_checker::data::Version,
+    _version: Version,
     pub ontologies: Vec<Entry>,
 }
 
@@ -59,7 +61,7 @@ pub(super) enum Verdict {
 
 impl Verdict {
     pub fn of(checked: &Checked) -> Self {
-        if crate::about::is_proof(checked) { Self::Proved } else { Self::Refuted }
+        if is_proof(checked) { Self::Proved } else { Self::Refuted }
     }
 
     pub fn word(self) -> &'static str {
@@ -127,7 +129,7 @@ impl Manifest {
     pub fn read(path: &Path) -> Result<(Self, String), Fault> {
         let name = path.display().to_string();
         let text = read::text(&name, &read::file(path)?)?;
-        let manifest: Self = crate::ron_file::parse(&name, &text, "manifest")?;
+        let manifest: Self = from_ron(&name, &text, "manifest")?;
         for entry in &manifest.ontologies {
             let file = entry.file.display();
             let mut exports = entry.queries.iter().flat_map(|query| &query.exports);
