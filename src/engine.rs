@@ -37,6 +37,9 @@ pub enum Engine {
     Decide,
 }
 
+/// The most axioms of a countermodel that keep their source.
+const LISTED_AXIOMS: usize = 60;
+
 /// An answer that has not been checked yet.
 pub(crate) struct Found {
     /// It has one claim, and only what that needs.
@@ -56,6 +59,10 @@ pub(crate) fn answer(ontology: &Ontology, query: &Axiom, engine: Engine, budget:
     let decided = |certificate: Certificate| Found { certificate, engine: Engine::Decide, connection: None };
     let mut certificate = decide(&ontology.terms, axioms, query, budget)?;
     if let Evidence::Countermodel(_) = certificate.claims[0].evidence {
+        // An explanation lists all the axioms of a small ontology, and of a large one those about the query's sides.
+        let about = |axiom: &Axiom| axiom.concepts().any(|side| query.concepts().any(|asked| asked == side));
+        let shown = (0..axioms.len()).filter(|&row| axioms.len() <= LISTED_AXIOMS || about(&axioms[row]));
+        certificate.sources = shown.take(LISTED_AXIOMS).filter_map(|row| ontology.source(AxiomId::new(row))).collect();
         return Ok(decided(shrink(&certificate, 0)));
     }
     let cited = cited_by(&certificate, &certificate.claims);

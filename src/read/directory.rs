@@ -141,7 +141,7 @@ impl Directory {
     fn update(&mut self, vocabulary: &Vocabulary, table: Table) {
         let Index { keys, rows } = &mut self.indexes[table as usize];
         let mut add = |text: &str, key, row| keys.entry(text.into()).or_default().push((key, row));
-        for (row, name) in (0..).zip(table.of(vocabulary)).skip(*rows) {
+        for (row, name) in (*rows as u32..).zip(table.of(vocabulary).get(*rows..).unwrap_or_default()) {
             add(name.shown(), Key::Shown, row);
             if name.label.is_some() {
                 add(&name.id, Key::Id, row);
