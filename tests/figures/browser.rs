@@ -73,6 +73,11 @@ impl Browser {
         answer["result"]["value"].take()
     }
 
+    /// The text that the first matching element shows.
+    pub fn text(&mut self, selector: &str) -> String {
+        self.value(&format!("document.querySelector({}).innerText", json!(selector))).as_str().unwrap().to_owned()
+    }
+
     /// Presses a named key, or types one character.
     pub fn press(&mut self, key: &str) {
         let (code, typed) = match key {

@@ -4,7 +4,7 @@ use alcert::Format;
 use serde_json::json;
 
 use crate::browser::Browser;
-use crate::common::Sandbox;
+use crate::common::{Sandbox, repository, text};
 use crate::{AWKWARD, awkward, certified, export, stored};
 
 const FOCUS: &str = "document.activeElement.id";
@@ -70,30 +70,42 @@ fn a_proof_folds_and_a_model_is_drawn() {
 
 #[test]
 #[ignore = "needs chromium"]
-fn a_report_on_100_000_claims_leads_with_what_is_wrong_and_can_be_searched() {
-    let axioms = String::from_iter((1..50_000).map(|at| format!("Kind{at} ⊑ Kind{}\n", at / 8)));
-    let claims = (2..50_000).map(|at| format!("Kind{at} ⊑ Kind{0}\nKind{0} ⊑ Kind{at}\n", at / 8));
-    let claims = String::from_iter(claims) + "Kind20 ⊑ Kind0\nKind30 ⊑ Kind0\n";
+fn a_report_leads_with_what_is_wrong_and_can_be_searched() {
+    let axioms = String::from_iter((1..=50_000).map(|at| format!("Kind{at} ⊑ Kind{}\n", at / 8)));
+    let claims = String::from_iter((1..=50_000).map(|at| format!("Kind{at} ⊑ Kind{0}\nKind{0} ⊑ Kind{at}\n", at / 8)));
     let sandbox = Sandbox::with(&[("kinds.alc", &axioms), ("claims.alc", &claims)]);
-    let checked = certified(&sandbox, &["kinds.alc", "--claims", "claims.alc", "--complete"], 1);
-    sandbox.write("exported.html", export(&checked, Format::Html));
+    let page = export(&certified(&sandbox, &["kinds.alc", "--claims", "claims.alc"], 1), Format::Html);
+    assert!(page.len() < 20 << 20);
+    sandbox.write("large.html", page);
+    let [ontology, claims] =
+        ["many", "many-claims"].map(|name| repository(&format!("tests/figures/problems/{name}.alc")));
+    sandbox
+        .alcert(&["certify", text(&ontology), "--claims", text(&claims), "--complete", "--html", "small.html"])
+        .exits(1);
+
     let mut browser = Browser::start(&sandbox);
-    let text = |browser: &mut Browser, id: &str| {
-        browser.value(&format!("document.getElementById('{id}').innerText")).as_str().unwrap().to_owned()
-    };
-    for file in ["exported.html", "report.html"] {
-        assert!(sandbox.bytes(file).len() < 25 << 20);
-        browser.open(&sandbox, file);
-        let rows = text(&mut browser, "rows");
-        assert!(rows.starts_with("refuted Kind") && rows.contains("Here is a situation"), "{rows}");
-        assert!(text(&mut browser, "count").starts_with("Showing 100 of 99,99"));
-    }
+    browser.open(&sandbox, "large.html");
+    assert!(browser.text("#rows").starts_with("refuted Kind0 ⊑ Kind1"));
+    assert_eq!(browser.text("#count"), "Showing 100 of 100,000.");
+    browser.tab_to("summary");
+    browser.press("Enter");
+    assert!(browser.text("#rows").contains("Here is a situation"));
+    "/kind49999".chars().for_each(|key| browser.press(&key.to_string()));
+    assert_eq!(browser.text("#count"), "Showing 2 of 2.");
+    browser.press("Enter");
+    browser.press("Enter");
+    assert!(browser.text("#rows").contains("the page has no room for its explanation"));
+
+    browser.open(&sandbox, "small.html");
+    assert!(browser.text("#rows").starts_with("refuted Mouse ⊑ Pet"));
     browser.tab_to("input[value=refuted]");
     browser.press(" ");
-    assert!(text(&mut browser, "rows").starts_with("missed Kind1 ⊑ Kind0"));
-    "/kind49999".chars().for_each(|key| browser.press(&key.to_string()));
-    assert_eq!(text(&mut browser, "count"), "Showing 1 of 1.");
+    assert!(browser.text("#rows").starts_with("missing Cat ⊑ Predator"));
+    browser.tab_to("summary");
     browser.press("Enter");
-    browser.press("Enter");
-    assert!(text(&mut browser, "rows").contains("the page has no room for its explanation"));
+    assert!(browser.text("#rows").contains("Therefore every cat is a predator."));
+    browser.tab_to(".tree summary");
+    let conclusion = browser.value(FOCUS);
+    browser.press("ArrowDown");
+    assert_ne!(browser.value(FOCUS), conclusion);
 }

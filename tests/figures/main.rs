@@ -69,9 +69,9 @@ fn awkward(name: &str, start: usize) -> Checked {
     alcert::check(c).unwrap()
 }
 
-/// The certificate of `alcert certify`, with its page in `report.html`.
+/// The certificate of `alcert certify`.
 fn certified(sandbox: &Sandbox, arguments: &[&str], status: i32) -> Checked {
-    sandbox.alcert(&[&["certify", "-o", "all.cert", "--html", "report.html"], arguments].concat()).exits(status);
+    sandbox.alcert(&[&["certify", "-o", "all.cert", "--json"], arguments].concat()).exits(status);
     load(&sandbox.bytes("all.cert"))
 }
 

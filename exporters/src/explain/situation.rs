@@ -207,8 +207,11 @@ impl<'a, 's, 't> Stage<'a, 's, 't> {
     /// Adds statements that show a true literal to be true. If it was `said`, its plain parts need none.
     fn reason(&mut self, literal: Literal, element: ElementId, said: bool, out: &mut Vec<String>) -> Result<(), Fault> {
         let phraser = self.phraser();
-        let mut pending = vec![(literal, element, said)];
+        let (mut pending, mut seen) = (vec![(literal, element, said)], FxHashSet::default());
         while let Some((literal, element, said)) = pending.pop().filter(|_| out.len() <= MAX_REASONS) {
+            if !seen.insert((literal, element, said)) {
+                continue;
+            }
             let name = self.name(element);
             let statement = match phraser.logic.node(literal) {
                 Node::Top | Node::Marker => continue,
@@ -343,10 +346,10 @@ impl<'a, 's, 't> Stage<'a, 's, 't> {
         for (id, name) in &self.cast {
             let element = &model.elements[id.index()];
             let mut classes = element.classes.clone();
-            let above = classes.iter().filter_map(|class| self.parents.get(class)).flatten();
-            let general = FxHashSet::from_iter(above.filter(|class| !self.relevant.contains(class)));
-            classes.sort_by_key(|class| (general.contains(class), !self.relevant.contains(class)));
+            classes.sort_by_key(|class| !self.relevant.contains(class));
             classes.truncate(room);
+            let general = FxHashSet::from_iter(classes.iter().filter_map(|class| self.parents.get(class)).flatten());
+            classes.sort_by_key(|class| general.contains(class));
             let mut edges = Vec::from_iter(element.edges.iter().filter_map(|&(role, y)| Some((role, *rows.get(&y)?))));
             edges.sort_unstable();
             edges.truncate(8 * room);

@@ -74,4 +74,5 @@ document.addEventListener("keydown", (event) => {
 });
 filter();
 const first = byId("rows").querySelector("details");
-if (first && matches[0][0] !== "proved") first.open = true;
+const findings = all.filter(([status]) => status === "refuted" || status === "missing");
+if (first && findings.length === 1) first.open = true;

@@ -47,7 +47,7 @@ pub struct Report<'a> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Status {
     Refuted,
-    Missed,
+    Missing,
     Unknown,
     Skipped,
     Proved,
@@ -55,7 +55,7 @@ enum Status {
 
 const STATUSES: [(Status, &str); 5] = [
     (Status::Refuted, "refuted"),
-    (Status::Missed, "missed"),
+    (Status::Missing, "missing"),
     (Status::Unknown, "unknown"),
     (Status::Skipped, "skipped"),
     (Status::Proved, "proved"),
@@ -127,7 +127,7 @@ fn claims(c: &Certificate, report: &Report<'_>) -> (Vec<Row>, Vec<String>) {
         order.filter(|&(claim, _)| listed.get_mut(claim).is_some_and(|listed| !std::mem::replace(listed, true)));
     let rows = Vec::from_iter(order.map(|(claim, missed)| {
         let (status, note) = match c.claims[claim].evidence {
-            Evidence::Proof(_) if missed => (Status::Missed, "follows, but the claims do not imply it"),
+            Evidence::Proof(_) if missed => (Status::Missing, "follows, but the claims do not imply it"),
             Evidence::Proof(_) => (Status::Proved, ""),
             Evidence::Countermodel(_) if report.doubtful => {
                 (Status::Unknown, "does not follow unless a skipped axiom makes it")

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use alcert_checker::data::{Axiom, ClassId, Formula, IndividualId, RoleId, Rule, Step, Vocabulary};
+use rustc_hash::FxHashMap;
 
 use super::escape::{glyphs, symbol};
 use super::initials::{Initials, shorten};
@@ -53,6 +54,8 @@ impl Sequent {
 pub(super) struct Setter<'a> {
     terms: &'a Vocabulary,
     short: BTreeMap<Named, Initials>,
+    /// Each name of the figure, as it is set.
+    names: FxHashMap<Named, Set>,
     notation: Notation<'a>,
 }
 
@@ -63,15 +66,14 @@ impl<'a> Setter<'a> {
         let (long, kept): (Vec<Named>, Vec<Named>) =
             names.iter().partition(|&&name| width(terms, name) > name_limit && !letters(name));
         let short = shorten(terms, &long, &kept);
-        let used = |token: Token| !matches!(token, Token::Name(name) if names.binary_search(&name).is_err());
-        let notation =
-            Notation::new(terms, concept_limit, |it| if used(it) { set(terms, &short, it).width } else { 1.0 });
-        Self { terms, short, notation }
+        let names = FxHashMap::from_iter(names.iter().map(|&name| (name, spell(terms, short.get(&name), name))));
+        let notation = Notation::new(terms, concept_limit, |token| set(&names, token).width);
+        Self { terms, short, names, notation }
     }
 
     fn tokens(&self, tokens: &[Token]) -> Set {
         let mut whole = Set::default();
-        tokens.iter().for_each(|&token| whole.push(&set(self.terms, &self.short, token)));
+        tokens.iter().for_each(|&token| whole.push(&set(&self.names, token)));
         whole
     }
 
@@ -168,17 +170,18 @@ fn subscripted(tex: &str, width: f32, number: usize) -> Set {
     Set { tex: format!("{tex}_{{{number}}}"), width: width + 0.5 + 4.0 * number.to_string().len() as f32 }
 }
 
-fn set(terms: &Vocabulary, short: &BTreeMap<Named, Initials>, token: Token) -> Set {
+fn spell(terms: &Vocabulary, short: Option<&Initials>, name: Named) -> Set {
+    let Some(Initials { letters, subscript }) = short else { return word(&clipped(name.of(terms).shown(), 300)) };
+    let letters = word(letters);
+    subscript.map_or(letters.clone(), |number| subscripted(&letters.tex, letters.width, number))
+}
+
+/// A name that is not in the figure takes no room.
+fn set(names: &FxHashMap<Named, Set>, token: Token) -> Set {
     match token {
         Token::Symbol(c) => Set::symbol(c),
         Token::Short(number) => subscripted("\\mathcal{D}", 8.0, number),
-        Token::Name(name) => match short.get(&name) {
-            None => word(&clipped(name.of(terms).shown(), 300)),
-            Some(Initials { letters, subscript }) => {
-                let letters = word(letters);
-                subscript.map_or(letters.clone(), |number| subscripted(&letters.tex, letters.width, number))
-            }
-        },
+        Token::Name(name) => names.get(&name).cloned().unwrap_or_default(),
     }
 }
 
