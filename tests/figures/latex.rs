@@ -148,6 +148,7 @@ fn proofs_from_the_corpus_fit() {
         ("onto/pizza/original.rdf", "Margherita ⊑ VegetarianPizza"),
         ("onto/galen/roles.ofn", "AcuteGastricUlcer ⊑ GastricPathology"),
         ("lwb/k_d4_p.03.ofn", "⊤ ⊑ Goal"),
+        ("lwb/k_t4p_p.21.ofn", "⊤ ⊑ Goal"),
     ];
     let mut figures = Vec::from_iter(queries.map(|(file, query)| {
         sandbox.alcert(&["prove", text(&corpus(file)), "--query", query, "-o", "proof.ron"]).exits(0);

@@ -67,7 +67,8 @@ impl<'a> Phraser<'a> {
 
     fn involved(&self, literal: Literal) -> bool {
         let (size, depth) = if self.words.abstract_roles { MAX_ABSTRACT } else { (MAX_SIZE, MAX_DEPTH) };
-        self.logic.size(literal) > size || self.logic.depth(literal) > depth
+        let mixed = self.words.abstract_roles && matches!(self.logic.node(literal), Node::And(..));
+        self.logic.size(literal) > size || self.logic.depth(literal) > if mixed { 0 } else { depth }
     }
 
     /// Whether a statement of the literal may begin with something other than its subject.

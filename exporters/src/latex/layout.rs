@@ -94,8 +94,11 @@ pub(super) fn lay_out<'a>(
             }
             tree => tree.clone(),
         });
-        let premises = premises.collect();
-        let tree = fitter.fit(step, premises);
+        let premises = Vec::from_iter(premises);
+        let mut tree = fitter.fit(step, premises.clone(), false);
+        if options.align && fitter.excess(&tree) > 0.0 {
+            tree = fitter.fit(step, premises, true);
+        }
         layout.cost += if fitter.excess(&tree) > 0.0 { 1000.0 } else { 0.0 };
         let premises = if let Above::Line(_, premises) = &tree.above { &premises[..] } else { &[] };
         for premise in premises {
@@ -114,11 +117,13 @@ impl Fitter<'_, '_> {
         (tree.shape.width - self.width).max(0.0) + (tree.shape.height - MAX_HEIGHT).max(0.0)
     }
 
-    fn fit(&mut self, id: StepId, mut premises: Vec<Rc<Tree>>) -> Tree {
+    /// A `centred` conclusion gives up its alignment, which pushes a lopsided sequent out of the page.
+    fn fit(&mut self, id: StepId, mut premises: Vec<Rc<Tree>>, centred: bool) -> Tree {
         let step = &self.c.steps[id.index()];
         let label = label(step.rule);
         let room = self.width - 2.0 * self.overhang - label.as_ref().map_or(0.0, |label| label.width + LABEL_GAP);
         let sequent = self.setter.sequent(step, room);
+        let sequent = if centred { sequent.centred() } else { sequent };
         let build = |fitter: &Self, premises: Vec<Rc<Tree>>| {
             let above = label.clone().map_or(Above::Nothing, |label| Above::Line(label, premises));
             fitter.tree(id, above, Some(sequent.clone()))
@@ -176,7 +181,7 @@ impl Fitter<'_, '_> {
         let alone = |width: f32, height: f32| Shape { width, height, start: 0.0, axis: width / 2.0, end: width };
         let (top, label, steps) = match &above {
             Above::Nothing => (alone(0.0, 0.0), None, 1),
-            Above::Name => (alone(20.0 + 2.0 * self.overhang, INFERENCE), None, 1),
+            Above::Name => (alone(22.0 + 2.0 * self.overhang, INFERENCE), None, 1),
             Above::Line(label, premises) => {
                 let top = premises.iter().map(|premise| premise.shape).reduce(|left, right| {
                     let shift = left.width + SEPARATION;

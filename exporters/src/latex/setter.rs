@@ -46,6 +46,13 @@ impl Sequent {
         }
     }
 
+    pub fn centred(self) -> Self {
+        let Self::Line(mut whole, right) = self else { return self };
+        whole.push(&Set::symbol('⊢'));
+        whole.push(&right);
+        Self::Block(whole, 1)
+    }
+
     pub fn lines(&self) -> usize {
         if let Self::Block(_, lines) = self { *lines } else { 1 }
     }
