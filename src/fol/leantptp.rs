@@ -7,7 +7,8 @@
 //! ```
 //!
 //! Step `n.k` closes the `k`th literal of step `n`. Decompositions do not show, but a literal of a nested clause is
-//! written `I:literal`, and the values come in the order in which their clauses were entered.
+//! written `I:literal`, as are those that follow that clause within its parent. The values come in the order in which
+//! their clauses were entered.
 
 use alcert_checker::Fault;
 use rustc_hash::FxHashMap;

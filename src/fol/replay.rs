@@ -192,8 +192,11 @@ impl<'a> Replay<'a> {
         }
         let mut first = None;
         for scope in outer {
-            let mut fit = Fit::default();
-            match self.fit(row, &scope, entry, &mut fit) {
+            let (mut fit, mut entry) = (Fit::default(), entry);
+            let fitted = self.fit(row, &scope, &mut entry, &mut fit).and_then(|strays| {
+                strays.first().map(|stray| stray.literal).or(entry).map_or(Ok(()), |stray| Err(self.absent(stray, row)))
+            });
+            match fitted {
                 Ok(()) => return Ok(fit),
                 Err(fault) if first.is_none() => first = Some(fault),
                 Err(_) => self.spend(self.source.text.len() / 16)?,
@@ -203,7 +206,15 @@ impl<'a> Replay<'a> {
         Err(first.unwrap_or_else(|| self.foreign(place, "this clause lies within one that is not on the path")))
     }
 
-    fn fit(&mut self, row: Row, outer: &Scope, entry: Option<TermId>, fit: &mut Fit) -> Result<(), Fault> {
+    /// Matches one copy and those within it, and takes the entry if it lies there. It returns the subgoals that are no
+    /// literals of the clause.
+    fn fit(
+        &mut self,
+        row: Row,
+        outer: &Scope,
+        entry: &mut Option<TermId>,
+        fit: &mut Fit,
+    ) -> Result<Vec<Subgoal>, Fault> {
         let (copy, clause) = (&self.derivation.copies[row], self.clause(row)?);
         let number = copy.number;
         self.spend(outer.len() + clause.matrices.len() + clause.literals.len() * (1 + copy.subgoals.len() / 8))?;
@@ -218,66 +229,61 @@ impl<'a> Replay<'a> {
         let scope = Scope::from(scope);
         fit.scopes.push((number, Rc::clone(&scope)));
 
-        let mut open: Vec<&Literal<'_>> = clause.literals.iter().collect();
-        let mut subgoals = Vec::new();
-        for &subgoal in &copy.subgoals {
-            subgoals.push((subgoal, self.take(&mut open, &scope, subgoal.literal, number)?));
-        }
-        let mut matrices = vec![false; clause.matrices.len()];
+        let (mut subgoals, mut chosen) = (copy.subgoals.clone(), vec![false; clause.matrices.len()]);
         for &(matrix, inner) in &copy.nested {
             let within = self.clause(inner)?.parent.filter(|&(parent, row)| {
-                parent == number && !matrices[row] && matrix.is_none_or(|matrix| matrix == clause.matrices[row].number)
+                parent == number && !chosen[row] && matrix.is_none_or(|matrix| matrix == clause.matrices[row].number)
             });
-            let stray = || {
-                self.foreign(self.derivation.copies[inner].place, format!("this is no choice within clause {number}"))
-            };
-            matrices[within.ok_or_else(stray)?.1] = true;
+            let place = self.derivation.copies[inner].place;
+            let stray = || self.foreign(place, format!("this is no choice within clause {number}"));
+            chosen[within.ok_or_else(stray)?.1] = true;
+            // Without the matrix's number it is the leantptp form, which leaves a clause's label on what follows it.
+            let strays = deep(|| self.fit(inner, &scope, entry, fit))?;
+            match strays.first().filter(|_| matrix.is_some()) {
+                Some(stray) => return Err(self.absent(stray.literal, inner)),
+                None => subgoals.extend(strays),
+            }
+        }
+        let (mut open, mut strays) = (Vec::from_iter(&clause.literals), Vec::new());
+        for subgoal in subgoals {
+            match self.take(&mut open, &scope, subgoal.literal)? {
+                Some(leaf) => fit.subgoals.push((subgoal, leaf)),
+                None => strays.push(subgoal),
+            }
         }
 
-        // The entry is the one element that is left, or lies in the first nested clause.
-        let mut unchosen = clause.matrices.iter().zip(matrices).filter(|pair| !pair.1).map(|pair| pair.0);
-        let mut inner_entry = None;
-        match (entry, open.len(), unchosen.next(), unchosen.next()) {
-            (None, 0, None, _) => {}
-            (Some(entry), 1, None, _) => fit.entry = Some(self.take(&mut open, &scope, entry, number)?),
-            (Some(entry), 0, Some(matrix), None) => {
-                let inner = matrix.clauses.iter().map(|inner| &self.clauses.clauses[inner]);
-                let units = inner.filter(|inner| inner.literals.len() == 1 && inner.matrices.is_empty());
-                open.extend(units.map(|unit| &unit.literals[0]));
-                self.spend(matrix.clauses.len())?;
-                fit.entry = Some(self.take(&mut open, &scope, entry, number)?);
-            }
-            (Some(entry), 0, None, _) if copy.nested.is_empty() => {
-                return Err(self.foreign(entry, format!("clause {number} has no literal left for this one")));
-            }
-            (Some(_), 0, None, _) => inner_entry = entry,
-            _ => {
-                let cause =
-                    format!("the proof is cut short or for another problem: it leaves part of clause {number} open");
-                return Err(self.source.fault(copy.place, cause));
-            }
+        // One element may be left for the entry: a literal, or a matrix that has it as a clause.
+        let unchosen = Vec::from_iter(clause.matrices.iter().zip(chosen).filter(|pair| !pair.1).map(|pair| pair.0));
+        let left = open.len() + unchosen.len();
+        if let Some(literal) = entry.take_if(|_| left == 1) {
+            let inner = unchosen.iter().flat_map(|matrix| &matrix.clauses).map(|inner| &self.clauses.clauses[inner]);
+            let units = inner.filter(|inner| inner.literals.len() == 1 && inner.matrices.is_empty());
+            open.extend(units.map(|unit| &unit.literals[0]));
+            self.spend(open.len())?;
+            let blamed = strays.first().map_or(literal, |stray| stray.literal);
+            fit.entry = Some(self.take(&mut open, &scope, literal)?.ok_or_else(|| self.absent(blamed, row))?);
+        } else if left > 0 {
+            let cause = format!("the proof is cut short or for another problem: part of clause {number} is left open");
+            return Err(strays
+                .first()
+                .map_or_else(|| self.source.fault(copy.place, cause), |stray| self.absent(stray.literal, row)));
         }
-        for &(_, inner) in &copy.nested {
-            deep(|| self.fit(inner, &scope, inner_entry.take(), fit))?;
-        }
-        fit.subgoals.extend(subgoals);
-        Ok(())
+        Ok(strays)
     }
 
-    /// Takes a literal of the proof out of those of its clause.
-    fn take(
-        &mut self,
-        open: &mut Vec<&Literal<'_>>,
-        scope: &Scope,
-        literal: TermId,
-        clause: Number,
-    ) -> Result<Leaf, Fault> {
+    fn absent(&self, literal: TermId, row: Row) -> Fault {
+        let number = self.derivation.copies[row].number;
+        self.foreign(literal, format!("clause {number} has no such literal under these values"))
+    }
+
+    /// Takes a literal of the proof out of those of its clause, if it is among them.
+    fn take(&mut self, open: &mut Vec<&Literal<'_>>, scope: &Scope, literal: TermId) -> Result<Option<Leaf>, Fault> {
         let ground = self.ground(literal)?;
         let found = open.iter().enumerate().find_map(|(row, own)| Some((row, self.matches(own, scope, &ground)?)));
-        let absent = || self.foreign(literal, format!("clause {clause} has no such literal under these values"));
-        let (row, leaf) = found.ok_or_else(absent)?;
-        open.remove(row);
-        Ok(leaf)
+        Ok(found.map(|(row, leaf)| {
+            open.remove(row);
+            leaf
+        }))
     }
 
     fn leaf(&mut self, leaf: Leaf) -> usize {

@@ -3,12 +3,12 @@
 //! Each arc is a cubic curve from a side of one literal to a side of the other. Of a fixed set of such curves it takes
 //! the one that is shortest and crosses least, and its number goes where the curve is clear.
 
-use super::boxes::Mark;
+use super::boxes::{Drawing, Kind, Mark};
 
 type Point = [f32; 2];
 
 /// The points at which a curve is compared with what is drawn.
-const SAMPLES: usize = 40;
+const SAMPLES: usize = 64;
 
 /// Half the size of the place that an arc's number takes.
 const LABEL: f32 = 5.5;
@@ -24,6 +24,8 @@ pub(super) struct Arc {
 pub(super) struct Router {
     /// The corners of each literal and of each number.
     taken: Vec<[Point; 2]>,
+    /// The corners of each bracket's sides and of each restriction's line. An arc may cross one, but not follow it.
+    lines: Vec<[Point; 2]>,
     arcs: Vec<Vec<Point>>,
     /// The corners of all that is drawn.
     pub bounds: [Point; 2],
@@ -54,17 +56,34 @@ fn ports(Mark { corner: [x, y], size: [width, height], .. }: &Mark) -> [(Point, 
 }
 
 impl Router {
-    pub fn new<'a>(literals: impl Iterator<Item = &'a Mark>, size: Point) -> Self {
-        let corners = |mark: &Mark| [mark.corner, [0, 1].map(|i| mark.corner[i] + mark.size[i])];
-        Self { taken: literals.map(corners).collect(), arcs: Vec::new(), bounds: [[0.0; 2], size] }
+    pub fn new(drawing: &Drawing) -> Self {
+        let (mut taken, mut lines) = (Vec::new(), Vec::new());
+        for &Mark { ref kind, corner: [x, y], size: [width, height] } in &drawing.marks {
+            let (far, low) = (x + width, y + height);
+            match kind {
+                Kind::Literal(..) => taken.push([[x, y], [far, low]]),
+                Kind::Brackets => lines.extend([[[x, y], [x, low]], [[far, y], [far, low]]]),
+                Kind::Vertical => lines.push([[far, y], [far, low]]),
+                Kind::Horizontal => lines.push([[x, low], [far, low]]),
+            }
+        }
+        Self { taken, lines, arcs: Vec::new(), bounds: [[0.0; 2], drawing.size] }
     }
 
     pub fn route(&mut self, from: &Mark, to: &Mark) -> Arc {
         let mut best = (f32::MAX, Arc { curve: [from.corner; 4], label: from.corner });
         for ((start, out), (end, back)) in ports(from).into_iter().flat_map(|port| ports(to).map(|other| (port, other)))
         {
-            for [first, second] in [[10.0, 10.0], [22.0, 22.0], [40.0, 40.0], [15.0, 45.0], [45.0, 15.0], [65.0, 65.0]]
-            {
+            for [first, second] in [
+                [10.0, 10.0],
+                [22.0, 22.0],
+                [40.0, 40.0],
+                [15.0, 45.0],
+                [45.0, 15.0],
+                [65.0, 65.0],
+                [30.0, 70.0],
+                [70.0, 30.0],
+            ] {
                 let controls = [[0, 1].map(|i| start[i] + first * out[i]), [0, 1].map(|i| end[i] + second * back[i])];
                 let candidate = self.judge([start, controls[0], controls[1], end], best.0);
                 best = candidate.filter(|candidate| candidate.0 < best.0).unwrap_or(best);
@@ -86,8 +105,11 @@ impl Router {
         for pair in points.windows(2) {
             let crosses = self.taken.iter().any(|&area| inside(area, pair[1], -0.5));
             let beside = pair[1][0] < self.bounds[0][0] || pair[1][0] > self.bounds[1][0];
-            let weight =
-                1.0 + if crosses || beside { 25.0 } else { 0.0 } + if near_arc(pair[1], 3.0) { 3.0 } else { 0.0 };
+            let on_line = self.lines.iter().any(|&line| inside(line, pair[1], 3.0));
+            let weight = 2.0 * f32::from(on_line)
+                + 1.0
+                + if crosses || beside { 25.0 } else { 0.0 }
+                + if near_arc(pair[1], 3.0) { 3.0 } else { 0.0 };
             cost += weight * distance(pair[0], pair[1]);
             if cost > most {
                 return None;
@@ -95,8 +117,9 @@ impl Router {
         }
         let places = points.iter().enumerate().take(SAMPLES - 4).skip(5).map(|(number, &at)| {
             let covers = self.taken.iter().any(|&area| inside(area, at, LABEL));
-            let off_centre = number.abs_diff(SAMPLES / 2) as f32 / 4.0;
-            (off_centre + if covers { 300.0 } else { 0.0 } + if near_arc(at, LABEL + 2.0) { 30.0 } else { 0.0 }, at)
+            let on_line = self.lines.iter().any(|&line| inside(line, at, LABEL));
+            let awkward = number.abs_diff(SAMPLES / 2) as f32 / 4.0 + 80.0 * f32::from(on_line);
+            (awkward + if covers { 300.0 } else { 0.0 } + if near_arc(at, LABEL + 2.0) { 30.0 } else { 0.0 }, at)
         });
         let (penalty, label) = places.min_by(|a, b| a.0.total_cmp(&b.0))?;
         Some((cost + penalty, Arc { curve, label }))

@@ -97,7 +97,7 @@ impl Page {
         }
         self.cost += 12.0 * (1.0 - scale);
         self.write(format_args!(
-            "\\par\\addvspace{{\\medskipamount}}\\hbox to\\linewidth{{\\hfil\\alcertfit{{\\scalebox{{{scale:.3}}}{{%\n\
+            "\\par\\addvspace{{\\bigskipamount}}\\hbox to\\linewidth{{\\hfil\\alcertfit{{\\scalebox{{{scale:.3}}}{{%\n\
              \\begin{{tikzpicture}}[x=1pt, y=-1pt, inner sep=0pt, font=\\fontsize{{10}}{{12}}\\selectfont]\n\
              {commands}\\end{{tikzpicture}}}}}}\\hfil}}"
         ));

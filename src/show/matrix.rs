@@ -22,6 +22,9 @@ const MAX_COLUMNS: f32 = 1_000.0;
 /// The most arcs in a figure.
 const MAX_ARCS: usize = 16;
 
+/// The most literals among which arcs are routed.
+const MAX_LITERALS: usize = 100;
+
 /// The numbers of the connections, from 1.
 struct Numbers {
     /// Of each pair of literals, in the order of their first connection.
@@ -127,8 +130,9 @@ fn lanes(canvas: &mut Canvas, drawing: &Drawing, numbers: &Numbers) {
 
 pub(super) fn latex(subject: Subject<'_>, page: &mut Page) -> Result<(), Fault> {
     let numbers = Numbers::new(subject);
+    let leaves = subject.tree.nodes.iter().filter(|node| node.children.is_empty()).count();
     let (arcs, tags) = match numbers.arcs.len() {
-        0..=MAX_ARCS => (&numbers.arcs[..], &numbers.alone),
+        0..=MAX_ARCS if leaves <= MAX_LITERALS => (&numbers.arcs[..], &numbers.alone),
         _ => (&[][..], &numbers.literals),
     };
     let set = |at: Position, phrase: &Phrase| {
@@ -140,20 +144,19 @@ pub(super) fn latex(subject: Subject<'_>, page: &mut Page) -> Result<(), Fault> 
         (format!("${literal}\\,\\textcolor{{black!60}}{{\\scriptstyle {position}}}{tag}$"), width)
     };
     let literal = |at, phrase: &Phrase| [set(at, phrase).1, 13.0];
-    let (gap, row_gap) = if arcs.is_empty() { ([4.0, 2.0], 6.0) } else { ([7.0, 7.0], 22.0) };
+    let (gap, row_gap) = if arcs.is_empty() { ([4.0, 3.0], 6.0) } else { ([7.0, 10.0], 22.0) };
     let metrics = Metrics { literal: &literal, gap, bracket: [4.0, 2.5], line: [4.0, 3.0] };
     // A matrix reads best in one row, so it may shrink a little for that. A tall one must shrink anyway.
     let drawings =
         [1.0, 1.15, 1.3, 1.5, 1.8].map(|stretch| boxes::draw(subject, &metrics, stretch * page.line, row_gap));
-    let rows = |drawing: &Drawing| drawing.size[1] / boxes::draw(subject, &metrics, f32::MAX, 0.0).size[1];
-    let cost = |drawing: &Drawing| {
-        12.0 * (1.0 - page.scale(drawing.size[0], drawing.size[1])) + 4.0 * f32::from(rows(drawing) > 1.0)
-    };
+    let one_row = boxes::draw(subject, &metrics, f32::MAX, 0.0).size[1];
+    let for_rows = |drawing: &Drawing| 4.0 * f32::from(drawing.size[1] > one_row);
+    let cost = |drawing: &Drawing| 12.0 * (1.0 - page.scale(drawing.size[0], drawing.size[1])) + for_rows(drawing);
     let Some(drawing) = drawings.iter().min_by(|a, b| cost(a).total_cmp(&cost(b))) else { return Ok(()) };
 
     let mut commands = String::new();
     let areas: BTreeMap<Position, &Mark> = drawing.literals().collect();
-    let mut router = Router::new(areas.values().copied(), drawing.size);
+    let mut router = Router::new(drawing);
     let routes: Vec<Arc> = arcs.iter().map(|([from, to], _)| router.route(areas[from], areas[to])).collect();
     let [[left, top], [right, bottom]] = router.bounds;
     let (top, bottom) = (top - 6.0, bottom + 6.0);
@@ -186,6 +189,6 @@ pub(super) fn latex(subject: Subject<'_>, page: &mut Page) -> Result<(), Fault> 
         let style = "blue!70!black, draw, fill=white, rounded corners=4pt, inner sep=1.5pt, minimum size=9pt";
         commands += &format!("\\node[{style}] at ({x:.1},{y:.1}) {{$\\scriptstyle {list}$}};\n");
     }
-    page.cost += 4.0 * f32::from(rows(drawing) > 1.0);
+    page.cost += for_rows(drawing);
     page.picture("the matrix", right - left, bottom - top, &commands)
 }

@@ -203,16 +203,16 @@ impl Table {
             .iter()
             .map(|row| row.iter().map(|cell| cell.items(page).iter().map(|item| item.1).collect()).collect())
             .collect();
-        // A column needs room for its widest item, and shares what is left by how much more its longest cell would take.
+        // A column needs room for its widest item. What is left goes to those whose cells take more than two lines.
         let cells = |column: usize| items.iter().map(move |row| &row[column]);
         let least = |column: usize| {
             cells(column).flatten().copied().fold(self.headings[column][0].width() as f32 * 6.0 + 2.0, f32::max)
         };
         let more = |column: usize| {
             cells(column)
-                .map(|cell| cell.iter().map(|item| item + 3.0).sum::<f32>() - least(column))
+                .map(|cell| (cell.iter().sum::<f32>() * 0.6 - least(column)) * f32::from(cell.len() > 2))
                 .fold(0.0, f32::max)
-                .min(80.0)
+                .min(60.0)
         };
         let columns = 0..self.headings.len();
         let first = 2.0 + 5.0 * self.rows.len().to_string().len().max(2) as f32 + 2.0;

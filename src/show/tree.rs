@@ -15,7 +15,7 @@ const MAX_DEPTH: usize = 300;
 const LEVELS: usize = 12;
 
 /// The height of a level, and the space between neighbours, in points.
-const LEVEL: f32 = 30.0;
+const LEVEL: f32 = 34.0;
 const GAP: f32 = 6.0;
 
 /// The least that a picture is scaled to before a subtree is taken out.
@@ -145,7 +145,9 @@ impl Layout<'_> {
             }
             _ => 0.0,
         };
-        let mut outline = vec![self.own_outline(at, page)];
+        // The edges start on the node's own level, where a leaf beside it has its position.
+        let [left, right] = self.own_outline(at, page);
+        let mut outline = vec![[left.min(-0.2 * spread), right.max(0.2 * spread)]];
         for (&child, offset) in children.iter().zip([-spread / 2.0, spread / 2.0]) {
             for (level, reach) in visible(child).iter().map(|reach| reach.map(|x| x + offset)).enumerate() {
                 match outline.get_mut(level + 1) {
