@@ -47,7 +47,8 @@ impl Placer<'_> {
     }
 
     fn leaf(&mut self, leaf: &Leaf) -> Occurrence {
-        let copy = self.copies(leaf.scope.iter().copied());
+        // One clause binds all the variables of a role axiom, and each link lies under only those before it.
+        let copy = self.copies(leaf.scope.iter().copied().take_while(|bound| bound.0 < leaf.at));
         let Some(gamma) = self.tree[leaf.at].scope.filter(|_| copy.is_none()) else {
             return Occurrence { at: leaf.at, copy };
         };

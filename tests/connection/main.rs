@@ -1,0 +1,79 @@
+//! The connection engine, `convert` and `show`, through the program.
+
+#[path = "../common/mod.rs"]
+pub mod common;
+mod show;
+
+use std::path::PathBuf;
+
+use common::{Sandbox, corpus, files_in, repository, text};
+
+const PIZZA: [&str; 3] = ["Margherita ⊑ CheeseyPizza", "Margherita ⊑ VegetarianPizza", "CheeseyVegetableTopping ⊑ ⊥"];
+
+/// Small problems whose queries follow.
+fn problems() -> Vec<PathBuf> {
+    files_in(&repository("tests/nanocop"), "alc")
+}
+
+fn problem(name: &str) -> String {
+    text(&repository(&format!("tests/nanocop/{name}.alc"))).to_owned()
+}
+
+#[test]
+fn a_written_connection_proof_converts_to_the_certificate_that_prove_wrote() {
+    let sandbox = Sandbox::new();
+    for file in problems() {
+        let prove = ["prove", text(&file), "--engine", "connection", "--connections", "m.ron", "-o", "a.ron", "--json"];
+        assert_eq!(sandbox.alcert(&prove).exits(0).json()["engine"], "connection");
+        sandbox.alcert(&["convert", "m.ron", "--problem", text(&file), "-o", "b.ron"]).exits(0);
+        assert_eq!(sandbox.read("a.ron"), sandbox.read("b.ron"));
+    }
+}
+
+#[test]
+fn a_missing_connection_is_a_no_and_writes_nothing() {
+    let sandbox = Sandbox::new();
+    sandbox.alcert(&["prove", &problem("old-lady"), "--connections", "m.ron", "--json"]).exits(0);
+    let file = sandbox.read("m.ron");
+    sandbox.write("m.ron", String::from_iter(file.split_inclusive('\n').filter(|line| !line.contains("(at: 4,"))));
+    sandbox.alcert(&["convert", "m.ron", "-o", "proof.ron"]).exits(1).warns("a4 hasPet(a, a10)⁰");
+    assert_eq!(sandbox.files(), ["m.ron"]);
+}
+
+#[test]
+fn the_connection_engine_never_refutes() {
+    let sandbox = Sandbox::with(&[("no.alc", "A ⊑ ∃r.A\n? A ⊑ ∃r.B")]);
+    assert_eq!(
+        sandbox.alcert(&["prove", "no.alc", "--engine", "connection", "--json"]).exits(3).json()["verdict"],
+        "unknown"
+    );
+}
+
+#[test]
+fn a_connection_proof_of_version_1_still_converts() {
+    let (sandbox, frozen) = (Sandbox::new(), repository("tests/frozen/connection-proof-v1.ron"));
+    sandbox.alcert(&["convert", text(&frozen), "-o", "proof.ron"]).exits(0);
+    let checked = sandbox.alcert(&["check", "proof.ron", "--json"]).exits(0).json();
+    assert_eq!(checked["calculus"], serde_json::json!(["borgida", "assertions", "roles"]));
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn the_connection_engine_proves_queries_on_the_published_pizza_ontology() {
+    let (sandbox, pizza) = (Sandbox::new(), corpus("onto/pizza/original.rdf"));
+    for query in PIZZA {
+        sandbox.alcert(&["prove", text(&pizza), "-q", query, "--engine", "connection", "-o", "proof.ron"]).exits(0);
+        let checked = sandbox.alcert(&["check", "proof.ron", "--ontology", text(&pizza), "-q", query, "--json"]);
+        assert_eq!(checked.exits(0).json()["calculus"], serde_json::json!(["borgida"]));
+    }
+}
+
+#[test]
+fn the_example_in_the_manual_converts() {
+    let manual = std::fs::read_to_string(repository("docs/connection-proofs.md")).unwrap();
+    let example = manual.split("```ron\n").nth(1).unwrap().split("```").next().unwrap();
+    assert_eq!(
+        Sandbox::with(&[("m.ron", example)]).alcert(&["convert", "m.ron", "--json"]).exits(0).json()["steps"],
+        7
+    );
+}
