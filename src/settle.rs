@@ -39,7 +39,7 @@ pub(crate) fn settle(
         return Err(defect("the engine answered another query"));
     }
     match about::doubt(&checked, ontology, ignore_unsupported) {
-        Some(doubt) => Err(Stop::GaveUp(doubt + "; --ignore-unsupported leaves that aside")),
+        Some(doubt) => Err(Stop::GaveUp(doubt + "; --ignore-unsupported asks without them")),
         None => Ok(Settled { checked, engine, connection }),
     }
 }

@@ -4,7 +4,7 @@
 //! and those that need more then share what is left.
 
 use std::path::PathBuf;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use alcert_checker::data::{Axiom, visible};
 use alcert_checker::{Checked, Fault, check};
@@ -112,8 +112,8 @@ impl Answer {
             }
             _ => format!("{}, from the decision engine", counted(steps, "step")),
         };
-        let explained = sentences.map(|sentences| explanation(checked, sentences)).unwrap_or_default();
-        let body = format!("{explained}\nThe kernel checked {evidence}.\n");
+        let explained = sentences.map(|sentences| explanation(checked, sentences) + "\n").unwrap_or_default();
+        let body = format!("{explained}The kernel checked {evidence}.\n");
         Self { query, verdict, engine: Some(engine), steps, connections, skipped, reason: None, status, body }
     }
 }
@@ -151,7 +151,7 @@ struct Query {
     text: String,
     answer: Option<Answer>,
     /// Kept only if there is a file to write it to.
-    settled: Option<Settled>,
+    settled: Option<Arc<Settled>>,
 }
 
 impl Query {
@@ -225,25 +225,27 @@ impl Call<'_> {
             EngineName::Decide => Engine::Decide,
         };
         let result = settle(ontology, query, engine, args.reading.ignore_unsupported, &self.limits.budget(share));
-        let (text, skipped) = (self.known().queries[row].text.clone(), ontology.skipped().len());
-        let answer = match &result {
-            Ok(settled) => Answer::settled(text, skipped, settled, sentences(args.json, args.all)),
+        let (text, skipped) = (statement(&ontology.terms.vocabulary, query), ontology.skipped().len());
+        let answer = match result.map(Arc::new) {
             Err(Stop::Time) => return false,
-            Err(stop) => Answer::unknown(text, skipped, stop),
+            Err(stop) => Answer::unknown(text, skipped, &stop),
+            Ok(settled) => {
+                // A limit that is reached while explaining must not cost the verdict.
+                let answer = Some(Answer::settled(text.clone(), skipped, &settled, None));
+                let wanted = self.certificate.is_some() || self.connections.is_some();
+                self.known().queries[row] =
+                    Query { text: text.clone(), answer, settled: wanted.then(|| Arc::clone(&settled)) };
+                Answer::settled(text, skipped, &settled, sentences(args.json, args.all))
+            }
         };
-        let wanted = self.certificate.is_some() || self.connections.is_some();
-        let query = &mut self.known().queries[row];
-        query.answer = Some(answer);
-        if wanted {
-            query.settled = result.ok();
-        }
+        self.known().queries[row].answer = Some(answer);
         true
     }
 
     /// Writes the files and prints the answers. `stop` is the reason for each query that has none.
     fn finish(&self, stop: &Stop) -> Result<Status, Fault> {
         let Known { skipped, queries } = &mut *self.known();
-        let settled = Vec::from_iter(queries.iter().filter_map(|query| query.settled.as_ref()));
+        let settled = Vec::from_iter(queries.iter().filter_map(|query| query.settled.as_deref()));
         if let Some(output) = &self.certificate {
             match settled[..] {
                 [] => terminal::warn("no certificate was written, since no query was settled"),

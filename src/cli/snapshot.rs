@@ -95,9 +95,9 @@ impl Call<'_> {
         for subject in &project.subjects {
             self.limits.phase("reading");
             let mut ontology = subject.read(&args.reading.options())?;
-            args.reading.tell_of(&subject.file().display().to_string(), &ontology);
             plan.reads(ontology.files())?;
             let all = subject.wanted(&mut ontology, &project.stored)?;
+            args.reading.tell_of(&subject.file().display().to_string(), &ontology);
             self.limits.phase("verifying");
             for (done, wanted) in all.iter().enumerate() {
                 self.limits.advance(done, all.len());

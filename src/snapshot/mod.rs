@@ -12,18 +12,17 @@ mod names;
 mod outcome;
 mod project;
 mod query;
+mod wanted;
 
-use std::collections::BTreeSet;
 use std::io::ErrorKind;
-use std::path::{Path, PathBuf};
 
-use alcert_checker::data::{Axiom, visible};
+use alcert_checker::data::visible;
 use alcert_checker::{Checked, Fault, check, decode};
-use rustc_hash::FxHashMap;
 
 use self::manifest::{Export, Verdict};
 pub(crate) use self::outcome::{Change, Item, Outcome, State};
 pub(crate) use self::project::{Project, Subject};
+use self::wanted::Wanted;
 use crate::budget::{Budget, Stop};
 use crate::encode::{Encoding, encode};
 use crate::ontology::{Ontology, ReadOptions};
@@ -41,30 +40,12 @@ pub(crate) struct Settings<'a> {
     pub budget: &'a dyn Fn() -> Budget,
 }
 
-/// One snapshot that should be there.
-#[derive(Debug)]
-pub(crate) struct Wanted {
-    /// The query, or for `None` the whole hierarchy.
-    query: Option<Axiom>,
-    expect: Option<Verdict>,
-    exports: Vec<Export>,
-    line: Option<usize>,
-    pub path: PathBuf,
-}
-
-impl Wanted {
-    /// The files that follow it.
-    pub fn exports(&self) -> impl Iterator<Item = &Path> {
-        self.exports.iter().map(|export| export.file.as_path())
-    }
-}
-
 /// How a readable snapshot stands.
 enum Standing {
     Holds,
     Unknown(String),
     /// It does not hold, in these ways. With the certificate for today, if that was looked for and found.
-    Fails(Vec<(State, String)>, Option<Result<Checked, Stop>>),
+    Fails(Vec<(State, String)>, Option<Box<Result<Checked, Stop>>>),
 }
 
 impl Subject {
@@ -76,62 +57,6 @@ impl Subject {
             language: self.entry.language.clone().or_else(|| defaults.language.clone()),
         };
         Ontology::read(&self.entry.file, &options)
-    }
-
-    /// Its snapshots, each at the path where `stored` has it, or else where it would be written.
-    pub fn wanted(&self, ontology: &mut Ontology, stored: &BTreeSet<PathBuf>) -> Result<Vec<Wanted>, Fault> {
-        let name = self.asker.display().to_string();
-        let text = self.manifest.clone().map_or_else(|| read::text(&name, &read::file(&self.asker)?), Ok)?;
-        let lines_with = |test: &dyn Fn(&str) -> bool| {
-            Vec::from_iter(text.lines().zip(1..).filter(|(line, _)| test(line)).map(|(_, number)| number))
-        };
-        let line_of = |string: &str| lines_with(&|line| line.contains(&format!("{string}\""))).first().copied();
-        let mut asked = Vec::new();
-        if self.manifest.is_none() {
-            let lines = lines_with(&|line| line.trim_start().starts_with('?'));
-            let line = |row: usize| lines.get(row).copied().filter(|_| lines.len() == ontology.queries.len());
-            asked.extend(
-                ontology.queries.iter().enumerate().map(|(row, query)| (query.clone(), None, &[][..], line(row))),
-            );
-        }
-        for one in &self.entry.queries {
-            let line = line_of(&one.query);
-            let query = ontology.parse_query(&one.query).map_err(|fault| match text.find(&one.query) {
-                Some(at) => fault.at(&name, &text, at..at + one.query.len(), "this query"),
-                None => fault,
-            })?;
-            asked.push((query, one.expect, &one.exports[..], line));
-        }
-
-        let terms = &ontology.terms.vocabulary;
-        let here = stored.iter().filter(|path| path.parent() == Some(&self.folder));
-        let here: FxHashMap<_, _> = here.filter_map(|path| Some((names::fingerprint_of(path)?, path))).collect();
-        let (mut wanted, mut rows) = (Vec::<Wanted>::new(), FxHashMap::default());
-        for (query, expect, exports, line) in asked {
-            let fingerprint = names::fingerprint(terms, &query);
-            let path = here.get(fingerprint.as_str()).map(|&path| path.clone());
-            let row = *rows.entry(fingerprint).or_insert(wanted.len());
-            if row == wanted.len() {
-                let path = path.unwrap_or_else(|| self.folder.join(names::file_name(terms, &query)));
-                wanted.push(Wanted { query: Some(query.clone()), expect, exports: Vec::new(), line, path });
-            }
-            let same = &mut wanted[row];
-            if same.expect.zip(expect).is_some_and(|(one, other)| one != other) {
-                let query = statement(terms, &query);
-                return Err(Fault::new(format!(
-                    "{} expects {query} to be both proved and refuted",
-                    self.asker.display()
-                )));
-            }
-            same.expect = same.expect.or(expect);
-            same.exports.extend_from_slice(exports);
-        }
-        if self.entry.hierarchy {
-            let line = self.entry.file.file_name().and_then(|name| line_of(&name.to_string_lossy()));
-            let path = self.folder.join("hierarchy").with_extension(names::EXTENSION);
-            wanted.push(Wanted { query: None, expect: None, exports: self.entry.exports.clone(), line, path });
-        }
-        Ok(wanted)
     }
 
     /// Verifies one snapshot and its exports.
@@ -181,7 +106,7 @@ impl Job<'_> {
             findings.into_iter().for_each(|(state, detail)| self.note(state, detail, false));
             return None;
         }
-        let fresh = match fresh.unwrap_or_else(|| self.search()) {
+        let fresh = match fresh.map_or_else(|| self.search(), |fresh| *fresh) {
             Ok(fresh) => fresh,
             Err(stop) => return self.unknown(&stop.to_string()),
         };

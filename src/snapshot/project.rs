@@ -3,7 +3,7 @@
 //! Snapshots live in an `alcert-snapshots` folder beside the `.alc` file or the manifest that asks for them. So they
 //! are the same whichever folder above it a run starts from.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::{Component, Path, PathBuf};
 
@@ -62,17 +62,17 @@ impl Project {
                 let mut name = file.file_stem().unwrap_or_default().to_owned();
                 name.push("-alc");
                 let folder = file.with_file_name(HOME).join(name);
-                project.add(Subject {
+                project.subjects.push(Subject {
                     entry: Entry { file: file.clone(), ..Entry::default() },
                     asker: file,
                     manifest: None,
                     folder,
-                })?;
+                });
             } else if file.ends_with(manifest::NAME) {
                 project.add_manifest(&file)?;
             }
         }
-        Ok(project)
+        project.apart()
     }
 
     fn add_manifest(&mut self, path: &Path) -> Result<(), Fault> {
@@ -90,20 +90,22 @@ impl Project {
                 *file = home.join(&*file);
             }
             let folder = home.join(HOME).join(name);
-            self.add(Subject { asker: path.to_owned(), manifest: Some(text.clone()), entry, folder })?;
+            self.subjects.push(Subject { asker: path.to_owned(), manifest: Some(text.clone()), entry, folder });
         }
         Ok(())
     }
 
-    fn add(&mut self, subject: Subject) -> Result<(), Fault> {
-        if let Some(other) = self.subjects.iter().find(|other| other.folder == subject.folder) {
-            let [one, other, folder] =
-                [&other.entry.file, &subject.entry.file, &subject.folder].map(|path| path.display());
-            return Err(Fault::new(format!("{one} and {other} would both keep their snapshots in {folder}"))
-                .with_help("give one of them a `name` in alcert.ron"));
+    /// Fails if two ontologies would share a folder of snapshots.
+    fn apart(self) -> Result<Self, Fault> {
+        let mut owners = BTreeMap::new();
+        for subject in &self.subjects {
+            if let Some(other) = owners.insert(&subject.folder, subject.file()) {
+                let [one, other, folder] = [other, subject.file(), &subject.folder].map(Path::display);
+                return Err(Fault::new(format!("{one} and {other} would both keep their snapshots in {folder}"))
+                    .with_help("give one of them a `name` in alcert.ron"));
+            }
         }
-        self.subjects.push(subject);
-        Ok(())
+        Ok(self)
     }
 
     /// The files that are read, and that no export may replace.

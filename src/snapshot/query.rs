@@ -45,7 +45,7 @@ pub(super) fn changed(job: &Job<'_>, stored: &Checked, rejection: &Rejection) ->
         (false, Ok(fresh)) if graft::still_holds(stored, fresh, ontology) => return Standing::Holds,
         (false, Ok(_)) => (State::StaleCertificate, broken + "It is still not entailed.\n"),
     };
-    Standing::Fails(vec![finding], Some(fresh))
+    Standing::Fails(vec![finding], Some(Box::new(fresh)))
 }
 
 /// The proof or the countermodel, under a title.

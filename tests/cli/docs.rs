@@ -2,6 +2,7 @@
 //!
 //! In a `console` block each `$` line is run, in order for each page and beside a copy of `examples/`, and what it prints
 //! must be the lines under it. A line `[…]` stands for any lines. With `ALCERT_UPDATE_DOCS=1` the pages are rewritten.
+//! A command that needs another tool or the user's own files goes in an `sh` block, where only its flags are checked.
 
 use std::fs;
 use std::path::PathBuf;

@@ -195,6 +195,17 @@ fn another_syntax_changes_nothing() {
 }
 
 #[test]
+fn a_query_outlives_the_names_in_it() {
+    let entry = manifest(r#"file: "o.ofn", queries: [(query: "cat ⊑ B")]"#);
+    let labelled = |label| owl(&format!("SubClassOf(:A :B)\nAnnotationAssertion(rdfs:label :A \"{label}\")"));
+    let dir = updated(&[("alcert.ron", &entry), ("o.ofn", &labelled("cat"))]);
+    dir.write("o.ofn", labelled("feline"));
+    dir.alcert(&["snapshot"]).exits(0).warns("`cat ⊑ B` is read as in its snapshot");
+    dir.write("o.ofn", owl("SubClassOf(:X :Y)"));
+    assert!(differs(&dir, &["no-longer-entailed"]).contains("- cat ⊑ B  (o.ofn:5)"));
+}
+
+#[test]
 fn an_update_never_overrides_an_expected_verdict() {
     let entry = |verdict| manifest(&format!(r#"file: "o.ofn", queries: [(query: "A ⊑ B", expect: "{verdict}")]"#));
     let dir = updated(&[("alcert.ron", &entry("proved")), ("o.ofn", &owl("SubClassOf(:A :B)"))]);
