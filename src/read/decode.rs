@@ -20,13 +20,17 @@ pub(super) fn too_large(name: &str) -> Fault {
 
 /// Unpacks gzip. Past the first 64 MiB the rest is measured before it is kept, so a bomb takes little memory.
 fn unpack(name: &str, bytes: &[u8]) -> Result<Vec<u8>, Fault> {
-    const AT_ONCE: u64 = 64 << 20;
+    const AT_ONCE: usize = 64 << 20;
+    const MAX_RATIO: usize = 300;
+    let limit = bytes.len().saturating_mul(MAX_RATIO).clamp(AT_ONCE, MAX_BYTES);
     let damaged = |error: io::Error| Fault::new(format!("{name} is a damaged gzip file: {error}"));
     let (mut stream, mut content) = (MultiGzDecoder::new(bytes), Vec::new());
-    stream.by_ref().take(AT_ONCE).read_to_end(&mut content).map_err(damaged)?;
-    let more = io::copy(&mut stream.take(MAX_BYTES as u64 - AT_ONCE + 1), &mut io::sink()).map_err(damaged)? as usize;
+    stream.by_ref().take(AT_ONCE as u64).read_to_end(&mut content).map_err(damaged)?;
+    let more = io::copy(&mut stream.take((limit - AT_ONCE + 1) as u64), &mut io::sink()).map_err(damaged)? as usize;
     if content.len() + more > MAX_BYTES {
         return Err(too_large(&format!("{name}, unpacked,")));
+    } else if content.len() + more > limit {
+        return Err(Fault::new(format!("{name} is past the limit of unpacking to {MAX_RATIO} times its size")));
     } else if more > 0 {
         content = vec![0; content.len() + more];
         MultiGzDecoder::new(bytes).read_exact(&mut content).map_err(damaged)?;

@@ -56,10 +56,25 @@ fn prefixes_are_bounded() {
 
 #[test]
 fn gzip_is_bounded() {
+    let spaces = gzip(&vec![b' '; 1 << 20]);
+    let mut packed = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::best());
+    std::io::copy(&mut &vec![b' '; 1 << 20][..], &mut packed).unwrap();
+    assert_refused(packed.finish().unwrap().repeat(65), "unpacking to 300 times its size");
+    let padding = gzip(b"").repeat(100_000);
     assert_refused(
-        gzip(&vec![b' '; 1 << 20]).repeat((MAX_BYTES >> 20) + 1),
+        [spaces.repeat((MAX_BYTES >> 20) + 1), padding].concat(),
         "unpacked, is larger than the limit of 512 MiB",
     );
+}
+
+#[test]
+fn only_turtles_own_brackets_count_as_nesting() {
+    let brackets = "(".repeat(3 * MAX_DEPTH);
+    let text = format!(
+        "# {brackets}\n:a\\( :p '\\'{brackets}', \"\"\"a\"{brackets}\"\"\" . <a:{brackets}> rdfs:label '' . :A rdfs:subClassOf :B ."
+    );
+    assert_eq!(said(turtle(&text)), "A ⊑ B");
+    assert_refused(turtle(&format!("{text} :a :p {brackets}")), "levels of nesting");
 }
 
 #[test]

@@ -95,6 +95,7 @@ fn each_triple_is_an_axiom_an_annotation_or_skipped() {
         (":A rdfs:subClassOf _:x . _:x owl:complementOf _:x .", "[RDF triple] [RDF triple]"),
         (":A owl:unionOf _:l . _:l rdf:first :B ; rdf:rest _:l .", "[RDF triple]"),
         (":A rdfs:subclassOf :B ; rdfs:subClassOf \"B\" .", "[RDF triple] [RDF triple]"),
+        (":A rdfs:altLabel \"a\" .", ""),
         (":r a owl:ObjectProperty . :a :r 1 .", "[RDF triple]"),
         (":r a owl:Transitive .", "r : 'Transitive' [RDF triple]"),
         ("[] a owl:AllDifferent ; owl:distinctMembers (:a :b) .", "[DifferentIndividuals]"),
@@ -144,6 +145,8 @@ fn each_obo_line_is_an_axiom_an_annotation_or_skipped() {
     for (lines, ours) in [
         ("is_a: X:2 {gci_relation=\"r\", gci_filler=\"X:3\"} ! two", "X_1 ⊓ ∃r.X_3 ⊑ X_2"),
         ("relationship: r X:2 {all_some=\"true\", all_only=\"true\"}", "X_1 ⊑ ∃r.X_2 ⊓ ∀r.X_2"),
+        ("intersection_of: X:2\nintersection_of: X:3\nintersection-of: X:4", "X_1 ⊑ X_2 ⊓ X_3 [OBO clause]"),
+        ("union_of: X:2", "X_2 ⊑ X_1 [OBO clause]"),
         ("relationship: r X:2 {cardinality=\"0\"}", "X_1 ⊑ ∀r.¬X_2"),
         ("union_of: X:2\n[Term]\nid: X:1\nunion_of: X:3\nequivalent_to: X:4", "X_1 ≡ X_2 ⊔ X_3; X_1 ≡ X_4"),
         ("relationship: r X:2\n[Typedef]\nid: r\nis_metadata_tag: true\nis_a: s", ""),

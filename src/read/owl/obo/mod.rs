@@ -7,7 +7,7 @@ mod stanzas;
 
 use alcert_checker::Fault;
 use indexmap::IndexMap;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use self::stanzas::{Clause, Kind, Stanza, unescape};
 use super::functional;
@@ -83,22 +83,33 @@ struct Parser<'a> {
     /// The namespace of ids without a prefix.
     own: String,
     relations: FxHashMap<&'a str, Relation<'a>>,
+    /// The classes with a line that was not understood.
+    doubtful: FxHashSet<Term>,
     /// The definitions of each class, with whether each is a union.
     definitions: IndexMap<(Term, bool), Definition, FxBuildHasher>,
 }
 
 pub(in crate::read) fn parse(document: &Document, pool: &mut Pool) -> Result<(), Fault> {
     let (namespaces, own) = (Namespaces::new(pool), format!("{OBO}TEMP#"));
-    let (relations, definitions) = Default::default();
-    let mut parser = Parser { document, pool, namespaces, own, relations, definitions };
+    let (relations, doubtful, definitions) = Default::default();
+    let mut parser = Parser { document, pool, namespaces, own, relations, doubtful, definitions };
     stanzas::each(document, |stanza| parser.prepare(stanza))?;
     stanzas::each(document, |stanza| parser.stanza(stanza))?;
-    let Parser { pool, definitions, .. } = parser;
+    let Parser { pool, doubtful, definitions, .. } = parser;
     for ((class, union), Definition { operands, origin, line }) in definitions {
         let whole = pool.syntax.node(if union { Op::ObjectUnionOf } else { Op::ObjectIntersectionOf }, &operands);
-        let term = whole.and_then(|whole| pool.syntax.node(Op::EquivalentClasses, &[class, whole]));
+        // A definition that has lost a line would say too much, so only the half that holds anyway is used.
+        let term = whole.and_then(|whole| match (operands.len() < 2 || doubtful.contains(&class), union) {
+            (false, _) => pool.syntax.node(Op::EquivalentClasses, &[class, whole]),
+            (true, false) => pool.syntax.node(Op::SubClassOf, &[class, whole]),
+            (true, true) => pool.syntax.node(Op::SubClassOf, &[whole, class]),
+        });
         let stated = term.and_then(|term| pool.state(term, origin.unwrap_or(Origin::term(pool.document, line, term))));
-        stated.map_err(|cause| Fault::new(format!("{}:{line}: {cause}", document.name)))?;
+        let lone = origin.filter(|_| operands.len() < 2);
+        let leftover = |origin| pool.syntax.node(Op::Clause, &[]).and_then(|term| pool.state(term, origin));
+        stated
+            .and(lone.map_or(Ok(()), leftover))
+            .map_err(|cause| Fault::new(format!("{}:{line}: {cause}", document.name)))?;
     }
     Ok(())
 }
@@ -312,7 +323,10 @@ impl<'a> Parser<'a> {
                 match (CHARACTERISTICS.iter().find(|known| kind == kind::OBJECT && known.0 == tag), words) {
                     (Some(&(_, op)), _) if clause.is_true() => (op, vec![it]),
                     (Some(_), [word]) if word.eq_ignore_ascii_case("false") => return Ok(None),
-                    _ => (Op::Clause, Vec::new()),
+                    _ => {
+                        self.doubtful.insert(it);
+                        (Op::Clause, Vec::new())
+                    }
                 }
             }
         };

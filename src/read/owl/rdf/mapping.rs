@@ -188,6 +188,9 @@ impl Mapper<'_> {
             Type => return self.typing(subject, object),
             Own => return self.assertion(triple, subjects),
             Label | Note | Inner => return Some(Meaning::Nothing),
+            Unknown if subject.name().is_some() && matches!(object, Value::Literal(_)) => {
+                return Some(Meaning::Nothing);
+            }
             SubClassOf if self.graph.word(object) == Resource => return Some(Meaning::Nothing),
             SubClassOf => (Op::SubClassOf, vec![self.class(subject)?, self.class(object)?]),
             DisjointWith => (Op::DisjointClasses, vec![self.class(subject)?, self.class(object)?]),

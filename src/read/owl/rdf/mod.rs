@@ -17,7 +17,7 @@ pub(in crate::read) use self::mapping::map;
 use self::words::Word;
 use super::pool::Pool;
 use super::syntax::{Term, kind};
-use crate::read::limits::{MAX_TRIPLES, past};
+use crate::read::limits::{MAX_NAMES, MAX_TRIPLES, past};
 
 /// A subject or an object.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -96,13 +96,13 @@ impl Graph {
                 self.add(pool, Triple { subject, predicate, object: Value::Literal(row), line })?;
             }
         }
-        Ok(())
+        self.within_limits()
     }
 
     /// Adds a triple. Declarations and imports take effect at once, since other files depend on them.
     fn add(&mut self, pool: &mut Pool, triple: Triple) -> Result<(), String> {
         match (self.verb(&triple), triple.subject.name(), triple.object) {
-            (Word::Label | Word::Note, ..) => return Ok(()),
+            (Word::Label | Word::Note, ..) => return self.within_limits(),
             (Word::Imports, _, Value::Iri(row)) => return pool.import(pool.syntax.name(row).to_owned(), triple.line),
             (Word::VersionIri, _, Value::Iri(row)) => {
                 pool.identities.push(pool.syntax.name(row).to_owned());
@@ -127,6 +127,13 @@ impl Graph {
             _ => {}
         }
         self.triples.push(triple);
+        self.within_limits()
+    }
+
+    fn within_limits(&self) -> Result<(), String> {
+        if self.blanks as usize > MAX_NAMES {
+            return Err(past(MAX_NAMES, "blank nodes"));
+        }
         if self.triples.len() > MAX_TRIPLES { Err(past(MAX_TRIPLES, "triples")) } else { Ok(()) }
     }
 }

@@ -6,18 +6,47 @@ use oxttl::TurtleParser;
 
 use super::{Graph, Triple, Value};
 use crate::read::decode::is_blank;
-use crate::read::limits::{MAX_PREFIXES, past};
+use crate::read::limits::{MAX_DEPTH, MAX_PREFIXES, past};
 use crate::read::origins::{Document, Lines};
 use crate::read::owl::pool::{Namespaces, Pool};
 
 /// About the most bytes that are fed at once.
 const CHUNK: usize = 1 << 16;
 
-/// Brackets, prefixes and relative IRIs take the parser's memory before any triple comes of them. These bound that.
+/// Prefixes and relative IRIs take the parser's time and memory before any triple comes of them. These bound that.
 const MAX_GAP: usize = 8 << 20;
 const MAX_BASE: usize = 2000;
 
+/// The offset of the first bracket that is nested too deeply. A level of a class expression takes up to two.
+fn too_deep(text: &[u8]) -> Option<usize> {
+    let (mut at, mut depth) = (0, 0_usize);
+    let until = |at: usize, end: u8| memchr::memchr(end, &text[at..]).map(|length| at + length);
+    loop {
+        match *text.get(at)? {
+            b'[' | b'(' if depth > 2 * MAX_DEPTH + 8 => return Some(at),
+            b'[' | b'(' => depth += 1,
+            b']' | b')' => depth = depth.saturating_sub(1),
+            b'\\' => at += 1,
+            b'<' => at = until(at, b'>')?,
+            b'#' => at = until(at, b'\n')?,
+            quote @ (b'"' | b'\'') => {
+                let quotes = &[quote; 3][..if text[at..].starts_with(&[quote; 3]) { 3 } else { 1 }];
+                at += quotes.len();
+                while !text.get(at..)?.starts_with(quotes) {
+                    at += if *text.get(at)? == b'\\' { 2 } else { 1 };
+                }
+                at += quotes.len() - 1;
+            }
+            _ => {}
+        }
+        at += 1;
+    }
+}
+
 pub(in crate::read) fn parse(document: &Document, pool: &mut Pool) -> Result<Graph, Fault> {
+    if let Some(at) = too_deep(document.text.as_bytes()) {
+        return Err(document.too_deep(at..at + 1));
+    }
     let parser = TurtleParser::new().lenient().with_base_iri(pool.base().into_inner());
     let mut parser = parser.map_err(|error| Fault::new(format!("the base is no IRI: {error}")))?.low_level();
     let (text, mut graph, mut lines) = (&document.text, Graph::default(), Lines::default());
