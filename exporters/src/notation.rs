@@ -169,7 +169,6 @@ impl<'a> Notation<'a> {
     }
 
     /// The definitions of the first `limit` names that have come up, or that come up in them, and whether that is all.
-
     pub fn legend(&mut self, limit: usize) -> (Vec<Vec<Token>>, bool) {
         let mut definitions = Vec::new();
         while definitions.len() < self.met.len().min(limit) {

@@ -140,7 +140,10 @@ impl<'a> Setter<'a> {
         });
         let names = names.into_iter().map(|name| {
             let glyphs = glyphs(&clipped(name.of(self.terms).shown(), 300));
-            let pieces = glyphs.chunks(if width(self.terms, name) > line / 2.0 { 1 } else { glyphs.len().max(1) });
+            // A name breaks at its spaces, and anywhere if one of its words is very wide.
+            let wide = |word: &[(String, f32)]| word.iter().map(|glyph| glyph.1).sum::<f32>() > line / 2.0;
+            let pieces =
+                glyphs.chunks(if glyphs.split(|glyph| glyph.0 == " ").any(wide) { 1 } else { glyphs.len().max(1) });
             let pieces = Vec::from_iter(pieces.map(|piece| String::from_iter(piece.iter().map(|glyph| &*glyph.0))));
             format!("${}$~=~\\textit{{{}}}", self.name(name), pieces.join("\\allowbreak{}"))
         });
