@@ -51,9 +51,6 @@ impl Edges {
             });
             edges.literals.insert(literal(sigma, needs), None);
             offers.push((literal(sigma, needs), edge));
-            if links.len() > super::MAX_LINKS {
-                return Err(super::too_large());
-            }
         }
         edges.gap = links.into_iter().find(|&link| !edges.is_connected(literal(sigma, link)));
         edges.settle(&offers);

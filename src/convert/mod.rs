@@ -39,9 +39,6 @@ const STEPS: u64 = 60_000_000;
 /// What it costs, in steps, to keep one instance or one reduction.
 const INSTANCE: u64 = 16;
 
-/// The most links in all the copies of role chains.
-const MAX_LINKS: usize = 2_000_000;
-
 fn too_large() -> Fault {
     Fault::new(format!("the connection proof is too large: its conversion takes more than {STEPS} steps"))
 }

@@ -5,10 +5,14 @@
 
 use alcert_checker::Fault;
 use alcert_checker::data::Vocabulary;
+use rustc_hash::FxHashMap;
 
 use super::phrase::Phrase;
 use super::tree::{Label, Node, Tree, Type};
 use crate::connection::proof::{Binding, Connection, MatrixProof, Occurrence, Term};
+
+/// The most links in the chains of all the connected role axioms. One short connection brings in a whole chain.
+const MAX_LINKS: usize = 2_000_000;
 
 /// A matrix proof whose positions are those of the tree.
 #[derive(Clone, Copy)]
@@ -28,6 +32,11 @@ impl<'a> Placed<'a> {
             placed
                 .connection(connection)
                 .map_err(|cause| Fault::new(format!("row {row} of the connections: {cause}")))?;
+        }
+        let chains: FxHashMap<_, _> = tree.inclusions.iter().map(|role| (role.head, role.chain.len())).collect();
+        let leaves = proof.connections.iter().flat_map(|connection| connection.leaves());
+        if leaves.filter_map(|leaf| chains.get(&leaf.at)).sum::<usize>() > MAX_LINKS {
+            return Err(Fault::new(format!("the connected role chains have more than {MAX_LINKS} links in all")));
         }
         Ok(placed)
     }

@@ -3,6 +3,8 @@
 //! Each arc is a cubic curve from a side of one literal to a side of the other. Of a fixed set of such curves it takes
 //! the one that is shortest and crosses least, and its number goes where the curve is clear.
 
+use rustc_hash::FxHashSet;
+
 use super::boxes::{Drawing, Kind, Mark};
 
 type Point = [f32; 2];
@@ -26,7 +28,8 @@ pub(super) struct Router {
     taken: Vec<[Point; 2]>,
     /// The corners of each bracket's sides and of each restriction's line. An arc may cross one, but not follow it.
     lines: Vec<[Point; 2]>,
-    arcs: Vec<Vec<Point>>,
+    /// The cells of a grid that the arcs so far pass through.
+    arcs: FxHashSet<[i32; 2]>,
     /// The corners of all that is drawn.
     pub bounds: [Point; 2],
 }
@@ -67,7 +70,7 @@ impl Router {
                 Kind::Horizontal => lines.push([[x, low], [far, low]]),
             }
         }
-        Self { taken, lines, arcs: Vec::new(), bounds: [[0.0; 2], drawing.size] }
+        Self { taken, lines, arcs: FxHashSet::default(), bounds: [[0.0; 2], drawing.size] }
     }
 
     pub fn route(&mut self, from: &Mark, to: &Mark) -> Arc {
@@ -91,7 +94,7 @@ impl Router {
         }
         let Arc { curve, label } = best.1;
         self.taken.push([-LABEL, LABEL].map(|half| label.map(|at| at + half)));
-        self.arcs.push(samples(curve));
+        self.arcs.extend((0..=4 * SAMPLES).map(|number| cell(point(curve, number as f32 / (4 * SAMPLES) as f32))));
         for at in samples(curve) {
             self.bounds = [[0, 1].map(|i| self.bounds[0][i].min(at[i])), [0, 1].map(|i| self.bounds[1][i].max(at[i]))];
         }
@@ -101,15 +104,18 @@ impl Router {
     /// What a curve costs, with the best place for its number. It is given up once it costs more than `most`.
     fn judge(&self, curve: [Point; 4], most: f32) -> Option<(f32, Arc)> {
         let (points, mut cost) = (samples(curve), 0.0);
-        let near_arc = |at: Point, by: f32| self.arcs.iter().flatten().any(|&other| distance(at, other) < by);
+        let near_arc = |at: Point, by: f32| {
+            let around = [[0.0, 0.0], [-by, 0.0], [by, 0.0], [0.0, -by], [0.0, by]];
+            around.iter().any(|offset| self.arcs.contains(&cell([at[0] + offset[0], at[1] + offset[1]])))
+        };
         for pair in points.windows(2) {
-            let crosses = self.taken.iter().any(|&area| inside(area, pair[1], -0.5));
+            let crosses = self.taken.iter().any(|&area| inside(area, pair[1], 0.0));
             let beside = pair[1][0] < self.bounds[0][0] || pair[1][0] > self.bounds[1][0];
             let on_line = self.lines.iter().any(|&line| inside(line, pair[1], 3.0));
-            let weight = 2.0 * f32::from(on_line)
+            let weight = f32::from(on_line)
                 + 1.0
                 + if crosses || beside { 25.0 } else { 0.0 }
-                + if near_arc(pair[1], 3.0) { 3.0 } else { 0.0 };
+                + if near_arc(pair[1], 2.0) { 3.0 } else { 0.0 };
             cost += weight * distance(pair[0], pair[1]);
             if cost > most {
                 return None;
@@ -118,12 +124,16 @@ impl Router {
         let places = points.iter().enumerate().take(SAMPLES - 4).skip(5).map(|(number, &at)| {
             let covers = self.taken.iter().any(|&area| inside(area, at, LABEL));
             let on_line = self.lines.iter().any(|&line| inside(line, at, LABEL));
-            let awkward = number.abs_diff(SAMPLES / 2) as f32 / 4.0 + 80.0 * f32::from(on_line);
-            (awkward + if covers { 300.0 } else { 0.0 } + if near_arc(at, LABEL + 2.0) { 30.0 } else { 0.0 }, at)
+            let awkward = number.abs_diff(SAMPLES / 2) as f32 / 4.0 + 50.0 * f32::from(on_line);
+            (awkward + if covers { 300.0 } else { 0.0 } + if near_arc(at, LABEL) { 60.0 } else { 0.0 }, at)
         });
         let (penalty, label) = places.min_by(|a, b| a.0.total_cmp(&b.0))?;
         Some((cost + penalty, Arc { curve, label }))
     }
+}
+
+fn cell(point: Point) -> [i32; 2] {
+    point.map(|at| (at / 4.0).floor() as i32)
 }
 
 fn samples(curve: [Point; 4]) -> Vec<Point> {

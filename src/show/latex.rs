@@ -8,7 +8,7 @@ use std::fmt::Write;
 
 use alcert_checker::Fault;
 use alcert_checker::data::Vocabulary;
-use alcert_exporters::internal::{latex_names, latex_symbol};
+use alcert_exporters::internal::{latex_name, latex_names, latex_symbol};
 
 use super::too_large;
 use crate::convert::phrase::{Piece, Table};
@@ -118,7 +118,11 @@ impl Page {
                     let index = copy.map_or(position.0.to_string(), |copy| format!("{}.{copy}", position.0));
                     (format!("{{a_{{{index}}}}}"), 5.3 + script(&index))
                 }
-                Piece::Subject(primes) => (format!("{{a{}}}", "'".repeat(*primes)), 5.3 + 2.8 * *primes as f32),
+                &Piece::Subject(primes) => {
+                    let taken = self.names[Table::Individuals as usize].iter().any(|name| name.0 == latex_name("a"));
+                    let primes = primes.max(usize::from(taken));
+                    (format!("{{a{}}}", "'".repeat(primes)), 5.3 + 2.8 * primes as f32)
+                }
                 Piece::Polarity(polarity) => (format!("^{}", u8::from(*polarity == Polarity::One)), script("0")),
                 Piece::Index(index) => (format!("_{{{index}}}"), script(&index.to_string()) - 3.0),
             };

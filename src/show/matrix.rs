@@ -144,7 +144,7 @@ pub(super) fn latex(subject: Subject<'_>, page: &mut Page) -> Result<(), Fault> 
         (format!("${literal}\\,\\textcolor{{black!60}}{{\\scriptstyle {position}}}{tag}$"), width)
     };
     let literal = |at, phrase: &Phrase| [set(at, phrase).1, 13.0];
-    let (gap, row_gap) = if arcs.is_empty() { ([4.0, 3.0], 6.0) } else { ([7.0, 10.0], 22.0) };
+    let (gap, row_gap) = if arcs.is_empty() { ([4.0, 3.0], 6.0) } else { ([12.0, 10.0], 22.0) };
     let metrics = Metrics { literal: &literal, gap, bracket: [4.0, 2.5], line: [4.0, 3.0] };
     // A matrix reads best in one row, so it may shrink a little for that. A tall one must shrink anyway.
     let drawings =
@@ -157,6 +157,9 @@ pub(super) fn latex(subject: Subject<'_>, page: &mut Page) -> Result<(), Fault> 
     let mut commands = String::new();
     let areas: BTreeMap<Position, &Mark> = drawing.literals().collect();
     let mut router = Router::new(drawing);
+    // Short arcs have the fewest ways to go, so they choose first.
+    let mut arcs = arcs.to_vec();
+    arcs.sort_by_key(|([from, to], _)| (areas[from].corner[0] - areas[to].corner[0]).abs() as u32);
     let routes: Vec<Arc> = arcs.iter().map(|([from, to], _)| router.route(areas[from], areas[to])).collect();
     let [[left, top], [right, bottom]] = router.bounds;
     let (top, bottom) = (top - 6.0, bottom + 6.0);

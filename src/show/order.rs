@@ -87,7 +87,8 @@ impl<'a> Order<'a> {
             self.waiting.push(leaf);
             self.reduce(leaf, tree[leaf.at].object.is_some(), &mut row.reduced);
         }
-        for leaf in std::mem::take(&mut self.waiting) {
+        let freed = last || row.reduced.iter().any(|node| tree[node.at].kind() == Some(Type::Delta));
+        for leaf in if freed { std::mem::take(&mut self.waiting) } else { Vec::new() } {
             if !self.reduce(leaf, last, &mut row.reduced) {
                 self.waiting.push(leaf);
             }

@@ -187,6 +187,15 @@ fn a_small_table_of_a_huge_tree_is_refused() {
 }
 
 #[test]
+fn many_connections_to_a_long_chain_are_refused() {
+    let text = format!("{} ⊑ r\n? A ⊑ A", ["r"; 1500].join(" ∘ "));
+    let copies = (0..1500).map(|link| format!("(variable: (at: {}, copy: {link}), value: Subject),", 2 + 2 * link));
+    let substitution = format!("(variable: (at: 1), value: Subject), {}", String::from_iter(copies));
+    let connections = "(from: (at: 3, copy: 1), to: (at: 3002, copy: 1500)),".repeat(1500);
+    assert!(refusal(&written(&text, &substitution, &connections)).contains("links in all"));
+}
+
+#[test]
 fn no_change_of_one_digit_makes_the_converter_panic_or_the_kernel_object() {
     let file = proof("r ∘ s ⊑ s\nr(a, b)\nb : ¬∀s.(A ⊓ ¬⊥)\n¬A ⊑ B ⊔ ⊥\n? a : ∃s.B").to_ron();
     let bare: String = file.lines().flat_map(|line| [line.split("//").next().unwrap(), "\n"]).collect();
