@@ -45,8 +45,10 @@ impl Assistant for Lean {
         lines.iter().map(|line| format!("{}\n", format!("-- {line}").trim_end())).collect()
     }
 
+    /// The proofs are many and short. With a task for each, the WebAssembly build of Lean runs out of memory.
     fn opening(&self, _: bool) -> &'static str {
         "namespace Alcert\n\
+         set_option Elab.async false\n\
          set_option autoImplicit false\n\
          set_option linter.unusedVariables false\n\
          set_option maxHeartbeats 0\n\
