@@ -162,6 +162,6 @@ fn help_and_completions_name_the_commands() {
         dir.alcert(&["completions", shell]).exits(0).prints("ignore-unsupported");
     }
     let complete =
-        "source <(alcert completions bash); COMP_WORDS=(alcert cert) COMP_CWORD=1; _alcert alcert cert alcert";
+        "eval \"$(alcert completions bash)\"; COMP_WORDS=(alcert cert) COMP_CWORD=1; _alcert alcert cert alcert";
     dir.shell(&format!("{complete}; echo $COMPREPLY")).exits(0).prints("certify");
 }
