@@ -91,15 +91,7 @@ impl Job<'_> {
             Some(Ok(stored)) => match self.standing(&stored) {
                 Standing::Fails(findings, fresh) => (findings, fresh),
                 Standing::Unknown(reason) => return self.unknown(&reason),
-                Standing::Holds => {
-                    let mismatch = self.mismatch(&stored);
-                    self.note(
-                        mismatch.as_ref().map_or(State::Holds, |_| State::Unexpected),
-                        mismatch.clone().unwrap_or_default(),
-                        false,
-                    );
-                    return mismatch.is_none().then_some(stored);
-                }
+                Standing::Holds => return self.as_expected(stored),
             },
         };
         if !self.settings.update {
@@ -117,6 +109,14 @@ impl Job<'_> {
         findings.into_iter().for_each(|(state, detail)| self.note(state, detail, true));
         self.outcome.changes.push(Change::Write(path.clone(), encode(&fresh, Encoding::BySize)));
         Some(fresh)
+    }
+
+    /// Notes a snapshot that holds, and gives it back unless the manifest expects the other verdict.
+    fn as_expected(&mut self, stored: Checked) -> Option<Checked> {
+        let (state, detail) =
+            self.mismatch(&stored).map_or((State::Holds, String::new()), |why| (State::Unexpected, why));
+        self.note(state, detail, false);
+        (state == State::Holds).then_some(stored)
     }
 
     /// The stored certificate, if there is a file.
