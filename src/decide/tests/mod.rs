@@ -1,6 +1,7 @@
 //! The kernel is the oracle here: whatever the engine says, it has to back with a certificate that is accepted.
 
 mod cases;
+mod engines;
 pub(crate) mod random;
 
 use alcert_checker::data::{Axiom, ClassId, Evidence};
