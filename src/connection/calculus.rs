@@ -39,6 +39,8 @@ pub(super) struct Limits {
     pub retries: u32,
     /// How many ancestors must block a witness.
     pub repeats: u32,
+    /// The count of spent steps at which the round breaks off.
+    pub until: u64,
 }
 
 /// Which limits held a round back.
@@ -81,7 +83,7 @@ impl<'a> Search<'a> {
             goals: Goals::default(),
             hierarchy: Hierarchy::new(tree),
             families: FxHashMap::default(),
-            limits: Limits { length: 0, height: 0, retries: 0, repeats: 0 },
+            limits: Limits { length: 0, height: 0, retries: 0, repeats: 0, until: 0 },
             hits: Hits::default(),
             room: 0,
             clock: 0,
@@ -107,6 +109,9 @@ impl<'a> Search<'a> {
         let start = self.goals.moves.len();
         for choice in choices {
             self.budget.spend(1)?;
+            if self.budget.spent() > self.limits.until {
+                break;
+            }
             if attempt(self, choice)? {
                 return Ok(true);
             }

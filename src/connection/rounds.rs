@@ -2,7 +2,8 @@
 //!
 //! The paper starts only from the query, which misses the proofs of an inconsistent ontology. So there are three sets
 //! of start clauses: the query's conclusion, its premise, and the axioms. They take turns by the steps that they have
-//! spent, and share their lemmata. Each widens just those limits that held its last round back.
+//! spent, and share their lemmata. Each widens just those limits that held its last round back. A round that runs
+//! far past its turn is broken off, and begun again with more steps when its turn comes back.
 
 use super::calculus::{Hits, Limits, Search};
 use super::individuals::Individual;
@@ -30,19 +31,26 @@ struct Strategy {
 
 /// Searches until the matrix is closed, or no wider limit could help.
 pub(super) fn search(search: &mut Search<'_>, named: usize) -> Result<bool, Stop> {
-    let limits = Limits { length: 2, height: 1, retries: 1, repeats: 1 };
+    let limits = Limits { length: 2, height: 1, retries: 1, repeats: 1, until: 0 };
     let strategy =
         |(clauses, (debt, weight))| Strategy { clauses, limits, rounds: 0, stride: 1, last_cost: 0, debt, weight };
     let mut strategies: Vec<Strategy> = start_clauses(search, named).into_iter().zip(TURNS).map(strategy).collect();
     while let Some(turn) = (0..strategies.len()).min_by_key(|&turn| strategies[turn].debt) {
+        let (most, alone) = (strategies.iter().map(|strategy| strategy.debt).max().unwrap_or(0), strategies.len() == 1);
         let strategy = &mut strategies[turn];
         let (spent, lemmata) = (search.budget.spent(), search.goals.lemma_count());
+        strategy.limits.until = if alone { u64::MAX } else { spent + 2 * most / strategy.weight };
         if search.start(&strategy.clauses, strategy.limits)? {
             return Ok(true);
         }
+        let cost = search.budget.spent() - spent;
+        strategy.debt += (cost + 1) * strategy.weight;
+        if spent + cost > strategy.limits.until {
+            continue;
+        }
         let again = search.hits.regularity && search.goals.lemma_count() > lemmata;
         let most_repeats = search.matrix.modal_depth + SPARE_REPEATS;
-        if !strategy.widen(search.hits, search.budget.spent() - spent, most_repeats) && !again {
+        if !strategy.widen(search.hits, cost, most_repeats) && !again {
             strategies.remove(turn);
         }
     }
@@ -79,7 +87,6 @@ impl Strategy {
     /// Widens the limits that held the last round back, if there were any.
     fn widen(&mut self, hits: Hits, cost: u64, most_repeats: u32) -> bool {
         self.rounds += 1;
-        self.debt += (cost + 1) * self.weight;
         self.stride = if cost <= 3 * self.last_cost { self.stride.saturating_mul(2) } else { self.stride.div_ceil(2) };
         self.stride = self.stride.min(self.limits.length.max(self.limits.height));
         self.last_cost = cost;

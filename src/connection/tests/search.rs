@@ -73,6 +73,11 @@ fn lemmata_keep_a_chain_of_diamonds_linear() {
 }
 
 #[test]
+fn a_costly_round_from_other_start_clauses_does_not_hold_up_the_search() {
+    checked(&proof(&(lines(4000, |i, j| format!("A{i} ≡ A{j} ⊓ ∃r.B{i}")) + "? A0 ⊑ A4000")));
+}
+
+#[test]
 fn witnesses_go_deep() {
     let transitive = lines(100, |i, j| format!("A{i} ⊑ ∃r.A{j}")) + "r ∘ r ⊑ r\n? A0 ⊑ ∃r.A100";
     let and_back = lines(100, |i, j| format!("A{i} ⊑ ∃r.A{j}\n∃r.B{j} ⊑ B{i}")) + "A100 ⊑ B100\n? A0 ⊑ B0";
