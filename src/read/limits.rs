@@ -9,10 +9,16 @@ pub(super) const MAX_STATEMENTS: usize = 5_000_000;
 /// The most RDF triples in a file.
 pub(super) const MAX_TRIPLES: usize = 10_000_000;
 
+/// The most blank nodes in a file.
+pub(super) const MAX_BLANKS: usize = 3_500_000;
+
+/// The most tokens in a file in Manchester syntax.
+pub(super) const MAX_TOKENS: usize = 50_000_000;
+
 /// The most prefixes.
 pub(super) const MAX_PREFIXES: usize = 100_000;
 
-/// The most operands and constructors in all OWL expressions.
+/// The most operands and constructors in all expressions, and the most lines in an OBO file.
 pub(super) const MAX_PARTS: usize = 20_000_000;
 
 /// The most different IRIs, and the most tokens on one line of an `.alc` file.

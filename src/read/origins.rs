@@ -26,7 +26,9 @@ pub(super) struct Document {
 impl Document {
     /// Gives a fault its place.
     pub fn place(&self, span: Range<usize>, fault: Fault) -> Fault {
-        fault.at(&self.name, &self.text, span, "here")
+        // Only so much of the line can be shown, and it may be as long as the file.
+        let end = (span.start + MAX_TEXT..self.text.len()).find(|&end| self.text.is_char_boundary(end));
+        fault.at(&self.name, &self.text[..end.unwrap_or(self.text.len())], span, "here")
     }
 
     /// A fault at these bytes.

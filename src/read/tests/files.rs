@@ -56,6 +56,12 @@ fn a_code_page_is_taken_from_the_file_or_named_as_a_guess() {
 }
 
 #[test]
+fn a_place_far_into_a_long_line_is_kept() {
+    let line = "é ⊓ ".repeat(5000);
+    assert_refused(format!("A ⊑ B\nA ⊑ {line}% {line}"), "2:20005: unexpected character %");
+}
+
+#[test]
 fn what_is_no_text_is_named() {
     let packed = gzip(SAMPLES[0].as_bytes());
     assert_refused(&packed[..packed.len() - 20], "damaged gzip");

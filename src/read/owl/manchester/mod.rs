@@ -13,6 +13,7 @@ use self::expressions::{Parser, Token};
 use super::ops::Op;
 use super::pool::Pool;
 use super::syntax::{RDFS, Term, kind};
+use crate::read::limits::{MAX_TOKENS, past};
 use crate::read::origins::{Document, Origin};
 
 /// The kind of entity that a frame is about.
@@ -22,7 +23,7 @@ fn frame_kind(keyword: &str) -> Option<u8> {
 
 pub(in crate::read) fn scan(document: &Document, pool: &mut Pool) -> Result<(), Fault> {
     let mut parser = Parser::new(document, pool);
-    loop {
+    for _ in 0..MAX_TOKENS {
         match parser.next()? {
             Token::End => return Ok(()),
             Token::Keyword(keyword @ ("Prefix" | "Ontology" | "Import")) => parser.header(keyword, true)?,
@@ -36,6 +37,7 @@ pub(in crate::read) fn scan(document: &Document, pool: &mut Pool) -> Result<(), 
             _ => {}
         }
     }
+    Err(parser.scan.fault(parser.scan.at, past(MAX_TOKENS, "tokens")))
 }
 
 pub(in crate::read) fn parse(document: &Document, pool: &mut Pool) -> Result<(), Fault> {

@@ -6,7 +6,7 @@ use std::ops::Range;
 use alcert_checker::Fault;
 
 use crate::read::decode::is_blank;
-use crate::read::limits::{MAX_NAMES, past};
+use crate::read::limits::{MAX_NAMES, MAX_PARTS, past};
 use crate::read::origins::Document;
 
 /// A line `tag: value {qualifiers} ! comment`.
@@ -115,7 +115,9 @@ pub(super) fn each<'a>(
         let text = text.trim_end_matches(is_blank);
         let span = from..from + text.len();
         start += whole.len();
-        if text.is_empty() || text.starts_with(['!', '#']) {
+        if line as usize > MAX_PARTS {
+            return Err(document.fault(span, past(MAX_PARTS, "lines")));
+        } else if text.is_empty() || text.starts_with(['!', '#']) {
             continue;
         } else if let Some(heading) = text.strip_prefix('[') {
             visit(&stanza)?;

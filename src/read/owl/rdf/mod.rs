@@ -17,7 +17,7 @@ pub(in crate::read) use self::mapping::map;
 use self::words::Word;
 use super::pool::Pool;
 use super::syntax::{Term, kind};
-use crate::read::limits::{MAX_NAMES, MAX_TRIPLES, past};
+use crate::read::limits::{MAX_BLANKS, MAX_TRIPLES, past};
 
 /// A subject or an object.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -131,8 +131,8 @@ impl Graph {
     }
 
     fn within_limits(&self) -> Result<(), String> {
-        if self.blanks as usize > MAX_NAMES {
-            return Err(past(MAX_NAMES, "blank nodes"));
+        if self.blanks as usize > MAX_BLANKS {
+            return Err(past(MAX_BLANKS, "blank nodes"));
         }
         if self.triples.len() > MAX_TRIPLES { Err(past(MAX_TRIPLES, "triples")) } else { Ok(()) }
     }
