@@ -24,4 +24,9 @@ impl Allowance {
         self.0 = self.0.checked_sub(visits).ok_or(Flaw::TooLarge("more than 1,000,000,000 operations"))?;
         Ok(())
     }
+
+    /// Pays for this many searches in a sorted list of this length. Sorting a list counts as a search for each entry.
+    pub(crate) fn search(&mut self, times: usize, length: usize) -> Result<(), Flaw> {
+        self.spend(times.saturating_mul(1 + length.max(1).ilog2() as usize / 3))
+    }
 }

@@ -167,7 +167,7 @@ impl<'a> Evaluation<'a> {
             excluded.dedup();
             return Ok(Set::of(excluded).not());
         }
-        self.allowance.spend(2 * narrow.list.len())?;
+        self.allowance.search(narrow.list.len(), wide.list.len())?;
         Ok(Set::of(narrow.list.iter().copied().filter(|&x| wide.contains(x)).collect()))
     }
 
@@ -175,15 +175,16 @@ impl<'a> Evaluation<'a> {
         let edges = &self.incoming[role.index()];
         let mut sources = Vec::new();
         if filler.complement || edges.len() < filler.list.len() {
-            self.allowance.spend(2 * edges.len())?;
+            self.allowance.search(edges.len(), filler.list.len())?;
             sources.extend(edges.iter().filter(|edge| filler.contains(edge.0)).map(|edge| edge.1));
         } else {
             for &y in filler.list.iter() {
                 let from_y = &edges[edges.partition_point(|edge| edge.0 < y)..];
                 sources.extend(from_y.iter().take_while(|edge| edge.0 == y).map(|edge| edge.1));
             }
-            self.allowance.spend(2 * (filler.list.len() + sources.len()))?;
+            self.allowance.search(filler.list.len(), edges.len())?;
         }
+        self.allowance.search(sources.len(), sources.len())?;
         sources.sort_unstable();
         sources.dedup();
         Ok(Set::of(sources))

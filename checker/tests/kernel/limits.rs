@@ -76,3 +76,15 @@ fn a_comparison_with_quadratically_many_operands_is_refused() {
     c.axioms = (0..10_000).map(|row| Axiom::Sub(ConceptId(row), ConceptId(0))).collect();
     assert_limit(crate::accepted("Same on A | A ⊢ A; proved A ⊑ A by 0").about(&c.vocabulary, &c.axioms), "operations");
 }
+
+#[test]
+fn a_search_in_a_long_list_counts_as_several_operations() {
+    // Each of 10,000 rows of the table of concepts sorts the sources of 20,000 edges.
+    let mut c = copies(20_000, 0, 1);
+    c.vocabulary.roles.push(Name { id: "r".to_owned(), label: None });
+    c.models[0].elements[0].edges = (0..20_000).map(|y| (RoleId(0), ElementId(y))).collect();
+    let top = ConceptId(0);
+    nest(&mut c, top, 10_000, |_| Concept::Some(RoleId(0), ConceptId(0)));
+    c.axioms = (0..10_000).map(|row| Axiom::Sub(ConceptId(row + 2), top)).collect();
+    assert_limit(check(c), "operations");
+}
