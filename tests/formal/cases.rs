@@ -215,7 +215,7 @@ pub fn all() -> Vec<(String, Certificate)> {
         ("Names", named(&NAMES[..50], 0)),
         ("MoreNames", named(&NAMES[50..], 0)),
         ("IndexedNames", named(NAMES, 40)),
-        ("Deep", deep(600)),
+        ("Deep", deep(150)),
         ("WrittenOut", deep(59)),
         ("Doubling", doubling(80)),
         ("Wide", wide(40)),

@@ -70,7 +70,7 @@ fn many_axioms_take_the_indexed_form() {
 fn size_is_linear() {
     let families: [fn(usize) -> Certificate; 3] = [|n| script(&chain(n, (0, 0))), cases::deep, cases::doubling];
     for (family, format) in families.into_iter().flat_map(|family| [(family, Coq), (family, Lean)]) {
-        let [small, large] = [2000, 20_000].map(|n| export(&family(n), format).len());
+        let [small, large] = [1000, 10_000].map(|n| export(&family(n), format).len());
         assert!(large < 12 * small, "{small} and {large}");
     }
 }

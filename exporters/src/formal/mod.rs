@@ -69,7 +69,10 @@ pub(crate) fn export(checked: &Checked, assistant: &dyn Assistant) -> Result<Str
                 return Ok(());
             }
         }
-        Err(too_large(&format!("its proofs or its models take more than {} MiB", MAX_BYTES >> 20)))
+        Err(too_large(&format!(
+            "it needs more than {} MiB of text, or too many tables for its models",
+            MAX_BYTES >> 20
+        )))
     };
     half(proofs::HALF, &proofs::cited(c, &uses), &|scope| proofs::write(scope, &uses))?;
     if refutes || consistent {

@@ -12,7 +12,7 @@ use rustc_hash::FxHashMap;
 use super::names::Names;
 use super::{Assistant, Syntax};
 
-/// A concept gets a definition if it has more symbols than this, where a defined part counts as one.
+/// A concept gets a definition if it has more symbols than this, where a role or a defined part counts as one.
 const INLINE: usize = 12;
 
 /// The most symbols, and the most levels, of a concept that a theorem writes out.
@@ -126,6 +126,7 @@ impl<'a> Scope<'a> {
         }
         let mut weights = vec![1; table.len()];
         for (row, &concept) in table.iter().enumerate().filter(|&(row, _)| used[row]) {
+            weights[row] += usize::from(matches!(concept, Concept::Some(..) | Concept::All(..)));
             weights[row] += concept.parts().map(|part| weights[part.index()]).sum::<usize>();
             if weights[row] > INLINE {
                 weights[row] = 1;
