@@ -33,7 +33,7 @@ fn every_case_is_accepted_and_every_altered_export_is_rejected() {
     let mut files = vec![("Apply".to_owned(), old_lady.clone() + OWN, None)];
     files.extend(cases::all().into_iter().map(|(name, certificate)| (name, export(&certificate, Lean), None)));
     let lost = cases::without_an_axiom(&old_lady).into_iter().map(|file| (file, "type mismatch"));
-    let changed = cases::with_a_wrong_table(&export(&script(cases::COUNTERMODEL), Lean)).map(|file| (file, "is false"));
+    let changed = cases::with_a_wrong_table(&export(&script(cases::COUNTERMODEL), Lean)).map(|file| (file, "decide"));
     files.extend(lost.chain(changed).enumerate().map(|(n, (file, error))| (format!("Altered{n}"), file, Some(error))));
 
     let (mut batch, mut ends) = (String::new(), Vec::new());
