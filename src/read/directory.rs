@@ -65,7 +65,7 @@ pub(super) struct Typed<'a> {
 /// What to do about a name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Policy {
-    /// It is its own id, and may be new: the rule of `.alc` files.
+    /// It is its own id, with its accents composed, and may be new: the rule of `.alc` files.
     Exact,
     /// It must be a way to write a name of the vocabulary.
     Known,
@@ -187,7 +187,7 @@ impl Directory {
         };
         let text = &*name.text;
         let rows = match name.form {
-            _ if policy == Policy::Exact => return first(text, &[Key::Id, Key::Shown]),
+            _ if policy == Policy::Exact => return first(&composed(text), &[Key::Id, Key::Shown]),
             Form::Iri => return by_iri(text),
             Form::Word => return first(text, &[Key::Shown, Key::Local, Key::Label]),
             Form::Quoted => first(text, &[Key::Shown, Key::Label, Key::Local, Key::Id]),
@@ -227,7 +227,8 @@ impl Directory {
             [] if policy == Policy::Known => Err(self.unknown(vocabulary, table, name)),
             [] => {
                 let expanded = (name.form == Form::Prefixed).then(|| self.expansions(&name.text).into_iter().next());
-                let id = expanded.flatten().unwrap_or_else(|| name.text.to_string());
+                let own = if policy == Policy::Exact { composed(&name.text) } else { Cow::Borrowed(&*name.text) };
+                let id = expanded.flatten().unwrap_or_else(|| own.into_owned());
                 table.of_mut(vocabulary).push(Name { id, label: None });
                 Ok(table.of(vocabulary).len() - 1)
             }

@@ -40,6 +40,7 @@ fn every_spelling_gives_the_same_axiom() {
         &["A ⊓ B ⊑ ⊥", "A DisjointWith B"],
         &["'Role' ⊑ 'Type' ⊓ 'that'", "Role ⊑ Type and that"],
         &["A_1 ⊑ 'A\\''", r"A_{1} \sqsubseteq A'", r"A\_1 ⊑ “A'”"],
+        &["<a://é> ⊑ é", "<a://e\u{301}> ⊑ 'e\\u{301}'"],
         &["Café ⊑ 'thé vert'", "Cafe\u{301} ⊑ \"the\u{301} vert\""],
     ];
     for row in spellings {
