@@ -125,3 +125,10 @@ fn many_claims_lead_with_the_refuted() {
     let text = export(&stored("many"), Format::English);
     assert!(text.rfind("Refuted: ").unwrap() < text.find("Proved: ").unwrap(), "{text}");
 }
+
+#[test]
+fn a_link_under_many_roles_is_told_by_the_most_specific() {
+    let roles = String::from_iter((0..7).map(|at| format!("role r{at} ⊑ r{}\n", at + 1)));
+    let text = flowing(&format!("{roles}A ⊑ ∃r0.B"), "A ⊑ B", Engine::Decide);
+    assert!(text.contains("has 7 links not shown here") && !text.contains("no other memberships or links"), "{text}");
+}

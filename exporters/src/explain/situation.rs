@@ -37,6 +37,8 @@ pub(crate) struct Thing {
     pub more_classes: usize,
     /// Its edges to things of the scene, by their rows.
     pub edges: Vec<(RoleId, usize)>,
+    /// How many more edges it has.
+    more_edges: usize,
 }
 
 /// One model, ready for any number of claims.
@@ -47,6 +49,8 @@ pub(super) struct Stage<'a, 's, 't> {
     individuals: FxHashMap<ElementId, Vec<IndividualId>>,
     /// The classes that an axiom puts directly above each class.
     parents: FxHashMap<ClassId, Vec<ClassId>>,
+    /// The pairs `r ⊑ s` of roles that an axiom states.
+    sub_roles: FxHashSet<(RoleId, RoleId)>,
     /// The elements mentioned for the current claim, with their names.
     cast: Vec<(ElementId, String)>,
     variables: usize,
@@ -61,7 +65,12 @@ impl<'a, 's, 't> Stage<'a, 's, 't> {
             individuals.entry(element).or_default().push(IndividualId::new(a));
         }
         let parents = parents(shared);
-        Self { shared, model, truth, individuals, parents, cast: Vec::new(), variables: 0, relevant: BTreeSet::new() }
+        let sub_roles = FxHashSet::from_iter(shared.c.axioms.iter().filter_map(|axiom| match axiom {
+            Axiom::SubRole(chain, s) if chain.len() == 1 => Some((chain[0], *s)),
+            _ => None,
+        }));
+        let (cast, variables, relevant) = Default::default();
+        Self { shared, model, truth, individuals, parents, sub_roles, cast, variables, relevant }
     }
 
     fn phraser(&self) -> &'a Phraser<'a> {
@@ -87,7 +96,7 @@ impl<'a, 's, 't> Stage<'a, 's, 't> {
         let opening =
             format!("Here is a situation in which {holds}. It has {size}{}:", if whole { "" } else { ", among them" });
         let mut blocks = vec![Block::Paragraph(opening), Block::Bullets(bullets)];
-        if whole && scene.things.iter().all(|thing| thing.more_classes == 0) {
+        if whole && scene.things.iter().all(|thing| thing.more_classes + thing.more_edges == 0) {
             blocks.push(Block::Paragraph(format!("There are no other memberships or links. {}", reasons.join(" "))));
         } else {
             blocks.push(Block::Paragraph(reasons.join(" ")));
@@ -319,6 +328,19 @@ impl<'a, 's, 't> Stage<'a, 's, 't> {
         }))
     }
 
+    /// The edges, sorted, without those that only repeat another under a more general role.
+    fn specific(&self, mut edges: Vec<(RoleId, usize)>) -> Vec<(RoleId, usize)> {
+        edges.sort_by_key(|edge| edge.1);
+        let mut kept = Vec::new();
+        for parallel in edges.chunk_by(|a, b| a.1 == b.1) {
+            let repeats = |s: RoleId| parallel.iter().any(|&(r, _)| r != s && self.sub_roles.contains(&(r, s)));
+            let lowest = Vec::from_iter(parallel.iter().copied().filter(|edge| !repeats(edge.0)));
+            kept.extend(if lowest.is_empty() { parallel } else { &lowest });
+        }
+        kept.sort_unstable();
+        kept
+    }
+
     /// Fills the cast up to `room` things, and describes each.
     fn describe(&mut self, room: usize) -> (Scene, Vec<String>) {
         let (model, phraser) = (self.model, self.phraser());
@@ -352,9 +374,12 @@ impl<'a, 's, 't> Stage<'a, 's, 't> {
             classes.sort_by_key(|class| general.contains(class));
             let mut edges = Vec::from_iter(element.edges.iter().filter_map(|&(role, y)| Some((role, *rows.get(&y)?))));
             edges.sort_unstable();
+            if edges.chunk_by(|a, b| a.0 == b.0).count() > MAX_ROLES {
+                edges = self.specific(edges);
+            }
             edges.truncate(8 * room);
-            let thing =
-                Thing { name: name.clone(), more_classes: element.classes.len() - classes.len(), classes, edges };
+            let (more_classes, more_edges) = (element.classes.len() - classes.len(), element.edges.len() - edges.len());
+            let thing = Thing { name: name.clone(), classes, more_classes, edges, more_edges };
 
             let aliases = self.individuals.get(id).into_iter().flatten().map(|&a| phraser.words.individual(a));
             let mut aliases = Vec::from_iter(aliases.filter(|alias| alias != name).take(room + 1));
@@ -374,8 +399,7 @@ impl<'a, 's, 't> Stage<'a, 's, 't> {
                 _ => listed(&kinds, " and "),
             };
             let mut links = self.links(&thing.edges, *id);
-            let unshown = element.edges.len() - thing.edges.len();
-            links.extend((unshown > 0).then(|| format!("has {} not shown here", counted(unshown, "link"))));
+            links.extend((more_edges > 0).then(|| format!("has {} not shown here", counted(more_edges, "link"))));
             let last = if links.len() > 1 { ", and " } else { "" };
             let links = if links.is_empty() {
                 String::new()
