@@ -63,6 +63,9 @@ struct Frame {
     successors: Vec<(Lit, NodeId)>,
 }
 
+/// The serial number of a trail, and the `∃` literals that it makes true along one role, each with its filler's position.
+type Offer = (u32, Box<[(Lit, u32)]>);
+
 pub(super) struct Graph {
     pub theory: Theory,
     pub solver: Solver<Given>,
@@ -79,6 +82,8 @@ pub(super) struct Graph {
     unsettled: Vec<NodeId>,
     /// The exports that are clauses of two literals already.
     exported: FxHashSet<(Lit, Lit)>,
+    /// For each `∃`, what its last successor exports along it. A class and all below it have the same successor.
+    offers: Vec<Offer>,
     trails: u32,
     /// For each literal, the last review that found it in its node, and the last that found a successor for it.
     stamps: Vec<[u32; 2]>,
@@ -106,6 +111,7 @@ impl Graph {
             queue: VecDeque::new(),
             unsettled: Vec::new(),
             exported: FxHashSet::default(),
+            offers: vec![Offer::default(); literals / 2],
             trails: 0,
             stamps: vec![[0; 2]; literals],
             reviews: 0,
@@ -279,8 +285,12 @@ impl Graph {
                 continue;
             }
             let role = self.theory.shapes.modal(some).0;
-            budget.spend(below.exports.len() as u64)?;
-            for (export, position) in self.theory.exports(role, below) {
+            let offer = &mut self.offers[some.variable()];
+            if offer.0 != below.serial {
+                *offer = (below.serial, self.theory.exports(role, below).collect());
+            }
+            budget.spend(1 + offer.1.len() as u64)?;
+            for &(export, position) in &offer.1 {
                 let stamps = &mut self.stamps[export.index()];
                 if stamps[0] != now && (stamps[1] != now || position < below.certain) {
                     lacking.push((some, successor, export, position));

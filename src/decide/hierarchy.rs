@@ -2,6 +2,7 @@
 //!
 //! Here a class is a number: its row, or one of the two that follow the last row, for `⊤` and `⊥`.
 
+use alcert_checker::data::{Axiom, Concept, ConceptId, Vocabulary};
 use rayon::prelude::*;
 
 /// A statement of the hierarchy.
@@ -9,6 +10,45 @@ use rayon::prelude::*;
 pub(super) enum Link {
     Below(u32, u32),
     Same(u32, u32),
+}
+
+/// `⊤` and the classes, depth first along the subsumptions that are stated. A class has most of its literals in common
+/// with the one before it then, so they are still in the processor's cache.
+pub(super) fn stated_order(terms: &Vocabulary, axioms: &[Axiom]) -> Vec<usize> {
+    let top = terms.classes.len();
+    // For each concept, a class among its conjuncts.
+    let mut genus: Vec<Option<usize>> = Vec::with_capacity(terms.concepts.len());
+    for &concept in &terms.concepts {
+        genus.push(match concept {
+            Concept::Class(class) => Some(class.index()),
+            Concept::And(c, d) => genus[c.index()].or(genus[d.index()]),
+            _ => None,
+        });
+    }
+    let mut parents = vec![None; top];
+    let mut note = |c: ConceptId, d: ConceptId| {
+        if let Concept::Class(class) = terms[c] {
+            parents[class.index()] = parents[class.index()].or(genus[d.index()]);
+        }
+    };
+    for axiom in axioms {
+        match *axiom {
+            Axiom::Sub(c, d) => note(c, d),
+            Axiom::Equiv(c, d) => [(c, d), (d, c)].into_iter().for_each(|(c, d)| note(c, d)),
+            _ => {}
+        }
+    }
+    let mut children = vec![Vec::new(); top + 1];
+    (0..top).rev().for_each(|class| children[parents[class].unwrap_or(top)].push(class));
+    // Every class is a start as well, for those on a cycle.
+    let (mut pending, mut seen, mut order) = (Vec::from_iter(0..=top), vec![false; top + 1], Vec::new());
+    while let Some(class) = pending.pop() {
+        if !std::mem::replace(&mut seen[class], true) {
+            order.push(class);
+            pending.extend(&children[class]);
+        }
+    }
+    order
 }
 
 /// The direct subsumptions. `above` has for each class, and last for `⊤`, all that is above it, itself and `⊤`

@@ -102,7 +102,9 @@ impl Run<'_> {
         };
         let refuting =
             entries.iter().filter_map(|entry| if let Status::Element(node) = entry.status { Some(node) } else { None });
-        let roots = Vec::from_iter(refuting.chain(witnesses.into_iter().flatten().flatten().copied()));
+        let mut roots = Vec::from_iter(refuting.chain(witnesses.into_iter().flatten().flatten().copied()));
+        // Nodes that were made together are alike, and the kernel is quicker where like elements are neighbours.
+        roots.sort_unstable();
         if roots.is_empty() && !entries.iter().any(|entry| matches!(entry.status, Status::Individuals(_))) {
             return (proofs(), None);
         }

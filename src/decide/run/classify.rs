@@ -29,8 +29,9 @@ impl Run<'_> {
     pub(super) fn classify(&mut self, clash: Option<Reason>) -> Result<Witnesses, Stop> {
         let top = self.named.len() as u32 - 2;
         let (mut above, mut witnesses) = (vec![Vec::new(); top as usize + 1], vec![Vec::new(); top as usize + 1]);
-        for row in [top as usize].into_iter().chain(0..top as usize).filter(|_| clash.is_none()) {
-            self.report(self.entries.len() + row);
+        let order = hierarchy::stated_order(&self.builder.terms.vocabulary, self.task.axioms);
+        for (done, row) in order.into_iter().enumerate().filter(|_| clash.is_none()) {
+            self.report(self.entries.len() + done);
             if let Some(found) = self.reasoner.subsumers(self.named[row], self.budget)? {
                 above[row] = found.above.iter().map(|class| class.0).chain([top]).collect();
                 witnesses[row] = found.witnesses;
