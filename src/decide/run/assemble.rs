@@ -44,6 +44,11 @@ impl Run<'_> {
         rows.truncate(self.task.claims.unwrap_or_default().len());
         let retry = rows.iter().filter_map(|row| row.as_ref().err()).chain(&incomplete).any(|s| *s == irregular());
 
+        if self.reasoner.graph.nodes.len() >= NODES_FOR_A_THREAD {
+            // Freeing the graph takes a tenth as long as making it, and nothing has to wait for that.
+            let reasoner = self.reasoner;
+            rayon::spawn(move || drop(reasoner));
+        }
         certificate.vocabulary = self.builder.terms.vocabulary;
         certificate.axioms = self.task.axioms.to_vec();
         certificate.steps = self.builder.steps;
