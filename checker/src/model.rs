@@ -178,9 +178,15 @@ impl<'a> Evaluation<'a> {
             self.allowance.search(edges.len(), filler.list.len())?;
             sources.extend(edges.iter().filter(|edge| filler.contains(edge.0)).map(|edge| edge.1));
         } else {
+            let mut rest = &edges[..];
             for &y in filler.list.iter() {
-                let from_y = &edges[edges.partition_point(|edge| edge.0 < y)..];
-                sources.extend(from_y.iter().take_while(|edge| edge.0 == y).map(|edge| edge.1));
+                // The targets come in order, so the edges into the next one are usually near.
+                let mut near = 1;
+                while rest.get(near).is_some_and(|edge| edge.0 < y) {
+                    near *= 2;
+                }
+                rest = &rest[rest.get(..near).unwrap_or(rest).partition_point(|edge| edge.0 < y)..];
+                sources.extend(rest.iter().take_while(|edge| edge.0 == y).map(|edge| edge.1));
             }
             self.allowance.search(filler.list.len(), edges.len())?;
         }
