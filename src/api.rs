@@ -4,11 +4,11 @@ use std::time::Duration;
 
 use alcert_checker::{Checked, Fault};
 
-use crate::about;
+use crate::answer::against;
+use crate::answer::engine::Engine;
+use crate::answer::query::settle;
 use crate::budget::Budget;
-use crate::engine::Engine;
-use crate::ontology::Ontology;
-use crate::settle::settle;
+use crate::read::ontology::Ontology;
 
 /// How [`prove`] searches. Start from `ProveOptions::default()`.
 #[derive(Clone, Debug, Default)]
@@ -55,7 +55,7 @@ pub fn prove(ontology: &mut Ontology, query: &str, options: &ProveOptions) -> Re
     let query = ontology.parse_query(query)?;
     let budget = Budget::new(options.timeout, options.memory);
     Ok(match settle(ontology, &query, options.engine, options.ignore_unsupported, &budget) {
-        Ok(settled) if about::is_proof(&settled.checked) => Answer::Proved(settled.checked),
+        Ok(settled) if against::is_proof(&settled.checked) => Answer::Proved(settled.checked),
         Ok(settled) => Answer::Refuted(settled.checked),
         Err(stop) => Answer::Unknown(stop.to_string()),
     })
@@ -79,6 +79,6 @@ pub fn prove(ontology: &mut Ontology, query: &str, options: &ProveOptions) -> Re
 ///
 /// A proof uses an axiom that the ontology lacks, or a model breaks one that it has or may break one that was skipped.
 pub fn check_against(checked: &Checked, ontology: &Ontology) -> Result<(), Fault> {
-    about::supported_part(checked, ontology)?;
-    about::doubt(checked, ontology, false).map_or(Ok(()), |doubt| Err(Fault::new(doubt)))
+    against::supported_part(checked, ontology)?;
+    against::doubt(checked, ontology, false).map_or(Ok(()), |doubt| Err(Fault::new(doubt)))
 }

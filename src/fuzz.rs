@@ -7,10 +7,12 @@ use alcert_checker::{Fault, check};
 use miette::{GraphicalReportHandler, GraphicalTheme};
 
 use crate::connection::ConnectionProof;
-use crate::convert::convert;
-use crate::ontology::{Ontology, ReadOptions};
-use crate::problem::Problem;
-use crate::{fol, read, write};
+use crate::connection::convert::convert;
+use crate::connection::fol;
+use crate::read;
+use crate::read::ontology::{Ontology, ReadOptions};
+use crate::syntax::problem::Problem;
+use crate::write;
 
 fn assert_visible(text: &str) {
     assert!(!text.contains(|c| c != '\n' && is_hidden(c)), "{text:?}");

@@ -9,10 +9,10 @@ use super::files::{self, Output, Plan};
 use super::input::{CertificateArgs, ReadArgs};
 use super::limits::{LimitArgs, Limits};
 use super::{keep, terminal};
-use crate::certify::certify;
-use crate::ontology::{Claims, Ontology, Skipped};
+use crate::answer::claims::certify;
+use crate::answer::status::Status;
+use crate::read::ontology::{Claims, Ontology, Skipped};
 use crate::report::{Length, Question, Report};
-use crate::status::Status;
 use crate::write;
 
 /// The share of the time limit that is the engine's. The rest is for checking what it has settled by then.

@@ -10,12 +10,12 @@ use super::files::{self, Plan};
 use super::input::{self, ReadArgs, Refusal};
 use super::limits::{LimitArgs, Limits};
 use super::{keep, terminal};
-use crate::about;
+use crate::answer::against;
+use crate::answer::lookup::pick;
+use crate::answer::status::Status;
 use crate::budget::Stop;
-use crate::pick::pick;
 use crate::read::query_over;
-use crate::status::Status;
-use crate::words::{counted, statement};
+use crate::syntax::wording::{counted, statement};
 
 /// The most claims and axioms to list, unless all are asked for.
 const LISTED: usize = 20;
@@ -104,8 +104,8 @@ fn examine(args: &Args, limits: &Limits, plan: &Plan, record: &mut Record) -> Re
         ..Record::default()
     };
     if let Some(ontology) = &ontology {
-        about::supported_part(&checked, ontology)?;
-        checked = about::with_labels(checked, &ontology.terms.vocabulary)?;
+        against::supported_part(&checked, ontology)?;
+        checked = against::with_labels(checked, &ontology.terms.vocabulary)?;
     }
     match (&args.query, &mut ontology) {
         (None, _) => {}
@@ -121,7 +121,7 @@ fn examine(args: &Args, limits: &Limits, plan: &Plan, record: &mut Record) -> Re
     let checked = keep(checked);
     let mut text = checked.summary(if args.all { usize::MAX } else { LISTED });
     if let Some((ontology, path)) = ontology.zip(args.ontology.as_ref()) {
-        if let Some(doubt) = about::doubt(checked, ontology, args.reading.ignore_unsupported) {
+        if let Some(doubt) = against::doubt(checked, ontology, args.reading.ignore_unsupported) {
             let fault = Fault::new(doubt).with_help("--ignore-unsupported asks about the supported axioms alone");
             return Err(Refusal { status: Status::Unknown, fault });
         }
@@ -138,7 +138,7 @@ fn examine(args: &Args, limits: &Limits, plan: &Plan, record: &mut Record) -> Re
 fn proof_of(checked: Checked, terms: &Vocabulary, query: &Axiom) -> Result<Checked, Refusal> {
     let query_text = statement(terms, query);
     match pick(checked, terms, query)? {
-        Some(picked) if about::is_proof(&picked) => Ok(picked),
+        Some(picked) if against::is_proof(&picked) => Ok(picked),
         Some(_) => {
             Err(Refusal::no(Fault::new(format!("the certificate does not prove {query_text}: it has a countermodel"))))
         }

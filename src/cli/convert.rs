@@ -11,13 +11,14 @@ use super::limits::{LimitArgs, Limits};
 use super::prove::{self, Answer};
 use super::terminal;
 use super::translate::whole_problem;
+use crate::answer::against;
+use crate::answer::engine::Engine;
+use crate::answer::query::Settled;
+use crate::answer::status::Status;
 use crate::connection::ConnectionProof;
-use crate::convert::convert;
-use crate::engine::Engine;
-use crate::settle::Settled;
-use crate::status::Status;
-use crate::words::statement;
-use crate::{about, fol};
+use crate::connection::convert::convert;
+use crate::connection::fol;
+use crate::syntax::wording::statement;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -99,7 +100,7 @@ fn converted(args: &Args, limits: &Limits, plan: &Plan) -> Result<(Settled, Answ
     let checked = check(convert(&proof).map_err(Refusal::no)?)?;
     let mut skipped = 0;
     if let Some((problem, ontology)) = given {
-        about::supported_part(&checked, ontology)?;
+        against::supported_part(&checked, ontology)?;
         if checked.find(&problem.vocabulary, &problem.query)?.is_none() {
             let query = statement(&problem.vocabulary, &problem.query);
             return Err(Refusal::no(Fault::new(format!("{name} does not prove {query}"))));

@@ -10,10 +10,10 @@ use super::files::{self, Plan};
 use super::input::{self, Refusal};
 use super::limits::{LimitArgs, Limits};
 use super::{keep, stopped};
-use crate::pick::pick;
+use crate::answer::lookup::pick;
+use crate::answer::status::Status;
 use crate::read::query_over;
-use crate::status::Status;
-use crate::words::statement;
+use crate::syntax::wording::statement;
 
 const EXAMPLES: &str = "\
 Examples:

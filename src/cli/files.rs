@@ -17,7 +17,7 @@ use alcert_checker::{Checked, Fault};
 use signal_hook::consts::{SIGINT, SIGTERM};
 
 use super::terminal;
-use crate::encode::{Encoding, encode};
+use crate::certificate::encode::{Encoding, encode};
 
 /// The most symbolic links in a row, as on Linux.
 const LINKS: usize = 40;

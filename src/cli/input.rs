@@ -7,10 +7,10 @@ use alcert_checker::{Checked, Fault, check, decode};
 
 use super::files::{self, Plan};
 use super::{keep, terminal};
-use crate::encode::Encoding;
-use crate::ontology::{Ontology, ReadOptions, Skipped, by_kind};
-use crate::status::Status;
-use crate::words::counted;
+use crate::answer::status::Status;
+use crate::certificate::encode::Encoding;
+use crate::read::ontology::{Ontology, ReadOptions, Skipped, by_kind};
+use crate::syntax::wording::counted;
 
 /// The most kinds of skipped statement that the summary names.
 const KINDS: usize = 5;

@@ -16,8 +16,8 @@ use alcert_checker::Fault;
 use indicatif::ProgressBar;
 
 use super::terminal::PROGRESS;
+use crate::answer::status::Status;
 use crate::budget::{Budget, Stop};
-use crate::status::Status;
 
 /// How long passes between two looks at the memory in use.
 const POLL: Duration = Duration::from_millis(20);

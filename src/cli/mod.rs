@@ -19,8 +19,8 @@ mod translate;
 use alcert_checker::Fault;
 use clap::{CommandFactory, Parser, Subcommand};
 
+use crate::answer::status::Status;
 use crate::budget::Stop;
-use crate::status::Status;
 
 const AFTER_HELP: &str = "\
 Examples:

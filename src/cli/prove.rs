@@ -14,14 +14,14 @@ use super::files::{Output, Plan, name_of};
 use super::input::{self, CertificateArgs, ReadArgs};
 use super::limits::{LimitArgs, Limits};
 use super::terminal;
-use crate::about::is_proof;
+use crate::answer::against::is_proof;
+use crate::answer::engine::Engine;
+use crate::answer::query::{Settled, settle};
+use crate::answer::status::Status;
 use crate::budget::Stop;
-use crate::engine::Engine;
-use crate::merge::Merger;
-use crate::ontology::Ontology;
-use crate::settle::{Settled, settle};
-use crate::status::Status;
-use crate::words::{counted, explanation, indented, statement};
+use crate::certificate::merge::Merger;
+use crate::read::ontology::Ontology;
+use crate::syntax::wording::{counted, explanation, indented, statement};
 
 /// The most sentences of an explanation, unless all are asked for.
 const SENTENCES: usize = 40;

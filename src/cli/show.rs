@@ -14,17 +14,17 @@ use super::files::Plan;
 use super::input::{self, ReadArgs, Refusal};
 use super::limits::{LimitArgs, Limits};
 use super::{stopped, terminal};
-use crate::about::is_proof;
+use crate::answer::against::is_proof;
+use crate::answer::engine::Engine;
+use crate::answer::query::{rejected, settle};
+use crate::answer::status::Status;
 use crate::budget::{Budget, Stop};
+use crate::connection::convert::convert;
+use crate::connection::show::{Form, Stage, show};
 use crate::connection::{ConnectionProof, prove, select};
-use crate::convert::convert;
-use crate::engine::Engine;
-use crate::ontology::Ontology;
-use crate::problem::Problem;
-use crate::settle::{rejected, settle};
-use crate::show::{Form, Stage, show};
-use crate::status::Status;
-use crate::words::statement;
+use crate::read::ontology::Ontology;
+use crate::syntax::problem::Problem;
+use crate::syntax::wording::statement;
 
 /// The steps of search for a stage that can be drawn without a proof.
 const OPTIONAL_SEARCH: u64 = 200_000_000;

@@ -10,9 +10,9 @@ use super::files::{Output, Plan};
 use super::input::ReadArgs;
 use super::limits::{LimitArgs, Limits};
 use super::terminal;
+use crate::answer::status::Status;
 use crate::report::Length;
 use crate::snapshot::{Change, Item, Outcome, Project, Settings, State};
-use crate::status::Status;
 
 /// The share of the time that is left that one search may take, so that the rest is still looked at.
 const SEARCH: f64 = 0.8;

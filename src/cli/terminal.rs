@@ -11,7 +11,7 @@ use indicatif::ProgressBar;
 use miette::{GraphicalReportHandler, GraphicalTheme};
 use serde::Serialize;
 
-use crate::status::Status;
+use crate::answer::status::Status;
 
 /// The line of progress, once work has lasted long enough to show one.
 pub(super) static PROGRESS: OnceLock<ProgressBar> = OnceLock::new();

@@ -9,10 +9,11 @@ use super::files::Plan;
 use super::input::{self, ReadArgs};
 use super::limits::LimitArgs;
 use super::stopped;
-use crate::ontology::Ontology;
-use crate::problem::Problem;
-use crate::status::Status;
-use crate::{fol, write};
+use crate::answer::status::Status;
+use crate::connection::fol;
+use crate::read::ontology::Ontology;
+use crate::syntax::problem::Problem;
+use crate::write;
 
 const EXAMPLES: &str = "\
 Examples:

@@ -7,12 +7,12 @@ use alcert_checker::{Fault, check, decode};
 use rustc_hash::FxHashSet;
 
 use super::proof::{ConnectionProof, CopyId, MatrixProof};
-use crate::convert::positions::Placed;
-use crate::convert::substitution::Substitution;
-use crate::convert::tree::Tree;
-use crate::encode::{COMMENT, Writer};
-use crate::problem::Problem;
+use crate::certificate::encode::{COMMENT, Writer};
+use crate::connection::convert::positions::Placed;
+use crate::connection::convert::substitution::Substitution;
+use crate::connection::tree::Tree;
 use crate::read;
+use crate::syntax::problem::Problem;
 
 impl ConnectionProof {
     /// The text of its file.

@@ -7,7 +7,7 @@ use alcert_checker::data::RoleId;
 use rustc_hash::FxHashMap;
 
 use crate::budget::deep;
-use crate::convert::tree::{Label, Polarity, Position, Tree, Type};
+use crate::connection::tree::{Label, Polarity, Position, Tree, Type};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct PartId(u32);

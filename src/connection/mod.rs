@@ -1,48 +1,21 @@
-//! The non-clausal ALC θ-connection prover, and the connection proofs that it finds.
+//! The paper's method: formula [`tree`] → [`matrix`] → connection [`proof`] → sequent proof.
 //!
-//! formula tree → [`matrix`] → `calculus`, in `rounds` → `record` → [`proof`], which `file` reads and writes.
-//!
-//! A search that fails proves nothing: only a checked countermodel refutes.
+//! `search` finds a connection proof, and [`fol`] reads one that another prover found. [`convert`] turns it into a
+//! certificate, and [`show`] draws each stage.
 
-mod calculus;
+pub(crate) mod convert;
 mod file;
-mod individuals;
+pub(crate) mod fol;
 pub(crate) mod matrix;
-mod path;
+pub(crate) mod phrase;
 pub(crate) mod proof;
-mod record;
-mod rounds;
+mod search;
 mod select;
+pub(crate) mod show;
 #[cfg(test)]
 pub(crate) mod tests;
+pub(crate) mod tree;
 
 pub(crate) use proof::ConnectionProof;
+pub(crate) use search::prove;
 pub(crate) use select::select;
-
-use crate::budget::{Budget, Stop};
-use crate::convert::tree::Tree;
-use crate::problem::Problem;
-
-/// The steps after which a search with no limit of its own gives up. On a query that does not follow it may never end.
-const PATIENCE: u64 = 100_000_000;
-
-/// Searches for a connection proof of the problem's query from its axioms.
-pub(crate) fn prove(problem: &Problem, budget: &Budget) -> Result<ConnectionProof, Stop> {
-    if budget.is_open_ended() {
-        let tired = format!("the connection search found no proof in {PATIENCE} steps; with a time limit it goes on");
-        let result = budget.within(PATIENCE, || prove(problem, budget));
-        return result.map_err(|stop| if stop == Stop::Steps { Stop::GaveUp(tired) } else { stop });
-    }
-    let (_, trees) = Tree::all(problem).map_err(|fault| Stop::GaveUp(fault.to_string()))?;
-    let named = problem.vocabulary.individuals.len();
-    let prove = |tree: &Tree| {
-        budget.spend(tree.nodes.len() as u64)?;
-        let matrix = matrix::Matrix::new(tree);
-        let mut search = calculus::Search::new(tree, &matrix, named, budget)?;
-        match rounds::search(&mut search, named)? {
-            true => Ok(record::record(&search)),
-            false => Err(Stop::GaveUp("the connection search found no proof, and it cannot refute".to_owned())),
-        }
-    };
-    Ok(ConnectionProof::new(problem.clone(), trees.iter().map(prove).collect::<Result<_, _>>()?))
-}

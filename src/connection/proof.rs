@@ -7,8 +7,8 @@ use alcert_checker::data::IndividualId;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
-use crate::convert::tree::Position;
-use crate::problem::Problem;
+use crate::connection::tree::Position;
+use crate::syntax::problem::Problem;
 
 /// The format version, written as the number 1. Any other number fails to decode.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]

@@ -19,8 +19,8 @@ use super::shapes::{Notice, Shape, Shapes};
 use super::solver::{Part, Solver};
 use super::theory::{Duties, Given, Theory};
 use crate::budget::{Budget, Stop};
-use crate::problem::Goal;
-use crate::terms::Terms;
+use crate::syntax::problem::Goal;
+use crate::syntax::terms::Terms;
 
 /// A promise about a literal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::shapes::{Notice, Shapes};
 use crate::budget::deep;
-use crate::terms::Terms;
+use crate::syntax::terms::Terms;
 
 /// A class, what it abbreviates, and the axiom that says so.
 pub(super) type Definition = (ClassId, (ConceptId, AxiomId));

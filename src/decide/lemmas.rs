@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::roles::Roles;
 use super::shapes::complement;
-use crate::sequent::{Builder, opposite};
+use crate::certificate::build::{Builder, opposite};
 
 pub(super) struct Lemmas<'a> {
     pub builder: &'a mut Builder,

@@ -41,7 +41,7 @@ use self::clauses::Settings;
 use self::run::Run;
 pub(crate) use self::shrink::shrink;
 use crate::budget::{Budget, Stop};
-use crate::terms::Terms;
+use crate::syntax::terms::Terms;
 
 /// The most irregular chains that are applied one inside another.
 const IRREGULAR: u32 = 5;

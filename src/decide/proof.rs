@@ -15,8 +15,8 @@ use super::solver::Solver;
 use super::theory::Given;
 use super::trail::Trail;
 use crate::budget::{Budget, Stop, deep};
-use crate::problem::Goal;
-use crate::sequent::{Builder, opposite};
+use crate::certificate::build::{Builder, opposite};
+use crate::syntax::problem::Goal;
 
 type Proved = Result<StepId, Stop>;
 

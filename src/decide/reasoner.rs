@@ -15,8 +15,8 @@ use super::roles::Roles;
 use super::shapes::Shape;
 use super::trail::Trail;
 use crate::budget::{Budget, Stop};
-use crate::problem::Goal;
-use crate::terms::Terms;
+use crate::syntax::problem::Goal;
+use crate::syntax::terms::Terms;
 
 /// Where the proof of a goal can be found.
 #[derive(Clone, Debug)]

@@ -6,7 +6,7 @@ use alcert_checker::data::{AxiomId, ClassId, Concept, ConceptId, RoleId};
 use rustc_hash::FxHashMap;
 
 use super::literal::Lit;
-use crate::terms::Terms;
+use crate::syntax::terms::Terms;
 
 /// What a literal says.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

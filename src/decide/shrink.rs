@@ -23,9 +23,9 @@ const FEW: usize = 4;
 pub(crate) fn shrink(certificate: &Certificate, row: usize) -> Certificate {
     let Certificate { vocabulary, axioms, sources, claims, .. } = certificate;
     let Claim { axiom: claim, evidence: Evidence::Countermodel(id) } = &claims[row] else {
-        return crate::trim::lift(certificate.clone(), claims[row].clone());
+        return crate::certificate::trim::lift(certificate.clone(), claims[row].clone());
     };
-    crate::trim::trim(Certificate {
+    crate::certificate::trim::trim(Certificate {
         vocabulary: vocabulary.clone(),
         axioms: axioms.clone(),
         sources: sources.clone(),

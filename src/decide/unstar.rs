@@ -7,8 +7,8 @@ use super::clauses::Settings;
 use super::proof::Prover;
 use super::reasoner::{Reasoner, Reply};
 use crate::budget::{Budget, Stop};
-use crate::problem::Goal;
-use crate::sequent::Builder;
+use crate::certificate::build::Builder;
+use crate::syntax::problem::Goal;
 
 /// The longest path along a left-recursive chain that a proof may follow is 2 to this power.
 const DOUBLINGS: u32 = 16;
@@ -25,8 +25,11 @@ pub(super) fn unstar(
     let tainted = resting_on(builder, starred);
     let mut open =
         Vec::from_iter(proofs.iter_mut().filter(|(_, proof)| matches!(proof, Ok(step) if tainted[step.index()])));
-    let cited =
-        crate::trim::cited(&builder.steps, axioms.len(), open.iter().filter_map(|(_, proof)| proof.clone().ok()));
+    let cited = crate::certificate::trim::cited(
+        &builder.steps,
+        axioms.len(),
+        open.iter().filter_map(|(_, proof)| proof.clone().ok()),
+    );
     let mut attempt = |times: u32| -> Result<bool, Stop> {
         let settings = Settings { reach: Reach { unroll: Some(times), ..settings.reach }, ..settings };
         let goals = open.iter().map(|(goal, _)| *goal);

@@ -19,7 +19,7 @@ use super::owl::syntax::Term;
 use super::owl::{functional, manchester, obo, owx, rdf};
 use super::sniff::{self, Format};
 use super::xml;
-use crate::ontology::ReadOptions;
+use crate::read::ontology::ReadOptions;
 
 /// What is left to do for a document.
 enum Pending {

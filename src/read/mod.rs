@@ -7,6 +7,7 @@ mod directory;
 mod imports;
 mod limits;
 mod load;
+pub(crate) mod ontology;
 mod origins;
 mod owl;
 mod sniff;
@@ -29,8 +30,8 @@ pub(crate) use self::origins::Origins;
 pub(crate) use self::owl::pool::is_absolute;
 
 use self::sniff::Format;
-use crate::ontology::{Claims, Ontology, ReadOptions};
-use crate::terms::Terms;
+use crate::read::ontology::{Claims, Ontology, ReadOptions};
+use crate::syntax::terms::Terms;
 
 /// The content of a file.
 pub(crate) fn file(path: &Path) -> Result<Vec<u8>, Fault> {

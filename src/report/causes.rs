@@ -6,7 +6,7 @@
 use alcert_checker::data::{Axiom, AxiomId, Certificate, Concept};
 use rustc_hash::FxHashMap;
 
-use crate::merge::{cited, evidence};
+use crate::certificate::merge::{cited, evidence};
 
 /// The most steps and axioms to visit. Classes beyond it stand each on its own, at the end.
 const VISITS: usize = 20_000_000;

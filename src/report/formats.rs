@@ -6,10 +6,10 @@ use serde::Serialize;
 
 use super::junit::{self, Case};
 use super::{Cause, Length, Report, Unproved};
-use crate::ontology::Skipped;
-use crate::pick::isolate;
-use crate::status::Status;
-use crate::words::counted;
+use crate::answer::lookup::isolate;
+use crate::answer::status::Status;
+use crate::read::ontology::Skipped;
+use crate::syntax::wording::counted;
 
 /// How many findings of each kind get a small certificate of their own in the HTML page, unless all are asked for.
 const DRAWN: usize = 100;

@@ -3,7 +3,7 @@
 use alcert_checker::data::visible;
 use quick_xml::escape::escape;
 
-use crate::status::Status;
+use crate::answer::status::Status;
 
 /// One test. A "no" is a failure, and an unknown is an error, since neither lets the command succeed.
 #[derive(Debug)]

@@ -14,15 +14,15 @@ use alcert_checker::data::{Axiom, Certificate, Evidence, Vocabulary, visible};
 pub(crate) use self::causes::Cause;
 use self::causes::{causes, is_emptiness};
 pub(crate) use self::text::{Length, section};
-use crate::about;
+use crate::answer::against;
+use crate::answer::claims::Certification;
+use crate::answer::query::{self, defect};
+use crate::answer::status::Status;
 use crate::budget::Stop;
-use crate::certify::Certification;
-use crate::import::Target;
-use crate::links::{Links, inclusions};
-use crate::ontology::{Claims, Ontology};
-use crate::settle::{self, defect};
-use crate::status::Status;
-use crate::words::statement;
+use crate::certificate::implied::{Links, inclusions};
+use crate::read::ontology::{Claims, Ontology};
+use crate::syntax::import::Target;
+use crate::syntax::wording::statement;
 
 /// What `certify` was asked.
 #[derive(Clone, Debug, Default)]
@@ -86,7 +86,7 @@ impl Report {
             Ok(checked) => checked,
             Err(stop) => return Self::stopped(question, count, skipped, stop),
         };
-        let doubt = checked.as_ref().and_then(|checked| about::doubt(checked, ontology, question.ignore_unsupported));
+        let doubt = checked.as_ref().and_then(|checked| against::doubt(checked, ontology, question.ignore_unsupported));
         let complete = checked.as_ref().is_some_and(|checked| checked.hierarchy().is_some());
         let stop = (question.complete && !complete)
             .then(|| found.incomplete.unwrap_or_else(|| defect("the engine gave no evidence of completeness")));
@@ -203,10 +203,10 @@ fn accept(
     given: &[Axiom],
     rows: &[Result<usize, Stop>],
 ) -> Result<Checked, Stop> {
-    let checked = settle::accept(certificate, ontology)?;
+    let checked = query::accept(certificate, ontology)?;
     let c = checked.certificate();
     let pairs = given.iter().zip(rows).filter_map(|(claim, row)| Some((claim, &c.claims[*row.as_ref().ok()?].axiom)));
-    match about::same_statements(&ontology.terms.vocabulary, &c.vocabulary, pairs) {
+    match against::same_statements(&ontology.terms.vocabulary, &c.vocabulary, pairs) {
         true => Ok(checked),
         false => Err(defect("the engine answered another claim")),
     }

@@ -3,9 +3,9 @@
 use alcert_checker::data::{Concept, Formula, Printer, visible};
 
 use super::{Cause, Report, Unproved};
-use crate::pick::isolate;
-use crate::status::Status;
-use crate::words::{counted, explanation, indented};
+use crate::answer::lookup::isolate;
+use crate::answer::status::Status;
+use crate::syntax::wording::{counted, explanation, indented};
 
 /// How much of each list of findings to print.
 #[derive(Clone, Copy, Debug)]

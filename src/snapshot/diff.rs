@@ -5,7 +5,7 @@ use alcert_checker::data::{AxiomId, Certificate, visible};
 use similar::TextDiff;
 
 use crate::report::{Length, section};
-use crate::words::statement;
+use crate::syntax::wording::statement;
 
 /// The most characters of a line of an export to show.
 const LINE: usize = 200;

@@ -7,15 +7,16 @@
 use alcert_checker::data::{Certificate, ClassId, ElementId, Model};
 use alcert_checker::{Checked, check};
 
-use crate::import::Target;
-use crate::ontology::Ontology;
-use crate::terms::Terms;
-use crate::{about, merge};
+use crate::answer::against;
+use crate::certificate::merge;
+use crate::read::ontology::Ontology;
+use crate::syntax::import::Target;
+use crate::syntax::terms::Terms;
 
 /// Whether the kernel accepts, for the ontology, the stored certificate with the fresh one's model beside its own.
 pub(super) fn still_holds(stored: &Checked, fresh: &Checked, ontology: &Ontology) -> bool {
     let grafted = graft(stored.certificate().clone(), fresh.certificate()).and_then(|c| check(c).ok());
-    grafted.is_some_and(|checked| about::supported_part(&checked, ontology).is_ok())
+    grafted.is_some_and(|checked| against::supported_part(&checked, ontology).is_ok())
 }
 
 fn graft(mut c: Certificate, fresh: &Certificate) -> Option<Certificate> {

@@ -7,15 +7,15 @@ use alcert_checker::data::Claim;
 use alcert_checker::{Checked, Rejection};
 
 use super::{Job, Standing, State, diff, graft};
-use crate::about::doubt;
+use crate::answer::against::doubt;
+use crate::answer::claims::certify;
+use crate::answer::query::defect;
+use crate::answer::status::Status;
 use crate::budget::Stop;
-use crate::certify::certify;
-use crate::import::Target;
-use crate::merge::{cited, evidence};
-use crate::ontology::{Claims, Ontology};
+use crate::certificate::merge::{cited, evidence};
+use crate::read::ontology::{Claims, Ontology};
 use crate::report::{Cause, Question, Report, Unproved, section};
-use crate::settle::defect;
-use crate::status::Status;
+use crate::syntax::import::Target;
 
 fn report(job: &Job<'_>, ontology: &Ontology, claims: Option<&Claims>) -> Report {
     let found = certify(ontology, claims.map(|claims| &claims.axioms[..]), true, &(job.settings.budget)(), &|_, _| ());

@@ -9,8 +9,9 @@ use alcert_checker::{Checked, Fault};
 use alcert_exporters::{Format, Options, Width, export};
 use serde::{Deserialize, Deserializer, de};
 
-use crate::about::is_proof;
-use crate::{read, write};
+use crate::answer::against::is_proof;
+use crate::read;
+use crate::write;
 
 /// The name of a manifest.
 pub(super) const NAME: &str = "alcert.ron";

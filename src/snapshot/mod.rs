@@ -23,12 +23,13 @@ use self::manifest::{Export, Verdict};
 pub(crate) use self::outcome::{Change, Item, Outcome, State};
 pub(crate) use self::project::{Project, Subject};
 use self::wanted::Wanted;
+use crate::answer::against;
 use crate::budget::{Budget, Stop};
-use crate::encode::{Encoding, encode};
-use crate::ontology::{Ontology, ReadOptions};
+use crate::certificate::encode::{Encoding, encode};
+use crate::read;
+use crate::read::ontology::{Ontology, ReadOptions};
 use crate::report::Length;
-use crate::words::statement;
-use crate::{about, read};
+use crate::syntax::wording::statement;
 
 /// The choices of one run.
 #[derive(Clone, Copy)]
@@ -64,7 +65,7 @@ impl Subject {
         settings.ignore_unsupported |= self.entry.ignore_unsupported;
         let mut job = Job { subject: self, ontology, wanted, settings, outcome: Outcome::default() };
         if let Some(current) = job.snapshot().filter(|_| !wanted.exports.is_empty()) {
-            let current = about::with_labels(current, &ontology.terms.vocabulary)?;
+            let current = against::with_labels(current, &ontology.terms.vocabulary)?;
             wanted.exports.iter().try_for_each(|export| job.export(export, &current))?;
         }
         Ok(job.outcome)
@@ -138,13 +139,13 @@ impl Job<'_> {
     }
 
     fn standing(&self, stored: &Checked) -> Standing {
-        let standing = match (about::supported_part(stored, self.ontology), &self.wanted.query) {
+        let standing = match (against::supported_part(stored, self.ontology), &self.wanted.query) {
             (Ok(()), _) => Standing::Holds,
             (Err(rejection), _) if rejection.is_limit() => Standing::Unknown(rejection.to_string()),
             (Err(rejection), Some(_)) => query::changed(self, stored, &rejection),
             (Err(rejection), None) => hierarchy::changed(self, stored, &rejection),
         };
-        match (standing, about::doubt(stored, self.ontology, self.settings.ignore_unsupported)) {
+        match (standing, against::doubt(stored, self.ontology, self.settings.ignore_unsupported)) {
             (Standing::Holds, Some(doubt)) => Standing::Unknown(doubt),
             (standing, _) => standing,
         }

@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 use alcert_checker::data::visible;
 use serde::Serialize;
 
+use crate::answer::status::Status;
 use crate::report::junit::{self, Case};
-use crate::status::Status;
-use crate::words::{counted, indented};
+use crate::syntax::wording::{counted, indented};
 
 /// How a snapshot or an export stands against today's ontology. The names are values of the JSON key `state`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]

@@ -4,12 +4,12 @@ use alcert_checker::data::Axiom;
 use alcert_checker::{Checked, Rejection};
 
 use super::{Job, Standing, State, diff, graft};
-use crate::about::is_proof;
+use crate::answer::against::is_proof;
+use crate::answer::engine::Engine;
+use crate::answer::query::settle;
 use crate::budget::Stop;
-use crate::engine::Engine;
 use crate::report::Length;
-use crate::settle::settle;
-use crate::words::{explanation, indented};
+use crate::syntax::wording::{explanation, indented};
 
 pub(super) fn search(job: &Job<'_>, query: &Axiom) -> Result<Checked, Stop> {
     let budget = (job.settings.budget)();

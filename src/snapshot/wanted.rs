@@ -10,10 +10,10 @@ use rustc_hash::FxHashMap;
 use super::manifest::{Export, Verdict};
 use super::names::{EXTENSION, file_name, fingerprint, fingerprint_of};
 use super::project::Subject;
-use crate::import::Target;
-use crate::ontology::Ontology;
 use crate::read;
-use crate::words::statement;
+use crate::read::ontology::Ontology;
+use crate::syntax::import::Target;
+use crate::syntax::wording::statement;
 
 /// One snapshot that should be there.
 #[derive(Debug)]

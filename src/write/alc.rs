@@ -4,7 +4,7 @@ use alcert_checker::Fault;
 use alcert_checker::data::{Axiom, Concept, ConceptId, MAX_BYTES, Name, Printer, Vocabulary};
 use rustc_hash::FxHashSet;
 
-use crate::ontology::Ontology;
+use crate::read::ontology::Ontology;
 
 /// The axioms, what was skipped as comments, and these queries as `?` lines. Reading it gives the same terms.
 pub(crate) fn alc(ontology: &Ontology, queries: &[Axiom]) -> Result<String, Fault> {

@@ -4,7 +4,7 @@ use miette::Diagnostic;
 
 use super::{F1, checked, proof};
 use crate::connection::ConnectionProof;
-use crate::convert::convert;
+use crate::connection::convert::convert;
 
 /// The message and the help for a file that must not convert.
 #[track_caller]

@@ -10,9 +10,9 @@ use alcert_checker::{Checked, check};
 
 use super::{ConnectionProof, prove};
 use crate::budget::Budget;
-use crate::convert::convert;
-use crate::ontology::{Ontology, ReadOptions};
-use crate::problem::Problem;
+use crate::connection::convert::convert;
+use crate::read::ontology::{Ontology, ReadOptions};
+use crate::syntax::problem::Problem;
 
 pub(crate) const F1: &str = "∃hasPet.Cat ⊑ CatOwner
     OldLady ⊑ ∃hasPet.Animal ⊓ ∀hasPet.Cat

@@ -1,9 +1,9 @@
 //! The paper's running example, figure by figure.
 
 use super::{F1, checked, problems, proof, steps};
+use crate::connection::phrase::Phrase;
 use crate::connection::proof::Term;
-use crate::convert::phrase::Phrase;
-use crate::convert::tree::{Tree, Type};
+use crate::connection::tree::{Tree, Type};
 
 #[test]
 fn the_formula_tree_has_the_papers_positions_and_types() {

@@ -7,13 +7,13 @@ use alcert_checker::data::{Axiom, Certificate, Evidence};
 
 use super::{checked, problems};
 use crate::budget::{Budget, Stop};
+use crate::certificate::tidy::tidy;
+use crate::certificate::trim::trim;
 use crate::connection::{ConnectionProof, prove, select};
-use crate::convert::tidy;
 use crate::decide::decide;
 use crate::decide::tests::random::{Text, for_all};
-use crate::problem::Problem;
-use crate::terms::Terms;
-use crate::trim::trim;
+use crate::syntax::problem::Problem;
+use crate::syntax::terms::Terms;
 
 /// The decision engine's proof, if the query follows.
 fn decided(problem: &Problem) -> Option<Certificate> {

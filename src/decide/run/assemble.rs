@@ -14,7 +14,7 @@ use crate::decide::model::{Draft, define};
 use crate::decide::proof::Prover;
 use crate::decide::reasoner::Reply;
 use crate::decide::unstar::unstar;
-use crate::problem::Goal;
+use crate::syntax::problem::Goal;
 
 /// With fewer nodes than this, a second thread costs more than it saves.
 const NODES_FOR_A_THREAD: usize = 1000;

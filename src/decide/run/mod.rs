@@ -10,9 +10,9 @@ use super::graph::NodeId;
 use super::reasoner::{Reason, Reasoner, Reply};
 use super::{Settled, Task};
 use crate::budget::{Budget, Stop};
-use crate::problem::{Goal, goals};
-use crate::sequent::Builder;
-use crate::terms::Terms;
+use crate::certificate::build::Builder;
+use crate::syntax::problem::{Goal, goals};
+use crate::syntax::terms::Terms;
 
 /// The steps that one of many claims may take before the others have had their turn.
 const FIRST_TURN: u64 = 1_000_000;

@@ -6,8 +6,8 @@ use alcert_checker::check;
 use alcert_checker::data::{Evidence, Printer};
 
 use super::{decided, is_proved, read};
+use crate::answer::claims::certify;
 use crate::budget::{Budget, Stop};
-use crate::certify::certify;
 use crate::decide::{decide, shrink};
 
 /// Whether each query follows.

@@ -5,9 +5,9 @@ use alcert_checker::data::Axiom;
 
 use super::random::{Text, for_all};
 use super::{decided, is_proved, read};
+use crate::answer::engine::{Engine, answer};
 use crate::budget::{Budget, Stop};
-use crate::engine::{Engine, answer};
-use crate::ontology::Ontology;
+use crate::read::ontology::Ontology;
 
 /// Whether the engine's certificate, which must be accepted and about the ontology, is a proof.
 fn proves(ontology: &Ontology, query: &Axiom, engine: Engine, budget: &Budget) -> Result<bool, Stop> {
@@ -41,7 +41,7 @@ fn auto_proves_from_a_minimal_set_of_axioms() {
             let certificate = answer(&ontology, query, Engine::Auto, &Budget::default()).unwrap().certificate;
             for row in (0..certificate.axioms.len()).filter(|_| certificate.models.is_empty()) {
                 let mut fewer = Ontology { axioms: certificate.axioms.clone(), ..Ontology::default() };
-                fewer.terms = crate::terms::Terms::new(certificate.vocabulary.clone());
+                fewer.terms = crate::syntax::terms::Terms::new(certificate.vocabulary.clone());
                 fewer.axioms.remove(row);
                 assert!(!is_proved(&decided(&fewer, &certificate.claims[0].axiom), 0));
             }

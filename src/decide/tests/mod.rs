@@ -9,10 +9,10 @@ use alcert_checker::{Checked, check};
 
 use self::random::{Text, for_all};
 use super::{decide, shrink};
+use crate::answer::claims::certify;
 use crate::budget::Budget;
-use crate::certify::certify;
-use crate::ontology::{Ontology, ReadOptions};
-use crate::trim::trim;
+use crate::certificate::trim::trim;
+use crate::read::ontology::{Ontology, ReadOptions};
 
 pub(crate) fn read(text: &str) -> Ontology {
     Ontology::parse("test.alc", text, &ReadOptions::default()).unwrap()

@@ -15,8 +15,8 @@ use self::survey::Survey;
 use super::directory::{Directory, Policy, Table, Typed, ambiguous};
 use super::limits::{MAX_STATEMENTS, past};
 use super::origins::{Document, Origin, Origins};
-use crate::ontology::{Claims, Ontology};
-use crate::terms::Terms;
+use crate::read::ontology::{Claims, Ontology};
+use crate::syntax::terms::Terms;
 
 pub(super) fn ontology(document: Document) -> Result<Ontology, Fault> {
     let mut ontology = Ontology::default();

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::ops::{Op, Sort};
 use super::syntax::{BOTTOM_ROLE, NOTHING, Syntax, THING, TOP_ROLE, Term, kind};
 use crate::read::directory::Table;
-use crate::terms::Terms;
+use crate::syntax::terms::Terms;
 
 /// Why something is outside the logic: the kind under which it is skipped.
 pub(super) type Gap = &'static str;

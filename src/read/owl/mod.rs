@@ -27,7 +27,7 @@ use self::syntax::kind;
 use super::directory::{Directory, Table};
 use super::limits::{MAX_STATEMENTS, past};
 use super::origins::{Document, Origins};
-use crate::ontology::{Claims, Ontology, ReadOptions};
+use crate::read::ontology::{Claims, Ontology, ReadOptions};
 
 fn too_many(origins: &Origins) -> Fault {
     Fault::new(format!("{}: {}", origins.documents[0].name, past(MAX_STATEMENTS, "axioms")))

@@ -4,8 +4,8 @@ use alcert_checker::data::{Axiom, AxiomId, ClassId, ConceptId, IndividualId, KEY
 use quickcheck::{Arbitrary, Gen, QuickCheck};
 
 use super::{assert_has, assert_refused, described, parse, printed, said};
-use crate::ontology::{Ontology, ReadOptions};
 use crate::read::directory::{Table, composed};
+use crate::read::ontology::{Ontology, ReadOptions};
 use crate::write;
 
 #[test]

@@ -3,7 +3,7 @@
 use alcert_checker::data::{AxiomId, Certificate, Claim, Evidence, Formula, Rule, Step, StepId};
 
 use super::{functional, meaning, parse, printed, turtle};
-use crate::ontology::{Ontology, ReadOptions};
+use crate::read::ontology::{Ontology, ReadOptions};
 use crate::write;
 
 /// Each usable statement in braces, then the kinds of the others, then the warnings.

@@ -9,7 +9,7 @@ use horned_owl::ontology::component_mapped::RcComponentMappedOntology;
 use horned_owl::ontology::set::SetOntology;
 
 use super::meaning;
-use crate::ontology::{Ontology, ReadOptions, by_kind};
+use crate::read::ontology::{Ontology, ReadOptions, by_kind};
 
 /// The files of each folder of a part of the corpus whose names pass a test.
 fn files(part: &str, wanted: impl Fn(&str) -> bool) -> Vec<PathBuf> {

@@ -4,7 +4,7 @@ use std::fs;
 
 use super::syntaxes::SAMPLES;
 use super::{assert_has, assert_refused, described, functional, gzip, manchester, parse, said, summary, turtle};
-use crate::ontology::{Ontology, ReadOptions};
+use crate::read::ontology::{Ontology, ReadOptions};
 
 fn latin1(text: &str) -> Vec<u8> {
     encoding_rs::WINDOWS_1252.encode(text).0.into_owned()

@@ -17,7 +17,7 @@ use alcert_checker::Fault;
 use alcert_checker::data::{Axiom, Concept, ConceptId, Name, Printer, Vocabulary};
 use miette::Diagnostic;
 
-use crate::ontology::{Ontology, ReadOptions};
+use crate::read::ontology::{Ontology, ReadOptions};
 
 fn parse(bytes: impl Into<Vec<u8>>) -> Ontology {
     Ontology::parse("input", bytes, &ReadOptions::default()).unwrap_or_else(|fault| panic!("{}", described(&fault)))

@@ -3,7 +3,7 @@
 use alcert_checker::data::Name;
 
 use super::{assert_has, described, parse, printed};
-use crate::ontology::{Ontology, ReadOptions};
+use crate::read::ontology::{Ontology, ReadOptions};
 use crate::read::query_over;
 
 const NAMES: &str = r#"Prefix(:=<http://e.org/t#>) Prefix(zoo:=<http://e.org/animals#>) Ontology(

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use alcert_checker::data::{AxiomId, Name};
 
 use super::{assert_refused, functional, manchester, meaning, owl_xml, parse, rdf_xml, said, turtle};
-use crate::ontology::{Ontology, ReadOptions, by_kind};
+use crate::read::ontology::{Ontology, ReadOptions, by_kind};
 
 /// One ontology in each syntax.
 pub(super) const SAMPLES: [&str; 6] = [

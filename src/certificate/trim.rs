@@ -1,0 +1,108 @@
+//! Drops from a certificate whatever its claims do not need.
+
+use alcert_checker::data::{AxiomId, Certificate, Claim, Evidence, ModelId, Rule, Source, Step, StepId};
+
+use crate::syntax::renumber::{Renumbering, Rows};
+
+/// The certificate without the steps, models, axioms and terms that no claim needs. A model needs every axiom.
+pub(crate) fn trim(mut c: Certificate) -> Certificate {
+    let (steps, models, axioms) = in_use(&c);
+    c.steps = steps.filter(c.steps).collect();
+    c.models = models.filter(c.models).collect();
+    c.axioms = axioms.filter(c.axioms).collect();
+    let source = |source: Source| Some(Source { axiom: AxiomId(axioms.get(source.axiom.0)?), ..source });
+    c.sources = c.sources.into_iter().filter_map(source).collect();
+
+    let new = terms_in_use(&c);
+    c.vocabulary = new.vocabulary(&c.vocabulary);
+    c.axioms.iter_mut().for_each(|axiom| *axiom = new.axiom(axiom));
+    c.models.iter_mut().for_each(|model| new.model(model));
+    for step in &mut c.steps {
+        step.from.iter_mut().for_each(|premise| *premise = StepId(steps.of(premise.0)));
+        for formula in step.on.iter_mut().chain(&mut step.left).chain(&mut step.right) {
+            *formula = new.formula(*formula);
+        }
+        match &mut step.rule {
+            Rule::Instantiate(a) => *a = new.individual(*a),
+            Rule::Axiom(id) | Rule::Assertion(id) | Rule::RoleAxiom(id) => id.0 = axioms.of(id.0),
+            Rule::LAllEdge(id) | Rule::LNotSomeEdge(id) | Rule::RSomeEdge(id) | Rule::RNotAllEdge(id) => {
+                id.0 = axioms.of(id.0);
+            }
+            _ => {}
+        }
+    }
+    for claim in &mut c.claims {
+        claim.axiom = new.axiom(&claim.axiom);
+        match &mut claim.evidence {
+            Evidence::Proof(last) => last.iter_mut().for_each(|step| *step = StepId(steps.of(step.0))),
+            Evidence::Countermodel(model) => *model = ModelId(models.of(model.0)),
+        }
+    }
+    if let Some(model) = c.completeness.as_mut().and_then(|all| all.model.as_mut()) {
+        *model = ModelId(models.of(model.0));
+    }
+    c
+}
+
+/// A certificate for one claim of a well-formed certificate.
+pub(crate) fn lift(c: Certificate, claim: Claim) -> Certificate {
+    trim(Certificate { claims: vec![claim], completeness: None, ..c })
+}
+
+/// For each of `count` axioms, whether the proofs that end in `last` cite it.
+pub(crate) fn cited(steps: &[Step], count: usize, last: impl Iterator<Item = StepId>) -> Vec<bool> {
+    reached(steps, vec![false; count], last).1
+}
+
+/// The axioms that the proofs of these claims cite.
+pub(crate) fn cited_by<'a>(c: &Certificate, claims: impl IntoIterator<Item = &'a Claim>) -> Vec<AxiomId> {
+    let cited = cited(&c.steps, c.axioms.len(), conclusions(claims));
+    (0..cited.len()).filter(|&row| cited[row]).map(AxiomId::new).collect()
+}
+
+/// The last steps of the proofs of these claims.
+fn conclusions<'a>(claims: impl IntoIterator<Item = &'a Claim>) -> impl Iterator<Item = StepId> {
+    let last = |claim: &'a Claim| if let Evidence::Proof(last) = &claim.evidence { &last[..] } else { &[] };
+    claims.into_iter().flat_map(last).copied()
+}
+
+/// Marks the steps that lead to `last`, and in `axioms` those that they cite.
+fn reached(all: &[Step], mut axioms: Vec<bool>, last: impl Iterator<Item = StepId>) -> (Vec<bool>, Vec<bool>) {
+    let mut steps = vec![false; all.len()];
+    last.for_each(|step| steps[step.index()] = true);
+    for (row, step) in all.iter().enumerate().rev() {
+        if steps[row] {
+            step.from.iter().for_each(|premise| steps[premise.index()] = true);
+            step.rule.axiom().into_iter().for_each(|id| axioms[id.index()] = true);
+        }
+    }
+    (steps, axioms)
+}
+
+/// The steps, models and axioms that the claims need.
+fn in_use(c: &Certificate) -> (Rows, Rows, Rows) {
+    let mut models = vec![false; c.models.len()];
+    for claim in &c.claims {
+        if let Evidence::Countermodel(model) = claim.evidence {
+            models[model.index()] = true;
+        }
+    }
+    c.completeness.iter().filter_map(|all| all.model).for_each(|model| models[model.index()] = true);
+    let (steps, axioms) = reached(&c.steps, vec![models.contains(&true); c.axioms.len()], conclusions(&c.claims));
+    (Rows::new(&steps), Rows::new(&models), Rows::new(&axioms))
+}
+
+fn terms_in_use(c: &Certificate) -> Renumbering {
+    let mut needs = Renumbering::needs(&c.vocabulary);
+    c.axioms.iter().chain(c.claims.iter().map(|claim| &claim.axiom)).for_each(|axiom| needs.axiom(axiom));
+    for step in &c.steps {
+        step.on.iter().chain(&step.left).chain(&step.right).for_each(|&formula| needs.formula(formula));
+        if let Rule::Instantiate(a) = step.rule {
+            needs.individual(a);
+        }
+    }
+    if c.completeness.is_some() {
+        needs.classes.fill(true);
+    }
+    needs.close()
+}

@@ -1,0 +1,341 @@
+//! Replays nanoCoP's derivation against the clauses of our own translation, and collects its connections.
+//!
+//! Each copy must be a clause of the problem under the values that it states, with every element closed. A reduction
+//! must have its complement on the path. A lemma stands for the connections of the literal that was closed before.
+
+use std::rc::Rc;
+
+use alcert_checker::Fault;
+use alcert_checker::data::IndividualId;
+use rustc_hash::FxHashMap;
+
+use super::clauses::{Clause, Clauses, Literal, Number};
+use super::derivation::{Derivation, Row, Rule, Subgoal};
+use super::formula::{Half, Translation};
+use super::prolog::{Source, Term, TermId};
+use crate::budget::{Budget, deep};
+use crate::connection::tree::{Argument, Position};
+
+/// The steps that a replay may take. Lemmata let a short text stand for many connections.
+const STEPS: u64 = 20_000_000;
+
+/// A row of [`Replayed::values`].
+pub(super) type ValueId = usize;
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Value {
+    /// A variable that the proof leaves free.
+    Free,
+    Named(IndividualId),
+    /// A Skolem term, with the values of the variables above its node, the outermost first.
+    Skolem(Half, Option<Position>, Vec<ValueId>),
+}
+
+/// The values of the variables above a clause and in it, the outermost first.
+pub(super) type Scope = Rc<[(Position, ValueId)]>;
+
+/// A leaf of the tree in one copy.
+#[derive(Clone, Debug)]
+pub(super) struct Leaf {
+    pub half: Half,
+    pub at: Position,
+    pub scope: Scope,
+    pub arguments: Vec<ValueId>,
+}
+
+#[derive(Default)]
+pub(super) struct Replayed {
+    pub values: Vec<Value>,
+    pub leaves: Vec<Leaf>,
+    /// Pairs of rows of `leaves`, the subgoal first.
+    pub connections: Vec<(usize, usize)>,
+}
+
+/// A literal of the proof: whether it is negative, its predicate and its arguments.
+type Ground<'a> = (bool, &'a str, Vec<ValueId>);
+
+/// A copy of a clause, and those nested in it, matched with the problem.
+#[derive(Default)]
+struct Fit {
+    scopes: Vec<(Number, Scope)>,
+    subgoals: Vec<(Subgoal, Leaf)>,
+    entry: Option<Leaf>,
+}
+
+struct Replay<'a> {
+    source: &'a Source<'a>,
+    derivation: &'a Derivation,
+    clauses: &'a Clauses<'a>,
+    translation: &'a Translation,
+    budget: Budget,
+    done: Replayed,
+    known: FxHashMap<Value, ValueId>,
+    individuals: FxHashMap<&'a str, IndividualId>,
+    /// The copies that the path runs through, the literals on it, and the lemmata that hold there.
+    copies: Vec<(Number, Scope)>,
+    path: Vec<(Ground<'a>, usize)>,
+    lemmata: Vec<(Ground<'a>, usize)>,
+    /// For each subgoal's leaf, the leaves that it is connected to.
+    partners: FxHashMap<usize, Vec<usize>>,
+}
+
+pub(super) fn replay<'a>(
+    source: &'a Source<'a>,
+    derivation: &'a Derivation,
+    clauses: &'a Clauses<'a>,
+    translation: &'a Translation,
+) -> Result<Replayed, Fault> {
+    let names = translation.individuals.iter().enumerate();
+    let individuals = names.map(|(row, name)| (name.as_str(), IndividualId::new(row))).collect();
+    let (budget, (done, known, copies, path, lemmata, partners)) =
+        (Budget::default().with_steps(STEPS), Default::default());
+    let mut replay = Replay {
+        source,
+        derivation,
+        clauses,
+        translation,
+        budget,
+        done,
+        known,
+        individuals,
+        copies,
+        path,
+        lemmata,
+        partners,
+    };
+    let fit = replay.enter(derivation.start, None)?;
+    replay.close(fit)?;
+    Ok(replay.done)
+}
+
+impl<'a> Replay<'a> {
+    fn foreign(&self, place: TermId, cause: impl AsRef<str>) -> Fault {
+        self.source.fault(place, format!("the proof is altered or for another problem: {}", cause.as_ref()))
+    }
+
+    fn spend(&self, steps: usize) -> Result<(), Fault> {
+        let too_large =
+            |_| Fault::new(format!("the proof in {} takes more than {STEPS} steps to replay", self.source.name));
+        self.budget.spend(steps as u64 + 1).map_err(too_large)
+    }
+
+    fn intern(&mut self, value: Value) -> ValueId {
+        *self.known.entry(value).or_insert_with_key(|value| {
+            self.done.values.push(value.clone());
+            self.done.values.len() - 1
+        })
+    }
+
+    fn value(&mut self, term: TermId) -> Result<ValueId, Fault> {
+        self.spend(0)?;
+        let source = self.source;
+        let value = match (&source[term], source.pair(term, "^")) {
+            (Term::Variable, _) => Value::Free,
+            (_, Some((function, arguments))) => {
+                let number = source.number(function)?;
+                let unknown = || self.foreign(term, format!("the problem has no Skolem function {number}"));
+                let &(half, delta) = self.clauses.skolems.get(&number).ok_or_else(unknown)?;
+                let (tree, arguments) = (self.translation.tree(half), source.list(arguments)?);
+                let arity = std::iter::successors(delta, |&at| tree[at].scope).skip(1).count();
+                if arity != arguments.len() {
+                    return Err(self.foreign(term, format!("the arity of Skolem function {number} is {arity}")));
+                }
+                let values = arguments.iter().map(|&argument| deep(|| self.value(argument)));
+                Value::Skolem(half, delta, values.collect::<Result<_, _>>()?)
+            }
+            (Term::Compound(name, arguments), _) if arguments.is_empty() && self.individuals.contains_key(name) => {
+                Value::Named(self.individuals[name])
+            }
+            _ => return Err(self.foreign(term, "this is no individual of the problem")),
+        };
+        Ok(self.intern(value))
+    }
+
+    fn ground(&mut self, literal: TermId) -> Result<Ground<'a>, Fault> {
+        let (negative, predicate, arguments) = self.source.literal(literal)?;
+        Ok((negative, predicate, arguments.iter().map(|&argument| self.value(argument)).collect::<Result<_, _>>()?))
+    }
+
+    /// The leaf of one of our literals, if in this scope it is the literal of the proof.
+    fn matches(&mut self, own: &Literal<'_>, scope: &Scope, found: &Ground<'_>) -> Option<Leaf> {
+        if (own.negative, own.predicate) != (found.0, found.1) {
+            return None;
+        }
+        let tree = self.translation.tree(own.half);
+        let value = |argument: &Argument| match *argument {
+            Argument::Named(individual) => Some(self.intern(Value::Named(individual))),
+            Argument::Subject => Some(self.intern(Value::Skolem(own.half, None, Vec::new()))),
+            Argument::Of(at) if tree[at].is_variable() => {
+                scope.iter().rfind(|bound| bound.0 == at).map(|bound| bound.1)
+            }
+            Argument::Of(at) => {
+                let above = scope.iter().take_while(|bound| bound.0 < at).map(|bound| bound.1);
+                Some(self.intern(Value::Skolem(own.half, Some(at), above.collect())))
+            }
+        };
+        let arguments: Vec<ValueId> = own.arguments.iter().map(value).collect::<Option<_>>()?;
+        (arguments == found.2).then(|| Leaf { half: own.half, at: own.leaf, scope: Rc::clone(scope), arguments })
+    }
+
+    fn clause(&self, row: Row) -> Result<&'a Clause<'a>, Fault> {
+        let copy = &self.derivation.copies[row];
+        let unknown = || self.foreign(copy.place, format!("the problem has no clause {}", copy.number));
+        self.clauses.clauses.get(&copy.number).ok_or_else(unknown)
+    }
+
+    /// Matches a start or extension clause. One that is nested shares the variables of a copy on the path.
+    fn enter(&mut self, row: Row, entry: Option<TermId>) -> Result<Fit, Fault> {
+        let mut outer = vec![Scope::from([])];
+        if let Some((parent, _)) = self.clause(row)?.parent {
+            self.spend(self.copies.len())?;
+            outer = self.copies.iter().rev().filter(|copy| copy.0 == parent).map(|copy| Rc::clone(&copy.1)).collect();
+        }
+        let mut first = None;
+        for scope in outer {
+            let (mut fit, mut entry) = (Fit::default(), entry);
+            let fitted = self.fit(row, &scope, &mut entry, &mut fit).and_then(|strays| {
+                strays.first().map(|stray| stray.literal).or(entry).map_or(Ok(()), |stray| Err(self.absent(stray, row)))
+            });
+            match fitted {
+                Ok(()) => return Ok(fit),
+                Err(fault) if first.is_none() => first = Some(fault),
+                Err(_) => self.spend(self.source.text.len() / 16)?,
+            }
+        }
+        let place = self.derivation.copies[row].place;
+        Err(first.unwrap_or_else(|| self.foreign(place, "this clause lies within one that is not on the path")))
+    }
+
+    /// Matches one copy and those within it, and takes the entry if it lies there. It returns the subgoals that are no
+    /// literals of the clause.
+    fn fit(
+        &mut self,
+        row: Row,
+        outer: &Scope,
+        entry: &mut Option<TermId>,
+        fit: &mut Fit,
+    ) -> Result<Vec<Subgoal>, Fault> {
+        let (copy, clause) = (&self.derivation.copies[row], self.clause(row)?);
+        let number = copy.number;
+        self.spend(outer.len() + clause.matrices.len() + clause.literals.len() * (1 + copy.subgoals.len() / 8))?;
+        if copy.values.len() != clause.variables.len() {
+            let counts = format!("is {}, not {}", clause.variables.len(), copy.values.len());
+            return Err(self.foreign(copy.place, format!("the number of variables of clause {number} {counts}")));
+        }
+        let mut scope = outer.to_vec();
+        for (&variable, &value) in clause.variables.iter().zip(&copy.values).rev() {
+            scope.push((variable, self.value(value)?));
+        }
+        let scope = Scope::from(scope);
+        fit.scopes.push((number, Rc::clone(&scope)));
+
+        let (mut subgoals, mut chosen) = (copy.subgoals.clone(), vec![false; clause.matrices.len()]);
+        for &(matrix, inner) in &copy.nested {
+            let within = self.clause(inner)?.parent.filter(|&(parent, row)| {
+                parent == number && !chosen[row] && matrix.is_none_or(|matrix| matrix == clause.matrices[row].number)
+            });
+            let place = self.derivation.copies[inner].place;
+            let stray = || self.foreign(place, format!("this is no choice within clause {number}"));
+            chosen[within.ok_or_else(stray)?.1] = true;
+            // Without the matrix's number it is the leantptp form, which leaves a clause's label on what follows it.
+            let strays = deep(|| self.fit(inner, &scope, entry, fit))?;
+            match strays.first().filter(|_| matrix.is_some()) {
+                Some(stray) => return Err(self.absent(stray.literal, inner)),
+                None => subgoals.extend(strays),
+            }
+        }
+        let (mut open, mut strays) = (Vec::from_iter(&clause.literals), Vec::new());
+        for subgoal in subgoals {
+            match self.take(&mut open, &scope, subgoal.literal)? {
+                Some(leaf) => fit.subgoals.push((subgoal, leaf)),
+                None => strays.push(subgoal),
+            }
+        }
+
+        // One element may be left for the entry: a literal, or a matrix that has it as a clause.
+        let unchosen = Vec::from_iter(clause.matrices.iter().zip(chosen).filter(|pair| !pair.1).map(|pair| pair.0));
+        let left = open.len() + unchosen.len();
+        if let Some(literal) = entry.take_if(|_| left == 1) {
+            let inner = unchosen.iter().flat_map(|matrix| &matrix.clauses).map(|inner| &self.clauses.clauses[inner]);
+            let units = inner.filter(|inner| inner.literals.len() == 1 && inner.matrices.is_empty());
+            open.extend(units.map(|unit| &unit.literals[0]));
+            self.spend(open.len())?;
+            let blamed = strays.first().map_or(literal, |stray| stray.literal);
+            fit.entry = Some(self.take(&mut open, &scope, literal)?.ok_or_else(|| self.absent(blamed, row))?);
+        } else if left > 0 {
+            let cause = format!("the proof is cut short or for another problem: part of clause {number} is left open");
+            return Err(strays
+                .first()
+                .map_or_else(|| self.source.fault(copy.place, cause), |stray| self.absent(stray.literal, row)));
+        }
+        Ok(strays)
+    }
+
+    fn absent(&self, literal: TermId, row: Row) -> Fault {
+        let number = self.derivation.copies[row].number;
+        self.foreign(literal, format!("clause {number} has no such literal under these values"))
+    }
+
+    /// Takes a literal of the proof out of those of its clause, if it is among them.
+    fn take(&mut self, open: &mut Vec<&Literal<'_>>, scope: &Scope, literal: TermId) -> Result<Option<Leaf>, Fault> {
+        let ground = self.ground(literal)?;
+        let found = open.iter().enumerate().find_map(|(row, own)| Some((row, self.matches(own, scope, &ground)?)));
+        Ok(found.map(|(row, leaf)| {
+            open.remove(row);
+            leaf
+        }))
+    }
+
+    fn leaf(&mut self, leaf: Leaf) -> usize {
+        self.done.leaves.push(leaf);
+        self.done.leaves.len() - 1
+    }
+
+    fn connect(&mut self, from: usize, to: usize) {
+        self.done.connections.push((from, to));
+        self.partners.entry(from).or_default().push(to);
+        self.partners.entry(to).or_default().push(from);
+    }
+
+    /// Closes each subgoal of a clause by the rule that the proof names.
+    fn close(&mut self, mut fit: Fit) -> Result<(), Fault> {
+        let (copies, lemmata) = (self.copies.len(), self.lemmata.len());
+        self.copies.append(&mut fit.scopes);
+        fit.subgoals.sort_by_key(|(subgoal, _)| subgoal.literal);
+        for (subgoal, leaf) in fit.subgoals {
+            let (literal, complement, from) =
+                (self.ground(subgoal.literal)?, self.ground(subgoal.complement)?, self.leaf(leaf));
+            if literal.0 == complement.0 || (literal.1, &literal.2) != (complement.1, &complement.2) {
+                return Err(self.foreign(subgoal.complement, "this is not the complement of its literal"));
+            }
+            self.spend(self.path.len() + self.lemmata.len())?;
+            let find = |list: &[(Ground<'_>, usize)], wanted: &Ground<'_>| {
+                list.iter().rfind(|entry| entry.0 == *wanted).map(|entry| entry.1)
+            };
+            match subgoal.rule {
+                Rule::Reduction => {
+                    let absent = || self.foreign(subgoal.complement, "this literal is not on the path");
+                    self.connect(from, find(&self.path, &complement).ok_or_else(absent)?);
+                }
+                Rule::Lemma => {
+                    let absent = || self.foreign(subgoal.literal, "this literal is no lemma");
+                    let partners = self.partners[&find(&self.lemmata, &literal).ok_or_else(absent)?].clone();
+                    self.spend(16 * partners.len())?;
+                    partners.into_iter().for_each(|partner| self.connect(from, partner));
+                }
+                Rule::Extension(row) => {
+                    let mut inner = self.enter(row, Some(subgoal.complement))?;
+                    let to = self.leaf(inner.entry.take().expect("a clause that fits has its entry"));
+                    self.connect(from, to);
+                    self.path.push((literal.clone(), from));
+                    deep(|| self.close(inner))?;
+                    self.path.pop();
+                }
+            }
+            self.lemmata.push((literal, from));
+        }
+        self.copies.truncate(copies);
+        self.lemmata.truncate(lemmata);
+        Ok(())
+    }
+}
