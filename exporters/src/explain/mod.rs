@@ -3,7 +3,8 @@
 //! A proof is not read out step by step, because its order is the prover's and most of its steps are bookkeeping.
 //! `logic` identifies concepts that a reader would not tell apart. `clauses` keeps the steps that say something.
 //! `derive` and `argue` put those in a person's order, `plan` picks what gets a sentence, and `narrate` and `proof` say
-//! it, with `phrase` and `words`. `situation` tells a countermodel. The result is `prose`, which `render` lays out.
+//! it, with `phrase` and `words`, while `teller` keeps track of what has been said. `situation` tells a countermodel's
+//! `scene`. The result is `prose`, which `render` lays out.
 
 mod argue;
 mod clauses;
@@ -15,7 +16,9 @@ mod plan;
 mod proof;
 pub(crate) mod prose;
 pub(crate) mod render;
-pub(crate) mod situation;
+pub(crate) mod scene;
+mod situation;
+mod teller;
 mod words;
 
 use std::collections::BTreeMap;

@@ -10,8 +10,8 @@ use super::derive::{Branch, EntryId, Why};
 use super::logic::{Fact, Literal, Node};
 use super::phrase::{Subject, linked};
 use super::plan::Plan;
-use super::proof::{Question, Teller};
 use super::prose::{Kind, listed};
+use super::teller::{Question, Teller};
 use super::words::Relation;
 
 /// An argument about a successor that would be indented further than this becomes a lemma.

@@ -7,7 +7,7 @@ use std::fmt::Display;
 
 use alcert_checker::data::{AxiomId, StepId, visible};
 
-use super::situation::Scene;
+use super::scene::Scene;
 
 const CLOSE: char = '\u{f}';
 

@@ -12,6 +12,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::logic::{Literal, Node};
 use super::phrase::{Phraser, Subject, linked};
 use super::prose::{Block, Kind, capital, listed};
+use super::scene::{Scene, Thing};
 use super::words::Relation;
 use super::{Extent, Shared};
 use crate::outline::{counted, grouped};
@@ -21,25 +22,6 @@ const MAX_REASONS: usize = 6;
 
 /// The most roles of one thing that each get their own verb.
 const MAX_ROLES: usize = 5;
-
-/// The part of a model that is shown. The claim fails at the first thing.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Scene {
-    pub things: Vec<Thing>,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Thing {
-    /// Its name, marked.
-    pub name: String,
-    pub classes: Vec<ClassId>,
-    /// How many more classes it is in.
-    pub more_classes: usize,
-    /// Its edges to things of the scene, by their rows.
-    pub edges: Vec<(RoleId, usize)>,
-    /// How many more edges it has.
-    more_edges: usize,
-}
 
 /// One model, ready for any number of claims.
 pub(super) struct Stage<'a, 's, 't> {

@@ -9,7 +9,7 @@ use alcert_checker::data::Vocabulary;
 
 use super::markup::escape;
 use crate::explain::prose::unmarked;
-use crate::explain::situation::Scene;
+use crate::explain::scene::Scene;
 use crate::outline::clipped;
 
 const CHARACTER: usize = 8;

@@ -10,8 +10,8 @@ use alcert_checker::Certificate;
 use alcert_checker::data::StepId;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::package::Package;
 use super::setter::{Sequent, Set, Setter, label};
-use super::trees::Package;
 use crate::Options;
 
 /// The tallest tree, in points. The text of an `article` is 550 pt tall, and a caption needs some of that.

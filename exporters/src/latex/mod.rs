@@ -7,6 +7,7 @@
 pub(crate) mod escape;
 mod initials;
 mod layout;
+mod package;
 pub(crate) mod setter;
 mod trees;
 
@@ -16,8 +17,8 @@ use alcert_checker::data::{AxiomId, Concept, Evidence, IndividualId, Model, Mode
 use alcert_checker::{Certificate, Checked, Fault};
 
 use self::layout::{Layout, MAX_HEIGHT, lay_out};
+pub(crate) use self::package::Package;
 use self::setter::Setter;
-pub(crate) use self::trees::Package;
 use self::trees::Writer;
 use crate::Options;
 use crate::explain::prose::listed;
