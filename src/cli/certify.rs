@@ -6,7 +6,8 @@ use std::sync::OnceLock;
 use alcert_checker::Fault;
 
 use super::files::{self, Output, Plan};
-use super::input::{CertificateArgs, ReadArgs};
+use super::flags::{CertificateArgs, JunitArgs, PrintArgs};
+use super::input::ReadArgs;
 use super::limits::{LimitArgs, Limits};
 use super::{keep, terminal};
 use crate::answer::claims::certify;
@@ -41,18 +42,13 @@ pub(super) struct Args {
     /// Write the certified class hierarchy, in OWL functional syntax
     #[arg(long, value_name = "OUT")]
     hierarchy: Option<PathBuf>,
-    /// Write the report as JUnit XML too
-    #[arg(long, value_name = "OUT")]
-    junit: Option<PathBuf>,
+    #[command(flatten)]
+    junit: JunitArgs,
     /// Write the report as a searchable page too
     #[arg(long, value_name = "OUT")]
     html: Option<PathBuf>,
-    /// Explain every finding in full
-    #[arg(long)]
-    all: bool,
-    /// Print one JSON object
-    #[arg(long)]
-    json: bool,
+    #[command(flatten)]
+    print: PrintArgs,
     #[command(flatten)]
     reading: ReadArgs,
     #[command(flatten)]
@@ -84,18 +80,19 @@ pub(super) fn run(args: &Args) -> Result<Status, Fault> {
             Fault::new("--hierarchy needs the whole hierarchy").with_help("add --complete, or leave out --claims")
         );
     }
-    let mut plan = Plan::new([&args.ontology].into_iter().chain(&args.claims).chain(&args.reading.catalog), args.json)?;
+    let mut plan =
+        Plan::new([&args.ontology].into_iter().chain(&args.claims).chain(&args.reading.catalog), args.print.json)?;
     let call = Call {
         args,
-        certificate: plan.optional("-o", args.certificate.output.as_ref())?,
+        certificate: args.certificate.destination(&mut plan)?,
         hierarchy: plan.optional("--hierarchy", args.hierarchy.as_ref())?,
-        junit: plan.optional("--junit", args.junit.as_ref())?,
+        junit: args.junit.destination(&mut plan)?,
         html: plan.optional("--html", args.html.as_ref())?,
         plan,
         limits: args.limits.start()?,
         read: OnceLock::new(),
     };
-    let length = Length::new(args.all);
+    let length = Length::new(args.print.all);
     let in_haste = |report: &Report| call.finish(report, call.render(report, length.unexplained())?);
     let give_up = |stop| {
         let (claims, skipped) = call.read.get().copied().unwrap_or_default();
@@ -140,7 +137,7 @@ impl Call<'_> {
     fn render(&self, report: &Report, length: Length) -> Result<Rendered, Fault> {
         let (_, skipped) = self.read.get().copied().unwrap_or_default();
         Ok(Rendered {
-            text: (!self.args.json).then(|| report.text(length)),
+            text: (!self.args.print.json).then(|| report.text(length)),
             junit: self.junit.as_ref().map(|_| report.junit(length)),
             html: self.html.as_ref().map(|_| report.html(skipped, length)).transpose()?,
         })

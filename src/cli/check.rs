@@ -7,6 +7,7 @@ use alcert_checker::{Checked, Fault};
 use serde::Serialize;
 
 use super::files::{self, Plan};
+use super::flags::PrintArgs;
 use super::input::{self, ReadArgs, Refusal};
 use super::limits::{LimitArgs, Limits};
 use super::{keep, terminal};
@@ -38,12 +39,8 @@ pub(super) struct Args {
     /// Require the certificate to prove this query
     #[arg(short, long, value_name = "Q")]
     query: Option<String>,
-    /// List every claim and axiom
-    #[arg(long)]
-    all: bool,
-    /// Print one JSON object
-    #[arg(long)]
-    json: bool,
+    #[command(flatten)]
+    print: PrintArgs,
     #[command(flatten)]
     reading: ReadArgs,
     #[command(flatten)]
@@ -64,13 +61,13 @@ struct Record {
 }
 
 pub(super) fn run(args: &Args) -> Result<Status, Fault> {
-    let plan = Plan::new([&args.certificate].into_iter().chain(&args.ontology), args.json)?;
+    let plan = Plan::new([&args.certificate].into_iter().chain(&args.ontology), args.print.json)?;
     let (limits, mut record) = (args.limits.start()?, Record::default());
     let give_up = |stop: Stop| {
         refuse(args, Record::default(), Refusal { status: Status::Unknown, fault: Fault::new(stop.to_string()) })
     };
     match limits.guard(|| examine(args, &limits, &plan, &mut record), give_up) {
-        Ok(_) if args.json => terminal::print_json(&Record { valid: true, ..record })?,
+        Ok(_) if args.print.json => terminal::print_json(&Record { valid: true, ..record })?,
         Ok(text) => terminal::tell(&text, Status::Yes, false)?,
         Err(refusal) => return refuse(args, record, refusal),
     }
@@ -81,7 +78,7 @@ fn refuse(args: &Args, record: Record, Refusal { status, fault }: Refusal) -> Re
     let name = visible(&files::name_of(&args.certificate)).into_owned();
     match status {
         Status::Failed => return Err(fault),
-        _ if args.json => terminal::print_json(&Record { error: Some(fault.to_string()), ..record })?,
+        _ if args.print.json => terminal::print_json(&Record { error: Some(fault.to_string()), ..record })?,
         Status::Unknown => terminal::tell(&format!("unknown: {name}\n"), status, false)?,
         _ => terminal::tell(&format!("invalid: {name}\n"), status, false)?,
     }
@@ -119,7 +116,7 @@ fn examine(args: &Args, limits: &Limits, plan: &Plan, record: &mut Record) -> Re
         }
     }
     let checked = keep(checked);
-    let mut text = checked.summary(if args.all { usize::MAX } else { LISTED });
+    let mut text = checked.summary(if args.print.all { usize::MAX } else { LISTED });
     if let Some((ontology, path)) = ontology.zip(args.ontology.as_ref()) {
         if let Some(doubt) = against::doubt(checked, ontology, args.reading.ignore_unsupported) {
             let fault = Fault::new(doubt).with_help("--ignore-unsupported asks about the supported axioms alone");

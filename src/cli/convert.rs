@@ -6,7 +6,8 @@ use alcert_checker::data::visible;
 use alcert_checker::{Fault, check};
 
 use super::files::{self, Plan};
-use super::input::{CertificateArgs, ReadArgs, Refusal};
+use super::flags::{CertificateArgs, PrintArgs};
+use super::input::{ReadArgs, Refusal};
 use super::limits::{LimitArgs, Limits};
 use super::prove::{self, Answer};
 use super::terminal;
@@ -44,12 +45,8 @@ pub(super) struct Args {
     query: Option<String>,
     #[command(flatten)]
     certificate: CertificateArgs,
-    /// Print the whole explanation, however long
-    #[arg(long)]
-    all: bool,
-    /// Print one JSON object
-    #[arg(long)]
-    json: bool,
+    #[command(flatten)]
+    print: PrintArgs,
     #[command(flatten)]
     reading: ReadArgs,
     #[command(flatten)]
@@ -65,17 +62,19 @@ enum Prover {
 }
 
 pub(super) fn run(args: &Args) -> Result<Status, Fault> {
-    let mut plan = Plan::new([&args.proof].into_iter().chain(&args.problem).chain(&args.reading.catalog), args.json)?;
-    let output = plan.optional("-o", args.certificate.output.as_ref())?;
+    let mut plan =
+        Plan::new([&args.proof].into_iter().chain(&args.problem).chain(&args.reading.catalog), args.print.json)?;
+    let output = args.certificate.destination(&mut plan)?;
     let (limits, name) = (args.limits.start()?, visible(&files::name_of(&args.proof)).into_owned());
-    let give_up = |stop| prove::tell([&Answer::unknown(format!("the query of {name}"), 0, &stop)], args.json, &plan);
+    let give_up =
+        |stop| prove::tell([&Answer::unknown(format!("the query of {name}"), 0, &stop)], args.print.json, &plan);
     match limits.guard(|| converted(args, &limits, &plan), give_up) {
         Ok((settled, answer)) => {
             output.iter().try_for_each(|to| to.write_certificate(&settled.checked, args.certificate.encoding()))?;
-            prove::tell([&answer], args.json, &plan)
+            prove::tell([&answer], args.print.json, &plan)
         }
         Err(Refusal { status, fault }) => {
-            if args.json && status != Status::Failed {
+            if args.print.json && status != Status::Failed {
                 terminal::print_json(&serde_json::json!({ "valid": false, "error": fault.to_string() }))?;
             }
             terminal::report(&fault);
@@ -109,6 +108,6 @@ fn converted(args: &Args, limits: &Limits, plan: &Plan) -> Result<(Settled, Answ
     }
     let query = statement(&checked.certificate().vocabulary, &checked.certificate().claims[0].axiom);
     let settled = Settled { checked, engine: Engine::Connection, connection: Some(proof) };
-    let answer = Answer::settled(query, skipped, &settled, prove::sentences(args.json, args.all));
+    let answer = Answer::settled(query, skipped, &settled, prove::sentences(args.print.json, args.print.all));
     Ok((settled, answer))
 }

@@ -3,10 +3,11 @@
 use std::path::PathBuf;
 
 use alcert_checker::Fault;
-use alcert_exporters::{Format, Options, Width, export};
+use alcert_exporters::{Format, Options, export};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use super::files::{self, Plan};
+use super::flags::{LatexArgs, OutputArgs};
 use super::input::{self, Refusal};
 use super::limits::{LimitArgs, Limits};
 use super::{keep, stopped};
@@ -34,15 +35,10 @@ pub(super) struct Args {
     /// Export this claim alone, or a subsumption that follows from a certified hierarchy
     #[arg(short, long, value_name = "Q")]
     query: Option<String>,
-    /// Write to this file
-    #[arg(short, long, value_name = "OUT", default_value = "-")]
-    output: PathBuf,
-    /// Write a whole LaTeX document, and not a fragment to \input
-    #[arg(long, help_heading = "LaTeX")]
-    standalone: bool,
-    /// The width that a figure must fit, such as 240pt, 8.5cm or 3.3in
-    #[arg(long, value_name = "LENGTH", default_value_t, help_heading = "LaTeX")]
-    width: Width,
+    #[command(flatten)]
+    output: OutputArgs,
+    #[command(flatten)]
+    latex: LatexArgs,
     /// Put each turnstile under the one above it
     #[arg(long, help_heading = "LaTeX")]
     align: bool,
@@ -58,7 +54,7 @@ fn formats() -> impl TypedValueParser<Value = Format> {
 }
 
 pub(super) fn run(args: &Args) -> Result<Status, Fault> {
-    let output = Plan::new([&args.certificate], false)?.output("-o", &args.output)?;
+    let output = args.output.destination(&mut Plan::new([&args.certificate], false)?)?;
     let limits = args.limits.start()?;
     match limits.guard(|| text(args, &limits), stopped) {
         Ok(text) => output.write(text).map(|()| Status::Yes),
@@ -81,7 +77,7 @@ fn text(args: &Args, limits: &Limits) -> Result<String, Refusal> {
     }
     limits.phase("exporting");
     let mut options = Options::default();
-    (options.standalone, options.width) = (args.standalone, args.width);
+    (options.standalone, options.width) = (args.latex.standalone, args.latex.width);
     (options.align, options.full_names) = (args.align, args.full_names);
     Ok(export(keep(checked), args.to, &options)?)
 }

@@ -1,4 +1,4 @@
-//! The flags and the reading that commands share: ontologies, queries and certificates.
+//! The reading that commands share: ontologies with their flags, queries and certificates.
 
 use std::path::{Path, PathBuf};
 
@@ -8,7 +8,6 @@ use alcert_checker::{Checked, Fault, check, decode};
 use super::files::{self, Plan};
 use super::{keep, terminal};
 use crate::answer::status::Status;
-use crate::certificate::encode::Encoding;
 use crate::read::ontology::{Ontology, ReadOptions, Skipped, by_kind};
 use crate::syntax::wording::counted;
 
@@ -139,29 +138,4 @@ impl From<alcert_checker::Rejection> for Refusal {
 pub(super) fn checked(name: &str, bytes: &[u8]) -> Result<Checked, Refusal> {
     check(decode(name, bytes)?)
         .map_err(|rejection| Refusal { fault: rejection.in_file(name, bytes), ..rejection.into() })
-}
-
-#[derive(Debug, clap::Args)]
-pub(super) struct CertificateArgs {
-    /// Write the certificate to this file
-    #[arg(short, long, value_name = "CERT")]
-    pub output: Option<PathBuf>,
-    /// The certificate's encoding [default: ron for a .ron file, standard output or a small certificate]
-    #[arg(long, value_name = "ENCODING", requires = "output")]
-    encoding: Option<EncodingName>,
-}
-
-#[derive(Clone, Copy, Debug, clap::ValueEnum)]
-enum EncodingName {
-    Ron,
-    Compact,
-}
-
-impl CertificateArgs {
-    pub fn encoding(&self) -> Option<Encoding> {
-        self.encoding.map(|name| match name {
-            EncodingName::Ron => Encoding::Ron,
-            EncodingName::Compact => Encoding::Compact,
-        })
-    }
 }

@@ -8,6 +8,7 @@ mod check;
 mod convert;
 mod export;
 mod files;
+mod flags;
 mod input;
 mod limits;
 mod prove;

@@ -11,7 +11,8 @@ use alcert_checker::{Checked, Fault, check};
 use serde::Serialize;
 
 use super::files::{Output, Plan, name_of};
-use super::input::{self, CertificateArgs, ReadArgs};
+use super::flags::{CertificateArgs, PrintArgs, ProblemArgs};
+use super::input::{self, ReadArgs};
 use super::limits::{LimitArgs, Limits};
 use super::terminal;
 use crate::answer::against::is_proof;
@@ -39,11 +40,8 @@ Examples:
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {
-    /// The ontology: .alc, RDF/XML, Turtle, N-Triples, OWL/XML, functional, Manchester or OBO, gzipped or not
-    file: PathBuf,
-    /// The query, in .alc syntax [default: each ? line of FILE]
-    #[arg(short, long, value_name = "Q")]
-    query: Option<String>,
+    #[command(flatten)]
+    problem: ProblemArgs,
     /// The method
     #[arg(long, default_value = "auto")]
     engine: EngineName,
@@ -52,12 +50,8 @@ pub(super) struct Args {
     /// Write the connection proof too, which `alcert convert` reads
     #[arg(long, value_name = "OUT")]
     connections: Option<PathBuf>,
-    /// Print the whole explanation, however long
-    #[arg(long)]
-    all: bool,
-    /// Print one JSON object for each query
-    #[arg(long)]
-    json: bool,
+    #[command(flatten)]
+    print: PrintArgs,
     #[command(flatten)]
     reading: ReadArgs,
     #[command(flatten)]
@@ -173,10 +167,11 @@ pub(super) fn run(args: &Args) -> Result<Status, Fault> {
     if args.engine == EngineName::Decide && args.connections.is_some() {
         return Err(Fault::new("--connections needs a connection proof, and --engine decide makes none"));
     }
-    let mut plan = Plan::new([&args.file].into_iter().chain(&args.reading.catalog), args.json)?;
-    let certificate = plan.optional("-o", args.certificate.output.as_ref())?;
+    let mut plan = Plan::new([&args.problem.file].into_iter().chain(&args.reading.catalog), args.print.json)?;
+    let certificate = args.certificate.destination(&mut plan)?;
     let connections = plan.optional("--connections", args.connections.as_ref())?;
-    let unread = args.query.clone().unwrap_or_else(|| format!("the queries of {}", name_of(&args.file)));
+    let unread =
+        args.problem.query.clone().unwrap_or_else(|| format!("the queries of {}", name_of(&args.problem.file)));
     let known = Known { skipped: 0, queries: vec![Query::open(visible(&unread).into_owned())] };
     let call = Call { args, limits: args.limits.start()?, plan, certificate, connections, known: Mutex::new(known) };
     call.limits.guard(|| call.answer_all(), |stop| call.finish(&stop))?;
@@ -189,11 +184,11 @@ impl Call<'_> {
     }
 
     fn answer_all(&self) -> Result<(), Fault> {
-        let (args, text) = (self.args, self.args.query.as_deref());
-        let ontology = args.reading.read(&args.file, &self.plan)?;
+        let (args, text) = (self.args, self.args.problem.query.as_deref());
+        let ontology = args.reading.read(&args.problem.file, &self.plan)?;
         let queries = match args.connections {
-            Some(_) => vec![input::one_query(ontology, text, &args.file, "--connections")?],
-            None => input::queries(ontology, text, &args.file)?,
+            Some(_) => vec![input::one_query(ontology, text, &args.problem.file, "--connections")?],
+            None => input::queries(ontology, text, &args.problem.file)?,
         };
         let open = queries.iter().map(|query| Query::open(statement(&ontology.terms.vocabulary, query)));
         *self.known() = Known { skipped: ontology.skipped().len(), queries: open.collect() };
@@ -235,7 +230,7 @@ impl Call<'_> {
                 let wanted = self.certificate.is_some() || self.connections.is_some();
                 self.known().queries[row] =
                     Query { text: text.clone(), answer, settled: wanted.then(|| Arc::clone(&settled)) };
-                Answer::settled(text, skipped, &settled, sentences(args.json, args.all))
+                Answer::settled(text, skipped, &settled, sentences(args.print.json, args.print.all))
             }
         };
         self.known().queries[row].answer = Some(answer);
@@ -265,7 +260,7 @@ impl Call<'_> {
         let answers = queries.iter_mut().map(|Query { text, answer, .. }| {
             &*answer.get_or_insert_with(|| Answer::unknown(text.clone(), *skipped, stop))
         });
-        tell(answers, self.args.json, &self.plan)
+        tell(answers, self.args.print.json, &self.plan)
     }
 }
 

@@ -4,13 +4,11 @@
 //! other query still has a matrix and a tree. A small ontology is drawn whole, and of a larger one only what the query
 //! needs.
 
-use std::path::PathBuf;
-
 use alcert_checker::data::{Axiom, AxiomId};
 use alcert_checker::{Fault, check};
-use alcert_exporters::Width;
 
 use super::files::Plan;
+use super::flags::{LatexArgs, OutputArgs, ProblemArgs};
 use super::input::{self, ReadArgs, Refusal};
 use super::limits::{LimitArgs, Limits};
 use super::{stopped, terminal};
@@ -41,11 +39,8 @@ Examples:
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {
-    /// The ontology, in any syntax that `prove` reads
-    file: PathBuf,
-    /// The query, in .alc syntax [default: the ? line of FILE]
-    #[arg(short, long, value_name = "Q")]
-    query: Option<String>,
+    #[command(flatten)]
+    problem: ProblemArgs,
     /// What to draw
     #[arg(long, ignore_case = true)]
     stage: Stage,
@@ -55,15 +50,10 @@ pub(super) struct Args {
     /// Draw every axiom of a large ontology too, and not just those that the query needs
     #[arg(long)]
     all_axioms: bool,
-    /// Write to this file
-    #[arg(short, long, value_name = "OUT", default_value = "-")]
-    output: PathBuf,
-    /// Write a whole LaTeX document, and not a fragment to \input
-    #[arg(long, help_heading = "LaTeX")]
-    standalone: bool,
-    /// The width that a figure must fit, such as 240pt, 8.5cm or 3.3in
-    #[arg(long, value_name = "LENGTH", default_value_t, help_heading = "LaTeX")]
-    width: Width,
+    #[command(flatten)]
+    output: OutputArgs,
+    #[command(flatten)]
+    latex: LatexArgs,
     #[command(flatten)]
     reading: ReadArgs,
     #[command(flatten)]
@@ -77,8 +67,8 @@ enum FormName {
 }
 
 pub(super) fn run(args: &Args) -> Result<Status, Fault> {
-    let mut plan = Plan::new([&args.file].into_iter().chain(&args.reading.catalog), false)?;
-    let output = plan.output("-o", &args.output)?;
+    let mut plan = Plan::new([&args.problem.file].into_iter().chain(&args.reading.catalog), false)?;
+    let output = args.output.destination(&mut plan)?;
     let limits = args.limits.start()?;
     match limits.guard(|| figure(args, &limits, &plan), stopped) {
         Ok(text) => output.write(text).map(|()| Status::Yes),
@@ -87,11 +77,11 @@ pub(super) fn run(args: &Args) -> Result<Status, Fault> {
 }
 
 fn figure(args: &Args, limits: &Limits, plan: &Plan) -> Result<String, Refusal> {
-    let ontology = args.reading.read(&args.file, plan)?;
-    let query = input::one_query(ontology, args.query.as_deref(), &args.file, "show")?;
+    let ontology = args.reading.read(&args.problem.file, plan)?;
+    let query = input::one_query(ontology, args.problem.query.as_deref(), &args.problem.file, "show")?;
     let form = match args.to {
         FormName::Text => Form::Text,
-        FormName::Latex => Form::Latex { standalone: args.standalone, line: args.width.points() },
+        FormName::Latex => Form::Latex { standalone: args.latex.standalone, line: args.latex.width.points() },
     };
     limits.phase("proving");
     let optional = matches!(args.stage, Stage::Matrix | Stage::Tree);

@@ -7,6 +7,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use alcert_checker::Fault;
 
 use super::files::{Output, Plan};
+use super::flags::{JunitArgs, PrintArgs};
 use super::input::ReadArgs;
 use super::limits::{LimitArgs, Limits};
 use super::terminal;
@@ -32,18 +33,13 @@ pub(super) struct Args {
     /// Write the snapshots and exports that do not hold, and remove orphaned snapshots
     #[arg(long)]
     update: bool,
-    /// Write the result as JUnit XML too
-    #[arg(long, value_name = "OUT")]
-    junit: Option<PathBuf>,
+    #[command(flatten)]
+    junit: JunitArgs,
     /// Print an annotation for GitHub Actions for each failure
     #[arg(long, conflicts_with = "json")]
     github: bool,
-    /// Explain every difference in full
-    #[arg(long)]
-    all: bool,
-    /// Print one JSON object for each snapshot and export, and one of totals
-    #[arg(long)]
-    json: bool,
+    #[command(flatten)]
+    print: PrintArgs,
     #[command(flatten)]
     reading: ReadArgs,
     #[command(flatten)]
@@ -59,8 +55,8 @@ struct Call<'a> {
 }
 
 pub(super) fn run(args: &Args) -> Result<Status, Fault> {
-    let mut plan = Plan::new(&args.reading.catalog, args.json)?;
-    let junit = plan.optional("--junit", args.junit.as_ref())?;
+    let mut plan = Plan::new(&args.reading.catalog, args.print.json)?;
+    let junit = args.junit.destination(&mut plan)?;
     let call = Call {
         args,
         limits: args.limits.start()?,
@@ -88,7 +84,7 @@ impl Call<'_> {
         let settings = Settings {
             update: args.update,
             ignore_unsupported: args.reading.ignore_unsupported,
-            length: Length::new(args.all),
+            length: Length::new(args.print.all),
             budget: &|| self.limits.budget(SEARCH),
         };
         let mut orphans = project.stored.clone();
@@ -128,7 +124,7 @@ impl Call<'_> {
         let outcome = self.outcome();
         outcome.changes.iter().try_for_each(apply)?;
         self.junit.iter().try_for_each(|output| output.write(outcome.junit()))?;
-        if self.args.json {
+        if self.args.print.json {
             outcome.items.iter().try_for_each(terminal::print_json)?;
             terminal::print_json(&outcome.totals())?;
             return Ok(outcome.status());

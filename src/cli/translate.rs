@@ -1,11 +1,12 @@
 //! `alcert translate`: a problem as it was read, or in first-order form for another prover.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use alcert_checker::Fault;
 use alcert_checker::data::AxiomId;
 
 use super::files::Plan;
+use super::flags::{OutputArgs, ProblemArgs};
 use super::input::{self, ReadArgs};
 use super::limits::LimitArgs;
 use super::stopped;
@@ -24,17 +25,13 @@ Examples:
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {
-    /// The ontology, in any syntax that `prove` reads
-    file: PathBuf,
-    /// The query, in .alc syntax [default: the ? line of FILE]
-    #[arg(short, long, value_name = "Q")]
-    query: Option<String>,
+    #[command(flatten)]
+    problem: ProblemArgs,
     /// The syntax
     #[arg(long, value_name = "SYNTAX", ignore_case = true)]
     to: Syntax,
-    /// Write to this file
-    #[arg(short, long, value_name = "OUT", default_value = "-")]
-    output: PathBuf,
+    #[command(flatten)]
+    output: OutputArgs,
     #[command(flatten)]
     reading: ReadArgs,
     #[command(flatten)]
@@ -52,14 +49,14 @@ enum Syntax {
 }
 
 pub(super) fn run(args: &Args) -> Result<Status, Fault> {
-    let mut plan = Plan::new([&args.file].into_iter().chain(&args.reading.catalog), false)?;
-    let output = plan.output("-o", &args.output)?;
+    let mut plan = Plan::new([&args.problem.file].into_iter().chain(&args.reading.catalog), false)?;
+    let output = args.output.destination(&mut plan)?;
     let translate = || {
-        let (ontology, query) = (args.reading.read(&args.file, &plan)?, args.query.as_deref());
+        let (ontology, query) = (args.reading.read(&args.problem.file, &plan)?, args.problem.query.as_deref());
         match args.to {
             Syntax::Alc => input::given_queries(ontology, query).and_then(|queries| write::alc(ontology, &queries)),
-            Syntax::Tptp => fol::tptp(&whole_problem(ontology, query, &args.file, "--to tptp")?),
-            Syntax::Nanocop => fol::nanocop(&whole_problem(ontology, query, &args.file, "--to nanocop")?),
+            Syntax::Tptp => fol::tptp(&whole_problem(ontology, query, &args.problem.file, "--to tptp")?),
+            Syntax::Nanocop => fol::nanocop(&whole_problem(ontology, query, &args.problem.file, "--to nanocop")?),
         }
     };
     output.write(args.limits.start()?.guard(translate, stopped)?).map(|()| Status::Yes)
