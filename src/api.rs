@@ -7,7 +7,7 @@ use alcert_checker::{Checked, Fault};
 use crate::answer::against;
 use crate::answer::engine::Engine;
 use crate::answer::query::settle;
-use crate::budget::Budget;
+use crate::budget::{Budget, Interrupt};
 use crate::read::ontology::Ontology;
 
 /// How [`prove`] searches. Start from `ProveOptions::default()`.
@@ -22,6 +22,8 @@ pub struct ProveOptions {
     pub memory: Option<usize>,
     /// Ask about the supported axioms alone, so that a countermodel counts although something was skipped.
     pub ignore_unsupported: bool,
+    /// A signal by which another thread can end the search.
+    pub interrupt: Option<Interrupt>,
 }
 
 /// The answer to a query.
@@ -53,7 +55,7 @@ pub enum Answer {
 /// The query breaks the syntax, or has a name that is ambiguous or that an OWL ontology lacks.
 pub fn prove(ontology: &mut Ontology, query: &str, options: &ProveOptions) -> Result<Answer, Fault> {
     let query = ontology.parse_query(query)?;
-    let budget = Budget::new(options.timeout, options.memory);
+    let budget = Budget::new(options.timeout, options.memory).interruptible(options.interrupt.clone());
     Ok(match settle(ontology, &query, options.engine, options.ignore_unsupported, &budget) {
         Ok(settled) if against::is_proof(&settled.checked) => Answer::Proved(settled.checked),
         Ok(settled) => Answer::Refuted(settled.checked),

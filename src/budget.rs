@@ -2,6 +2,8 @@
 
 use std::cell::Cell;
 use std::fmt;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU8, Ordering};
 use std::time::{Duration, Instant};
 
 /// How many steps pass between two looks at the clock.
@@ -16,6 +18,7 @@ pub(crate) enum Stop {
     Time,
     Memory,
     Steps,
+    Interrupted,
     /// The method cannot settle this problem, for the reason given.
     GaveUp(String),
 }
@@ -26,8 +29,33 @@ impl fmt::Display for Stop {
             Self::Time => "the time limit was reached",
             Self::Memory => "the memory limit was reached",
             Self::Steps => "the limit on search steps was reached",
+            Self::Interrupted => "the run was interrupted",
             Self::GaveUp(reason) => reason,
         })
+    }
+}
+
+/// A way to stop a search from another thread. Clones share one signal.
+#[derive(Clone, Debug, Default)]
+pub struct Interrupt(Arc<AtomicU8>);
+
+impl Interrupt {
+    const WIND_UP: u8 = 1;
+    const STOP: u8 = 2;
+
+    /// Ends every search that was given this signal, now or later. Its answer is unknown.
+    pub fn stop(&self) {
+        self.0.store(Self::STOP, Ordering::Relaxed);
+    }
+
+    /// Ends only the work inside [`Budget::sparing`], so that evidence is still made for what it has settled.
+    #[doc(hidden)]
+    pub fn wind_up(&self) {
+        self.0.fetch_max(Self::WIND_UP, Ordering::Relaxed);
+    }
+
+    fn ends(&self, sparing: bool) -> bool {
+        self.0.load(Ordering::Relaxed) >= if sparing { Self::WIND_UP } else { Self::STOP }
     }
 }
 
@@ -37,6 +65,8 @@ impl fmt::Display for Stop {
 pub(crate) struct Budget {
     deadline: Cell<Option<Instant>>,
     memory: Option<usize>,
+    interrupt: Option<Interrupt>,
+    is_sparing: Cell<bool>,
     steps: Cell<Option<u64>>,
     spent: Cell<u64>,
     next_look: Cell<u64>,
@@ -50,9 +80,14 @@ impl Budget {
         Self { deadline: Cell::new(deadline), memory, ..Self::default() }
     }
 
-    /// A budget with the same deadline and memory, and its own count of steps.
+    /// The same budget, which this signal ends too.
+    pub fn interruptible(self, interrupt: Option<Interrupt>) -> Self {
+        Self { interrupt, ..self }
+    }
+
+    /// A budget with the same deadline, memory and interrupt, and its own count of steps.
     pub fn with_steps(&self, steps: u64) -> Self {
-        Self { deadline: self.deadline.clone(), memory: self.memory, steps: Cell::new(Some(steps)), ..Self::default() }
+        Self { steps: Cell::new(Some(steps)), spent: Cell::new(0), next_look: Cell::new(0), ..self.clone() }
     }
 
     /// Lets `work` spend no more than this many of the steps that are left.
@@ -64,12 +99,14 @@ impl Budget {
         result
     }
 
-    /// Lets `work` spend no more than three quarters of the time and of the steps that are left.
+    /// Lets `work` spend no more than three quarters of the time and of the steps that are left. A first
+    /// Ctrl-C ends it too.
     pub fn sparing<T>(&self, work: impl FnOnce() -> T) -> T {
-        let deadline = self.deadline.get();
+        let (deadline, was_sparing) = (self.deadline.get(), self.is_sparing.replace(true));
         self.deadline.set(deadline.map(|end| end - end.saturating_duration_since(Instant::now()) / 4));
         let result = self.within(self.steps.get().unwrap_or(u64::MAX).saturating_sub(self.spent()) / 4 * 3, work);
         self.deadline.set(deadline);
+        self.is_sparing.set(was_sparing);
         result
     }
 
@@ -98,6 +135,9 @@ impl Budget {
         }
         if self.deadline.get().is_some_and(|deadline| now >= deadline) {
             return Err(Stop::Time);
+        }
+        if self.interrupt.as_ref().is_some_and(|interrupt| interrupt.ends(self.is_sparing.get())) {
+            return Err(Stop::Interrupted);
         }
         if let Some(limit) = self.memory
             && self.measured.get().is_none_or(|last| now - last >= TIME_PER_MEASURE)

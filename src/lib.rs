@@ -22,5 +22,6 @@ pub use alcert_checker::{Certificate, Checked, Fault, Hierarchy, Rejection, chec
 pub use alcert_exporters::{Format, Options as ExportOptions, Width, export};
 pub use answer::engine::Engine;
 pub use api::{Answer, ProveOptions, check_against, prove};
+pub use budget::Interrupt;
 pub use certificate::encode::{Encoding, encode};
 pub use read::ontology::{Ontology, ReadOptions, Skipped};
