@@ -11,7 +11,7 @@ use crate::model::Evaluation;
 use crate::rejection::Rejection;
 use crate::rules::Rules;
 use crate::terms::{Axiom, AxiomId, Vocabulary};
-use crate::{about, claims, form};
+use crate::{about, claims, form, labels};
 
 /// A certificate that the kernel has accepted. [`check`] is the only way to get one.
 #[derive(Clone, Debug)]
@@ -22,11 +22,15 @@ pub struct Checked {
 
 /// Checks every step, model and claim of a certificate.
 ///
+/// A label that would pass for an IRI or for another name is dropped, and names that look alike are numbered.
+///
 /// # Errors
 ///
 /// The first flaw, with its place, what was needed there and what was found.
-pub fn check(certificate: Certificate) -> Result<Checked, Rejection> {
-    match validate(&certificate) {
+pub fn check(mut certificate: Certificate) -> Result<Checked, Rejection> {
+    let verdict = validate(&certificate);
+    labels::tell_apart(&mut certificate.vocabulary);
+    match verdict {
         Ok(hierarchy) => Ok(Checked { certificate, hierarchy }),
         Err(located) => Err(Rejection::new(&certificate, &certificate.vocabulary, located)),
     }

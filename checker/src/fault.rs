@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use miette::{Diagnostic, LabeledSpan, MietteError, MietteSpanContents, SourceCode, SourceSpan, SpanContents};
 
-use crate::print::visible;
+use crate::quote::visible;
 
 /// The most characters of the line to show before the place, in it, and after it.
 const CONTEXT: usize = 100;

@@ -27,9 +27,11 @@ mod fault;
 mod flaw;
 mod form;
 mod keys;
+mod labels;
 mod model;
 mod outline;
 mod print;
+mod quote;
 mod rejection;
 mod rules;
 mod summary;
@@ -49,7 +51,9 @@ pub mod data {
     pub use crate::certificate::*;
     pub use crate::decode::{MAGIC, MAX_BYTES, from_ron, read_limited};
     pub use crate::flaw::Side;
-    pub use crate::print::{KEYWORDS, Printer, is_hidden, quote, visible};
+    pub use crate::labels::{Relabelled, passes_for_iri, tell_apart};
+    pub use crate::print::Printer;
+    pub use crate::quote::{KEYWORDS, is_hidden, quote, visible};
     pub use crate::terms::*;
     pub use crate::truth::{Truth, with_truth};
 }

@@ -1,67 +1,19 @@
 //! Terms as `.alc` text. Nothing here decides validity.
 //!
-//! A small table of concepts can stand for an exponentially long text, so a printer cuts each text at a limit. Names
-//! are quoted where they could pass for syntax, and no control character is ever printed.
+//! A small table of concepts can stand for an exponentially long text, so a printer cuts each text at a limit.
 
 use std::borrow::Cow;
 
 use crate::certificate::{Formula, Rule};
+use crate::quote;
 use crate::terms::{Axiom, ClassId, Concept, ConceptId, IndividualId, Name, RoleId, Vocabulary};
-
-/// Words that the `.alc` syntax reserves, in any case. A name that is one of them is quoted.
-pub const KEYWORDS: [&str; 15] = [
-    "and",
-    "or",
-    "not",
-    "some",
-    "only",
-    "that",
-    "thing",
-    "nothing",
-    "subclassof",
-    "equivalentto",
-    "subpropertyof",
-    "disjointwith",
-    "type",
-    "role",
-    "transitive",
-];
-
-/// Whether a character could move the cursor, reorder a line or hide in it.
-pub fn is_hidden(c: char) -> bool {
-    c.is_control()
-        || matches!(c, '\u{ad}' | '\u{61c}' | '\u{200b}'..='\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2060}'..='\u{206f}' | '\u{feff}')
-}
-
-/// The text with each hidden character written as `\u{…}`, so that it stays on one line of a terminal.
-pub fn visible(text: &str) -> Cow<'_, str> {
-    if !text.contains(is_hidden) {
-        return Cow::Borrowed(text);
-    }
-    Cow::Owned(
-        text.chars().map(|c| if is_hidden(c) { c.escape_unicode().to_string() } else { c.to_string() }).collect(),
-    )
-}
-
-/// A name as `.alc` writes it: bare if it is a plain word, `<…>` if it is an IRI, and otherwise `'…'`.
-pub fn quote(name: &str) -> Cow<'_, str> {
-    let word = name.starts_with(|c: char| c.is_alphanumeric() || c == '_')
-        && name.chars().all(|c| c.is_alphanumeric() || c == '_' || c == '-');
-    if word && !KEYWORDS.iter().any(|keyword| keyword.eq_ignore_ascii_case(name)) {
-        Cow::Borrowed(name)
-    } else if name.contains("://") && !name.contains(|c: char| is_hidden(c) || c.is_whitespace() || "<>\\".contains(c))
-    {
-        Cow::Owned(format!("<{name}>"))
-    } else {
-        Cow::Owned(format!("'{}'", visible(&name.replace('\\', "\\\\").replace('\'', "\\'"))))
-    }
-}
 
 /// Prints the terms of a well-formed vocabulary.
 #[derive(Clone, Copy, Debug)]
 pub struct Printer<'a> {
     terms: &'a Vocabulary,
     limit: usize,
+    ids: bool,
 }
 
 enum Piece {
@@ -73,12 +25,17 @@ enum Piece {
 impl<'a> Printer<'a> {
     /// A printer that cuts each concept, and each side of a sequent, after 2,000 bytes.
     pub fn new(terms: &'a Vocabulary) -> Self {
-        Self { terms, limit: 2000 }
+        Self { terms, limit: 2000, ids: false }
     }
 
     /// The same printer with another limit. A text that was cut ends in `…`.
     pub fn limit(self, limit: usize) -> Self {
         Self { limit, ..self }
+    }
+
+    /// The same printer, showing whole ids in place of labels if `ids` is set.
+    pub fn ids(self, ids: bool) -> Self {
+        Self { ids, ..self }
     }
 
     /// A class name.
@@ -97,10 +54,7 @@ impl<'a> Printer<'a> {
     }
 
     fn name(&self, name: &'a Name) -> Cow<'a, str> {
-        match name.shown().char_indices().nth(self.limit.max(200)) {
-            Some((end, _)) => Cow::Owned(format!("{}…", quote(&name.shown()[..end]))),
-            None => quote(name.shown()),
-        }
+        if self.ids { quote::id(name) } else { quote::shown(name, self.limit.max(200)) }
     }
 
     /// A concept, with no more brackets than it needs.

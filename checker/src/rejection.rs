@@ -6,7 +6,8 @@ use crate::certificate::{Certificate, Step};
 use crate::decode;
 use crate::fault::Fault;
 use crate::flaw::{Flaw, Located, Place, Side};
-use crate::print::{Printer, visible};
+use crate::print::Printer;
+use crate::quote::visible;
 use crate::terms::{ClassId, Vocabulary};
 
 /// Why the kernel did not accept a certificate: the place, what was needed there and what was found.

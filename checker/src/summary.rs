@@ -8,8 +8,14 @@ use crate::terms::AxiomId;
 impl Checked {
     /// What the certificate establishes, and from which axioms. Each list stops after `limit` entries, and says so.
     pub fn summary(&self, limit: usize) -> String {
+        self.summary_with(limit, false)
+    }
+
+    /// The summary, with ids in place of labels if `ids` is set.
+    #[doc(hidden)]
+    pub fn summary_with(&self, limit: usize, ids: bool) -> String {
         let c = self.certificate();
-        let print = Printer::new(&c.vocabulary);
+        let print = Printer::new(&c.vocabulary).ids(ids);
         let mut text = format!("valid: {} ({})\n", counted(self.steps(), "step"), self.calculus().join(", "));
         let mut list = |title: String, length: usize, entry: &dyn Fn(usize) -> String| {
             if length > 0 {

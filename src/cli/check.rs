@@ -39,6 +39,9 @@ pub(super) struct Args {
     /// Require the certificate to prove this query
     #[arg(short, long, value_name = "Q")]
     query: Option<String>,
+    /// Show each name by its id, which is what was checked, and not by its label
+    #[arg(long)]
+    ids: bool,
     #[command(flatten)]
     print: PrintArgs,
     #[command(flatten)]
@@ -116,7 +119,7 @@ fn examine(args: &Args, limits: &Limits, plan: &Plan, record: &mut Record) -> Re
         }
     }
     let checked = keep(checked);
-    let mut text = checked.summary(if args.print.all { usize::MAX } else { LISTED });
+    let mut text = checked.summary_with(if args.print.all { usize::MAX } else { LISTED }, args.ids);
     if let Some((ontology, path)) = ontology.zip(args.ontology.as_ref()) {
         if let Some(doubt) = against::doubt(checked, ontology, args.reading.ignore_unsupported) {
             let fault = Fault::new(doubt).with_help("--ignore-unsupported asks about the supported axioms alone");

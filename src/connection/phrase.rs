@@ -40,7 +40,7 @@ impl Piece {
         Self::Name(
             table,
             row,
-            shown.char_indices().nth(NAME).map_or(shown.to_owned(), |(end, _)| format!("{}…", &shown[..end])),
+            shown.char_indices().nth(NAME).map_or(shown.to_owned(), |(end, _)| format!("{} …", &shown[..end])),
         )
     }
 

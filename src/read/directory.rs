@@ -1,12 +1,13 @@
 //! From a name as a user types it to a row of the vocabulary.
 //!
-//! What alcert prints always reads back as the same thing. After that a bare word is first a local name and then a
-//! label, and a quoted one the other way round. The index is built when the first name is looked up.
+//! An `<IRI>` is an id and never a label, and what alcert prints always reads back as the same thing. After that a bare
+//! word is first a local name and then a label, and a quoted one the other way round.
+//! The index is built when the first name is looked up.
 
 use std::borrow::Cow;
 
 use alcert_checker::Fault;
-use alcert_checker::data::{Name, Vocabulary, quote};
+use alcert_checker::data::{Name, Relabelled, Vocabulary, quote, tell_apart};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
@@ -138,16 +139,22 @@ pub(super) fn local_name(iri: &str) -> &str {
 }
 
 impl Directory {
+    /// Sees to it that no two names are shown alike. A label that gives way can still be typed.
+    pub(super) fn tell_apart(&mut self, vocabulary: &mut Vocabulary) {
+        for Relabelled { table, row, before } in tell_apart(vocabulary) {
+            self.labels[table].push((row as u32, before));
+            self.indexes[table].rows = 0;
+        }
+    }
+
     fn update(&mut self, vocabulary: &Vocabulary, table: Table) {
         let Index { keys, rows } = &mut self.indexes[table as usize];
         let mut add = |text: &str, key, row| keys.entry(text.into()).or_default().push((key, row));
         for (row, name) in (*rows as u32..).zip(table.of(vocabulary).get(*rows..).unwrap_or_default()) {
-            add(name.shown(), Key::Shown, row);
-            if name.label.is_some() {
-                add(&name.id, Key::Id, row);
-                if let Cow::Owned(id) = composed(&name.id) {
-                    add(&id, Key::Composed, row);
-                }
+            add(&name.id, Key::Id, row);
+            name.label.iter().for_each(|label| add(label, Key::Shown, row));
+            if let Cow::Owned(id) = composed(&name.id) {
+                add(&id, Key::Composed, row);
             }
             if name.label.is_some() || name.id.contains("://") {
                 add(&plain_name(&name.id), Key::Local, row);
@@ -181,16 +188,17 @@ impl Directory {
         let first = |text: &str, keys: &[Key]| {
             keys.iter().map(|&key| self.rows(table, text, key)).find(|rows| !rows.is_empty()).unwrap_or_default()
         };
-        let by_iri = |iri: &str| match first(iri, &[Key::Id, Key::Shown]) {
+        let by_iri = |iri: &str| match first(iri, &[Key::Id]) {
             rows if rows.is_empty() => first(&composed(iri), &[Key::Id, Key::Composed]),
             rows => rows,
         };
         let text = &*name.text;
         let rows = match name.form {
+            Form::Iri if policy == Policy::Exact => return first(&composed(text), &[Key::Id]),
             _ if policy == Policy::Exact => return first(&composed(text), &[Key::Id, Key::Shown]),
             Form::Iri => return by_iri(text),
-            Form::Word => return first(text, &[Key::Shown, Key::Local, Key::Label]),
-            Form::Quoted => first(text, &[Key::Shown, Key::Label, Key::Local, Key::Id]),
+            Form::Word => return first(text, &[Key::Id, Key::Shown, Key::Local, Key::Label]),
+            Form::Quoted => first(text, &[Key::Id, Key::Shown, Key::Label, Key::Local]),
             Form::Prefixed => Vec::new(),
         };
         let Some((prefix, local)) = text.split_once(':').filter(|_| rows.is_empty()) else { return rows };
@@ -200,7 +208,7 @@ impl Directory {
             rows.dedup();
             return rows;
         }
-        let mut rows = first(text, &[Key::Shown, Key::Id, Key::Label]);
+        let mut rows = first(text, &[Key::Id, Key::Shown, Key::Label]);
         if rows.is_empty() {
             rows = first(&format!("{prefix}_{local}"), &[Key::Local]);
         }

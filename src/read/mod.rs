@@ -68,6 +68,12 @@ pub(crate) fn ontology(
     path: Option<&Path>,
     options: &ReadOptions,
 ) -> Result<Ontology, Fault> {
+    let mut ontology = as_labelled(name, bytes, path, options)?;
+    ontology.directory.tell_apart(&mut ontology.terms.vocabulary);
+    Ok(ontology)
+}
+
+fn as_labelled(name: &str, bytes: Vec<u8>, path: Option<&Path>, options: &ReadOptions) -> Result<Ontology, Fault> {
     let (document, format) = open(name, bytes)?;
     if format == Format::Alc {
         let owl = [".owl", ".rdf", ".owx", ".ofn", ".omn", ".obo", ".ttl", ".nt", ".xml"];
@@ -114,6 +120,7 @@ pub(crate) fn claims(
     if let [first, rest @ ..] = &Vec::from_iter(new)[..] {
         let more = if rest.is_empty() { String::new() } else { format!(" and {} more of its names", rest.len()) };
         claims.warnings.push(format!("{}: the ontology lacks {:.300}{more}", visible(&file), quote(&first.id)));
+        ontology.directory.tell_apart(&mut ontology.terms.vocabulary);
     }
     Ok(claims)
 }
@@ -138,13 +145,22 @@ fn owl_claims(
 
 pub(crate) fn query(terms: &mut Terms, directory: &mut Directory, text: &str) -> Result<Axiom, Fault> {
     let policy = if directory.owl { Policy::Known } else { Policy::Exact };
-    alc::query(terms, directory, policy, text)
+    query_by(policy, terms, directory, text)
+}
+
+fn query_by(policy: Policy, terms: &mut Terms, directory: &mut Directory, text: &str) -> Result<Axiom, Fault> {
+    let sizes = |terms: &Terms| Table::ALL.map(|table| table.of(&terms.vocabulary).len());
+    let (before, query) = (sizes(terms), alc::query(terms, directory, policy, text)?);
+    if sizes(terms) != before {
+        directory.tell_apart(&mut terms.vocabulary);
+    }
+    Ok(query)
 }
 
 /// Reads a query about a certificate. The result is the certificate's vocabulary, with whatever the query adds to it,
 /// and the query over that.
 pub(crate) fn query_over(vocabulary: &Vocabulary, text: &str) -> Result<(Vocabulary, Axiom), Fault> {
     let mut terms = Terms::new(vocabulary.clone());
-    let query = alc::query(&mut terms, &mut Directory::default(), Policy::Open, text)?;
+    let query = query_by(Policy::Open, &mut terms, &mut Directory::default(), text)?;
     Ok((terms.vocabulary, query))
 }

@@ -8,6 +8,7 @@ mod check;
 mod docs;
 mod files;
 mod limits;
+mod names;
 mod prove;
 mod snapshot;
 

@@ -14,6 +14,7 @@ mod claims;
 mod complete;
 mod encoding;
 mod forgeries;
+mod labels;
 mod limits;
 mod models;
 mod program;

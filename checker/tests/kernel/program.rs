@@ -49,7 +49,7 @@ fn an_invalid_certificate_exits_1_and_shows_the_step() {
 
 #[test]
 fn an_unreadable_call_or_file_exits_2() {
-    assert_fails(&mut Command::new(PROGRAM), 2, "usage: alcert-check CERT");
+    assert_fails(&mut Command::new(PROGRAM), 2, "usage: alcert-check [--ids] CERT");
     assert_fails(Command::new(PROGRAM).args(["a", "b"]), 2, "takes one certificate");
     assert_fails(Command::new(PROGRAM).arg("no-such-file"), 2, "cannot read no-such-file");
     assert_fails(Command::new(PROGRAM).arg("."), 2, "cannot read .");
@@ -129,4 +129,16 @@ mod capped {
         let (certificate, full) = (file(FROZEN_COMPACT), File::options().write(true).open("/dev/full").unwrap());
         assert_fails(Command::new(PROGRAM).arg(certificate.path()).stdout(full), 2, "cannot write");
     }
+}
+
+#[test]
+fn ids_are_shown_on_request() {
+    let labelled = file(br#"(version: 1, axioms: [],
+        vocabulary: (classes: [(id: "http://x/Cat", label: "dog")], roles: [], individuals: [], concepts: [Class(0), Top]),
+        steps: [(rule: RTop, on: Is(1), left: [Is(0)], right: [Is(1)])],
+        claims: [(axiom: Sub(0, 1), evidence: Proof([0]))])"#);
+    assert!(outcome(Command::new(PROGRAM).arg(labelled.path())).1.contains("dog ⊑ ⊤"));
+    assert!(outcome(Command::new(PROGRAM).arg("--ids").arg(labelled.path())).1.contains("<http://x/Cat> ⊑ ⊤"));
+    assert!(outcome(Command::new(PROGRAM).arg(labelled.path()).arg("--ids")).1.contains("<http://x/Cat> ⊑ ⊤"));
+    assert_fails(Command::new(PROGRAM).arg("--ids"), 2, "takes one certificate");
 }

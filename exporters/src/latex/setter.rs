@@ -169,7 +169,10 @@ fn width(terms: &Vocabulary, name: Named) -> f32 {
 }
 
 /// A name in italics. A last letter that leans into what follows gets its italic correction.
+/// One with a symbol of the logic is quoted, or it would read as a formula.
 fn word(name: &str) -> Set {
+    let is_logical = |c: char| !c.is_ascii() && c != '→' && symbol(c).is_some();
+    let name = if name.contains(is_logical) { &format!("‘{name}’") } else { name };
     let leans = name.ends_with(|c: char| c.is_ascii_uppercase() || c.is_ascii_digit() || "fdl".contains(c));
     let (tex, widths): (String, Vec<f32>) = glyphs(name).into_iter().unzip();
     let (correction, width) = if leans { ("\\/", 1.9) } else { ("", 0.1) };

@@ -5,7 +5,7 @@
 
 use std::borrow::Cow;
 
-use alcert_checker::data::Vocabulary;
+use alcert_checker::data::{Vocabulary, passes_for_iri};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::pool::Label;
@@ -38,7 +38,7 @@ fn rank(language: &str, wanted: &str) -> u8 {
 /// The label to show for each name. One in a foreign language is shown only in place of a serial number.
 fn chosen<'a>(syntax: &Syntax, labels: &'a [Label], language: &str) -> Vec<Option<(u8, &'a str)>> {
     let mut best: Vec<Option<(u8, &str)>> = vec![None; syntax.kinds.len()];
-    for label in labels.iter().filter(|label| !label.text.trim().is_empty()) {
+    for label in labels.iter().filter(|label| !label.text.trim().is_empty() && !passes_for_iri(&label.text)) {
         let (rank, best) = (rank(&label.language, language), &mut best[label.of as usize]);
         let opaque = || local_name(syntax.name(label.of)).bytes().filter(u8::is_ascii_digit).count() >= 3;
         if (rank < 4 || opaque()) && best.is_none_or(|best| (rank, &*label.text) < best) {

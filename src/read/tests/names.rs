@@ -81,5 +81,5 @@ fn accents_match_however_they_are_composed() {
     }
     assert_eq!(printed(&ontology, &ontology.axioms), "Café ⊑ Thé");
     let both = parse("Prefix(:=<a://b#>) SubClassOf(:Cafe\u{301} :Café)");
-    assert_eq!(printed(&both, &both.axioms), "<a://b#Café> ⊑ <a://b#Café′>");
+    assert_eq!(printed(&both, &both.axioms), "<a://b#Cafe\u{301}> ⊑ 'a://b#Café (2)'");
 }
