@@ -8,8 +8,8 @@ use quick_xml::events::Event;
 
 use super::decode::decode;
 use super::directory::{local_name, percent_decoded};
-use super::owl::pool::is_absolute;
 use super::xml::{self, attribute};
+use crate::syntax::iri::is_absolute;
 
 /// Whether two IRIs name the same ontology.
 pub(super) fn same(one: &str, other: &str) -> bool {

@@ -27,7 +27,6 @@ use self::directory::{Policy, Table};
 use self::load::Loader;
 use self::origins::Document;
 pub(crate) use self::origins::Origins;
-pub(crate) use self::owl::pool::is_absolute;
 
 use self::sniff::Format;
 use crate::read::ontology::{Claims, Ontology, ReadOptions};

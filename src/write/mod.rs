@@ -4,4 +4,4 @@ mod alc;
 mod owl;
 
 pub(crate) use self::alc::alc;
-pub(crate) use self::owl::{hierarchy, iri};
+pub(crate) use self::owl::hierarchy;

@@ -3,12 +3,9 @@
 use std::collections::BTreeSet;
 
 use alcert_checker::Checked;
-use alcert_checker::data::{Axiom, Concept, ConceptId, Evidence, Name};
+use alcert_checker::data::{Axiom, Concept, ConceptId, Evidence};
 
-use crate::read::is_absolute;
-
-/// The start of the IRI of a name that has none, which is a name from an `.alc` file. The rest is percent-encoded.
-const NAMESPACE: &str = "urn:alcert:name#";
+use crate::syntax::iri::iri;
 
 /// Every class with its label, and the proved claims between named classes, `⊤` and `⊥`.
 pub(crate) fn hierarchy(checked: &Checked) -> String {
@@ -37,16 +34,4 @@ pub(crate) fn hierarchy(checked: &Checked) -> String {
     text.push_str("Prefix(rdfs:=<http://www.w3.org/2000/01/rdf-schema#>)\nOntology(\n");
     text.extend([declarations, labels.collect(), axioms.collect()].into_iter().flatten());
     text + ")\n"
-}
-
-/// The IRI of a name.
-pub(crate) fn iri(name: &Name) -> String {
-    if is_absolute(&name.id) && !name.id.contains(['<', '>', '\n', '\r', '\0']) {
-        return name.id.clone();
-    }
-    let encode = |byte: u8| match byte {
-        b'0'..=b'9' | b'a'..=b'z' | b'A'..=b'Z' | b'_' | b'-' => char::from(byte).to_string(),
-        _ => format!("%{byte:02X}"),
-    };
-    format!("{NAMESPACE}{}", name.id.bytes().map(encode).collect::<String>())
 }

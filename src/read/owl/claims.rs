@@ -14,7 +14,7 @@ use super::syntax::{THING, Term};
 use crate::budget::deep;
 use crate::read::directory::{Table, local_name};
 use crate::read::limits::MAX_STATEMENTS;
-use crate::write;
+use crate::syntax::iri::iri;
 
 const ANONYMOUS: Gap = "anonymous individual";
 
@@ -45,7 +45,7 @@ impl Translator<'_> {
         }
         for table in Table::ALL {
             for (row, name) in (0..).zip(table.of(vocabulary)) {
-                let written = || self.syntax.find(&write::iri(name)).or_else(|| *by_local.get(&*name.id)?);
+                let written = || self.syntax.find(&iri(name)).or_else(|| *by_local.get(&*name.id)?);
                 if let Some(found) = self.syntax.find(&name.id).or_else(|| (!owl).then(written)?) {
                     self.rows[found as usize][table as usize].get_or_insert(row);
                 }

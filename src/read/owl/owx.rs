@@ -97,7 +97,7 @@ impl Parser<'_> {
         } else {
             iri.starts_with('/') && !iri.starts_with("//") && !base.ends_with('/')
         };
-        if cut_off && !super::pool::is_absolute(iri) {
+        if cut_off && !crate::syntax::iri::is_absolute(iri) {
             return self.pool.syntax.intern(&format!("{base}{iri}")).map(Term::Name);
         }
         self.namespaces.iri(self.pool, iri)

@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 use super::syntax::{STANDARD, Syntax, Term};
 use crate::read::limits::{MAX_STATEMENTS, past};
 use crate::read::origins::Origin;
+use crate::syntax::iri::is_absolute;
 
 /// The base of relative IRIs where neither the file nor the caller gives one. It is not the file's own address, so that
 /// names stay the same wherever the file lies.
@@ -73,12 +74,6 @@ impl Pool {
     pub fn base(&self) -> Iri<String> {
         self.base.clone().unwrap_or_else(|| Iri::parse_unchecked(NO_BASE.to_owned()))
     }
-}
-
-/// Whether an IRI starts with a scheme.
-pub(crate) fn is_absolute(iri: &str) -> bool {
-    let end = iri.bytes().position(|byte| !byte.is_ascii_alphanumeric() && !b"+-.".contains(&byte));
-    iri.starts_with(|c: char| c.is_ascii_alphabetic()) && end.is_some_and(|end| iri.as_bytes()[end] == b':')
 }
 
 /// An IRI made absolute. One that is already absolute stays exactly as it is.
