@@ -16,7 +16,7 @@ fn coqc(name: &str, text: &str) -> Run {
 
 /// Compiles the text, and requires that its theorems assume nothing but the excluded middle.
 #[track_caller]
-fn assert_accepted(name: &str, text: &str) {
+pub fn assert_accepted(name: &str, text: &str) {
     let theorems: Vec<&str> =
         text.lines().filter_map(|line| line.strip_prefix("Theorem ")?.split(' ').next()).collect();
     let all: String = theorems.iter().map(|theorem| format!("let a := @{theorem} in ")).collect();

@@ -1,21 +1,45 @@
 //! What Lean says of the exports. Lean is slow to start, so one file holds them all, each in a namespace.
 
-use std::process::Command;
-
 use alcert_exporters::Format::Lean;
+use serde_json::Value;
 
-use crate::common::{Run, Sandbox, repository, text};
+use crate::common::{Run, Sandbox};
 use crate::samples::OLD_LADY;
 use crate::script::script;
 use crate::{cases, export};
 
-/// Checks a file with the `lean` on `PATH`, or else with `.ci/lean-wasm`. Both print a JSON object for each message.
+/// The axioms of classical logic in Lean. `sorry` and `native_decide` would each add another.
+const CLASSICAL: [&str; 3] = ["propext", "Classical.choice", "Quot.sound"];
+
+/// Checks a file. Lean prints a JSON object for each message.
 fn lean(file: &str) -> Run {
-    let sandbox = Sandbox::with(&[("All.lean", file)]);
-    match Command::new("lean").arg("--version").output() {
-        Ok(_) => sandbox.run("lean", &["--json", "-DwarningAsError=true", "All.lean"]),
-        Err(_) => sandbox.run("bash", &[text(&repository(".ci/lean-wasm")), "All.lean"]),
-    }
+    Sandbox::with(&[("All.lean", file)]).run("lean", &["--json", "-DwarningAsError=true", "All.lean"])
+}
+
+/// An export, followed by `#print axioms` for each theorem about its claims.
+fn with_audit(export: &str) -> String {
+    let theorems = export.lines().filter_map(|line| line.strip_prefix("theorem ")?.split(' ').next());
+    let stated = theorems.filter(|name| name.starts_with("claim_") || name.starts_with("axioms_"));
+    let audit = String::from_iter(stated.map(|name| format!("#print axioms Alcert.{name}\n")));
+    assert!(!audit.is_empty(), "{export}");
+    format!("{export}{audit}")
+}
+
+/// What is wrong by a message: the message itself, unless it reports only the axioms of classical logic.
+fn complaint(message: &Value) -> Option<String> {
+    let text = message["data"].as_str().unwrap().trim();
+    let classical = match text.split_once("depends on axioms: ") {
+        Some((_, list)) => list.trim_matches(['[', ']']).split(',').all(|axiom| CLASSICAL.contains(&axiom.trim())),
+        None => text.ends_with("does not depend on any axioms"),
+    };
+    (message["severity"] != "information" || !classical).then(|| format!("line {}: {text}", message["pos"]["line"]))
+}
+
+/// Requires that Lean accepts an export, and that its theorems assume nothing but classical logic.
+#[track_caller]
+pub fn assert_accepted(export: &str) {
+    let messages = lean(&with_audit(export)).exits(0).json_lines();
+    assert!(!messages.is_empty() && messages.iter().all(|message| complaint(message).is_none()), "{messages:#?}");
 }
 
 const OWN: &str = "
@@ -26,12 +50,17 @@ example (D : Type) (d : D) (lady owner animal cat : D → Prop) (pet : D → D �
 ";
 
 #[test]
-#[ignore = "needs Lean 4, or npm for .ci/lean-wasm"]
+#[ignore = "needs Lean 4"]
 fn every_case_is_accepted_and_every_altered_export_is_rejected() {
     let old_lady = export(&script(OLD_LADY), Lean);
     // Each file with its name, and with the error that it must cause, if any.
     let mut files = vec![("Apply".to_owned(), old_lady.clone() + OWN, None)];
-    files.extend(cases::all().into_iter().map(|(name, certificate)| (name, export(&certificate, Lean), None)));
+    files.extend(
+        cases::all().into_iter().map(|(name, certificate)| (name, with_audit(&export(&certificate, Lean)), None)),
+    );
+    let assumed =
+        "axiom Alcert.cheat : False\ntheorem Alcert.claim_2 : False := Alcert.cheat\n#print axioms Alcert.claim_2\n";
+    files.push(("Assumed".to_owned(), assumed.to_owned(), Some("cheat")));
     let lost = cases::without_an_axiom(&old_lady).into_iter().map(|file| (file, "type mismatch"));
     let changed = cases::with_a_wrong_table(&export(&script(cases::COUNTERMODEL), Lean)).map(|file| (file, "decide"));
     files.extend(lost.chain(changed).enumerate().map(|(n, (file, error))| (format!("Altered{n}"), file, Some(error))));
@@ -45,7 +74,7 @@ fn every_case_is_accepted_and_every_altered_export_is_rejected() {
     let mut messages = vec![Vec::new(); files.len()];
     for message in run.json_lines() {
         let line = message["pos"]["line"].as_u64().unwrap();
-        messages[ends.partition_point(|&end| end < line)].push(format!("line {line}: {}", message["data"]));
+        messages[ends.partition_point(|&end| end < line)].extend(complaint(&message));
     }
     for ((name, _, error), messages) in files.iter().zip(messages) {
         match error {

@@ -12,6 +12,7 @@ pub mod script;
 mod cases;
 mod coq;
 mod lean;
+mod pizza;
 mod text;
 
 use alcert_checker::{Certificate, check};
