@@ -10,6 +10,7 @@ mod load;
 pub(crate) mod ontology;
 mod origins;
 mod owl;
+mod skipped;
 mod sniff;
 #[cfg(test)]
 mod tests;

@@ -8,7 +8,7 @@ use alcert_checker::data::{AxiomId, Source};
 
 use super::limits::{MAX_DEPTH, past};
 use super::owl::syntax::{Syntax, Term};
-use crate::read::ontology::Skipped;
+use super::skipped::Skipped;
 
 /// The most bytes of a statement that are shown, as a source and as skipped.
 const MAX_TEXT: usize = 2000;

@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use imports::{Module, Package};
 
 /// The folders inside which circles are still allowed.
-const EXEMPT: [&str; 3] = ["connection", "decide", "read"];
+const EXEMPT: [&str; 2] = ["decide", "read"];
 
 fn repository(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
