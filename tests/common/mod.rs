@@ -14,8 +14,17 @@ pub fn repository(path: &str) -> PathBuf {
 
 /// A path in the corpus, which must be there.
 pub fn corpus(path: &str) -> PathBuf {
-    let home = std::env::var_os("ALCERT_CORPUS").map_or_else(|| repository("target/corpus"), PathBuf::from);
-    assert!(home.is_dir(), "the corpus is not at {}: set ALCERT_CORPUS", home.display());
+    unpacked("ALCERT_CORPUS", "target/corpus", path)
+}
+
+/// A path in the corpus of ontologies that need OWL 2 DL, which must be there.
+pub fn expressive(path: &str) -> PathBuf {
+    unpacked("ALCERT_EXPRESSIVE", "target/expressive", path)
+}
+
+fn unpacked(variable: &str, usual: &str, path: &str) -> PathBuf {
+    let home = std::env::var_os(variable).map_or_else(|| repository(usual), PathBuf::from);
+    assert!(home.is_dir(), "the corpus is not at {}: set {variable}", home.display());
     home.join(path)
 }
 
