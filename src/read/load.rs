@@ -16,7 +16,7 @@ use super::origins::{Document, Lines, Origin};
 use super::owl::ops::Op;
 use super::owl::pool::Pool;
 use super::owl::syntax::Term;
-use super::owl::{functional, manchester, obo, owx, rdf};
+use super::owl::{breaches, functional, manchester, obo, owx, rdf};
 use super::sniff::{self, Format};
 use super::xml;
 use crate::read::ontology::ReadOptions;
@@ -24,7 +24,8 @@ use crate::read::ontology::ReadOptions;
 /// What is left to do for a document.
 enum Pending {
     Nothing,
-    Manchester,
+    /// With what its scan told.
+    Manchester(bool),
     Rdf(rdf::Graph),
 }
 
@@ -47,10 +48,9 @@ impl Loader {
     pub fn add(&mut self, mut document: Document, format: Format) -> Result<(), Fault> {
         let pool = &mut self.pool;
         pool.document = self.documents.len() as u32;
+        pool.files.push(document.file());
         if let Some(&at) = document.guessed.first() {
-            let (file, line) = (document.file(), Lines::default().of(&document.text, at));
-            pool.warnings
-                .push(format!("{file}:{line}: bytes that are not UTF-8 were read as Windows-1252, here first"));
+            pool.warn(Lines::default().of(&document.text, at), "bytes that are not UTF-8 were read as Windows-1252");
         }
         if format == Format::Xml {
             xml::simplify(&mut document)?;
@@ -65,7 +65,7 @@ impl Loader {
             Format::Xml if sniff::is_owl_xml(&document)? => owx::parse(&document, pool).map(|()| Pending::Nothing),
             Format::Xml => rdf::xml::parse(&document, pool).map(Pending::Rdf),
             Format::Turtle => rdf::turtle::parse(&document, pool).map(Pending::Rdf),
-            Format::Manchester => manchester::scan(&document, pool).map(|()| Pending::Manchester),
+            Format::Manchester => manchester::scan(&document, pool).map(Pending::Manchester),
             Format::Obo => obo::parse(&document, pool).map(|()| Pending::Nothing),
             Format::Alc => Err(Fault::new(format!("{} is imported, but is in no syntax of OWL", document.name))),
         };
@@ -143,10 +143,13 @@ impl Loader {
             self.pool.document = number;
             match pending {
                 Pending::Nothing => {}
-                Pending::Manchester => manchester::parse(document, &mut self.pool)?,
+                Pending::Manchester(has_quoted) => manchester::parse(document, &mut self.pool, has_quoted)?,
                 Pending::Rdf(graph) => rdf::map(&graph, &mut self.pool, &document.name)?,
             }
         }
+        breaches::settle_annotations(&mut self.pool)
+            .map_err(|cause| Fault::new(format!("{}: {cause}", self.documents[0].name)))?;
+        breaches::warn_of_names(&mut self.pool);
         self.pool.statements.sort_by_key(|statement| (statement.origin.document, statement.origin.line));
         for warning in &mut self.pool.warnings {
             *warning = alcert_checker::data::visible(warning).into_owned();

@@ -133,7 +133,7 @@ fn owl_claims(
 ) -> Result<Claims, Fault> {
     let mut loader = Loader::new(options)?;
     // Claims often leave the declarations to the ontology.
-    loader.pool.syntax.adopt(&ontology.origins.syntax).map_err(Fault::new)?;
+    loader.pool.syntax = ontology.origins.syntax.for_claims();
     loader.add(document, format)?;
     let (mut pool, documents) = loader.finish()?;
     for (iri, _, line) in &pool.imports {

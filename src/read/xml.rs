@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use alcert_checker::Fault;
 use alcert_checker::data::MAX_BYTES;
-use quick_xml::events::{BytesStart, Event};
+use quick_xml::events::{BytesStart, BytesText, Event};
 use rustc_hash::FxHashMap;
 
 use super::limits::max_expansion;
@@ -21,6 +21,15 @@ const MAX_ENTITY_DEPTH: usize = 64;
 pub(super) fn attribute<'a>(tag: &'a BytesStart, name: &str) -> Result<Option<Cow<'a, str>>, String> {
     let found = tag.try_get_attribute(name).map_err(|error| error.to_string())?;
     found.map(|attribute| attribute.unescape_value().map_err(|error| error.to_string())).transpose()
+}
+
+/// The text of an event, with its references replaced and its lines ending as XML has them end.
+pub(super) fn text<'a>(event: &'a BytesText) -> Result<Cow<'a, str>, String> {
+    if memchr::memchr(b'\r', event).is_none() {
+        return event.unescape().map_err(|error| error.to_string());
+    }
+    let raw = String::from_utf8_lossy(event).replace("\r\n", "\n");
+    quick_xml::escape::unescape(&raw).map(|text| Cow::Owned(text.into_owned())).map_err(|error| error.to_string())
 }
 
 /// Calls `visit` on each event of a well-formed document, with its bytes.

@@ -1,14 +1,14 @@
 //! OWL functional syntax, and bare lists of its axioms such as HermiT prints.
 //!
 //! Expressions are read with a stack of open brackets and no recursion. Annotations are passed over without looking up
-//! their names, but for labels.
+//! their subjects and values, but for labels and for those whose property is not yet known to be one of annotations.
 
 use alcert_checker::Fault;
 
 use super::ops::{Op, Sort, is_annotation};
-use super::pool::{Namespaces, Pool};
-use super::scan::{Scanner, number, stops};
-use super::syntax::{RDFS, Term, kind};
+use super::pool::{Fate, Namespaces, Pool};
+use super::scan::{Scanner, stops};
+use super::syntax::{Term, kind};
 use crate::read::limits::MAX_DEPTH;
 use crate::read::origins::{Document, Lines, Origin};
 
@@ -90,6 +90,13 @@ impl<'a> Parser<'a> {
         name.map_err(|cause| self.scan.fault(start, cause))
     }
 
+    /// A name, if one comes next whose prefix is declared.
+    fn known_name(&mut self) -> Result<Option<Term>, Fault> {
+        let declared = |(prefix, _): (&str, &str)| prefix == "_" || self.namespaces.declares(prefix);
+        let known = self.scan.peek() == Some(b'<') || { self.scan }.word(&STOPS).split_once(':').is_some_and(declared);
+        known.then(|| self.name()).transpose()
+    }
+
     fn iri(&mut self) -> Result<String, Fault> {
         let name = self.name()?;
         Ok(self.pool.syntax.text(name).to_owned())
@@ -110,30 +117,43 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    /// What follows a keyword and its bracket at the top level.
+    /// Reads and counts what follows a keyword and its bracket at the top level.
     fn statement(&mut self, start: usize, keyword: &str) -> Result<(), Fault> {
-        let head = self.scan.since(start);
-        if keyword.eq_ignore_ascii_case("Declaration") {
-            self.annotations()?;
-            let (start, entity) = self.keyword("a kind of entity")?;
-            let kind = kind::named(entity);
-            let kind =
-                kind.ok_or_else(|| self.scan.document.expected(start..start + entity.len(), "a kind of entity"))?;
-            let name = self.name()?;
-            self.pool.syntax.declare(name, kind);
-            self.scan.need(b')')?;
-            return self.scan.need(b')');
-        } else if keyword.eq_ignore_ascii_case("AnnotationAssertion") {
-            return self.annotation_assertion();
-        } else if is_annotation(keyword) {
-            return self.pass();
-        }
-        let line = self.embedded.unwrap_or_else(|| self.lines.of(&self.scan.document.text, start));
-        if keyword.eq_ignore_ascii_case("Import") {
-            let iri = self.iri()?;
+        let is = |name: &str| keyword.eq_ignore_ascii_case(name);
+        let fate = if is("Declaration") {
+            self.declaration().map(|()| Fate::Note)
+        } else if is("Import") {
+            let (iri, line) = (self.iri()?, self.line(start));
             self.pool.import(iri, line).map_err(|cause| self.scan.fault(start, cause))?;
-            return self.scan.need(b')');
+            self.scan.need(b')').map(|()| Fate::Note)
+        } else if is_annotation(keyword) {
+            self.annotation(start, keyword).and_then(|()| self.pass()).map(|()| Fate::Note)
+        } else {
+            self.axiom(start, keyword).map(|()| Fate::Used)
+        }?;
+        if self.embedded.is_none() {
+            self.pool.count(fate);
         }
+        Ok(())
+    }
+
+    fn line(&mut self, offset: usize) -> u32 {
+        self.embedded.unwrap_or_else(|| self.lines.of(&self.scan.document.text, offset))
+    }
+
+    fn declaration(&mut self) -> Result<(), Fault> {
+        self.annotations()?;
+        let (start, entity) = self.keyword("a kind of entity")?;
+        let kind = kind::named(entity);
+        let kind = kind.ok_or_else(|| self.scan.document.expected(start..start + entity.len(), "a kind of entity"))?;
+        let name = self.name()?;
+        self.pool.syntax.declare(name, kind);
+        self.scan.need(b')')?;
+        self.scan.need(b')')
+    }
+
+    fn axiom(&mut self, start: usize, keyword: &str) -> Result<(), Fault> {
+        let (head, line) = (self.scan.since(start), self.line(start));
         let op = self.op(start, keyword)?;
         if op.sort() != Sort::Axiom {
             return Err(self.scan.document.expected(start..start + keyword.len(), "an axiom"));
@@ -191,21 +211,31 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    fn annotation_assertion(&mut self) -> Result<(), Fault> {
+    /// The start of an annotation axiom, or all of it if it matters. One with an undeclared prefix does not.
+    fn annotation(&mut self, start: usize, keyword: &str) -> Result<(), Fault> {
+        let Some(op) = Op::of_annotation(keyword) else { return Ok(()) };
         self.annotations()?;
-        let mut next = self.scan;
-        let written = if next.peek() == Some(b'<') { next.iri()? } else { next.word(&STOPS) };
-        if written.ends_with("label") {
-            let property = self.name()?;
-            if self.pool.syntax.text(property).strip_prefix(RDFS) == Some("label") {
-                let subject = self.name()?;
-                if self.scan.peek() == Some(b'"') {
-                    let literal = self.scan.literal(&STOPS)?;
-                    self.pool.label(subject, &literal.text(), literal.language);
-                }
+        let Some(property) = self.known_name()? else { return Ok(()) };
+        let (is_label, is_known) = (self.pool.is_label(property), self.pool.annotates(property));
+        let Some(subject) = (is_label || !is_known).then(|| self.known_name()).transpose()?.flatten() else {
+            return Ok(());
+        };
+        let value = match self.scan.peek() {
+            Some(b'"') if is_label => {
+                let literal = self.scan.literal(&STOPS)?;
+                self.pool.label(subject, &literal.text(), literal.language);
+                None
             }
-        }
-        self.pass()
+            Some(b'"') => {
+                let term = self.scan.literal(&STOPS)?.term(&mut self.namespaces, self.pool);
+                Some(term.or_else(|_| self.pool.syntax.remark("…")).map_err(|cause| self.scan.fault(start, cause))?)
+            }
+            _ if op == Op::ObjectPropertyAssertion => self.known_name()?,
+            _ => Some(subject),
+        };
+        let Some(value) = value.filter(|_| !is_known) else { return Ok(()) };
+        let line = self.line(start);
+        self.pool.doubt(op, property, [subject, value], line).map_err(|cause| self.scan.fault(start, cause))
     }
 
     /// The operands of a constructor whose bracket is open, up to the bracket that closes it.
@@ -227,15 +257,12 @@ impl<'a> Parser<'a> {
                     Ok(node)
                 }
                 Some(b'<') => self.namespaces.iri(self.pool, self.scan.iri()?),
-                Some(b'"') => {
-                    self.scan.literal(&STOPS)?;
-                    Ok(self.pool.syntax.literal(&self.scan.document.text[self.scan.since(start)]))
-                }
+                Some(b'"') => self.scan.literal(&STOPS)?.term(&mut self.namespaces, self.pool),
                 _ => {
                     let before = self.scan;
                     let word = self.scan.word(&STOPS);
-                    if let Some(number) = number(word) {
-                        Ok(Term::Number(number))
+                    if let Some(count) = self.pool.syntax.cardinality(word) {
+                        count
                     } else if word.contains(':') {
                         self.namespaces.prefixed(self.pool, word)
                     } else if self.scan.eat(b'(') {

@@ -4,6 +4,7 @@
 //! one place, `concepts` and `axioms`, so an ontology gives the same axioms in every syntax.
 
 mod axioms;
+pub(super) mod breaches;
 mod claims;
 mod concepts;
 pub(super) mod functional;

@@ -5,6 +5,8 @@ use std::ops::Range;
 
 use alcert_checker::Fault;
 
+use super::pool::{Namespaces, Pool};
+use super::syntax::{Tag, Term};
 use crate::read::decode::is_blank;
 use crate::read::origins::Document;
 
@@ -20,9 +22,20 @@ pub(super) struct Scanner<'a> {
 pub(super) struct Literal<'a> {
     escaped: &'a str,
     pub language: &'a str,
+    /// A prefixed name, an IRI in its brackets, or nothing.
+    datatype: &'a str,
 }
 
 impl<'a> Literal<'a> {
+    pub fn term(&self, namespaces: &mut Namespaces, pool: &mut Pool) -> Result<Term, String> {
+        let datatype = match self.datatype.strip_prefix('<') {
+            _ if self.datatype.is_empty() => return pool.syntax.literal(&self.text(), Tag::Language(self.language)),
+            Some(iri) => namespaces.resolve(iri.trim_end_matches('>')),
+            None => Cow::Borrowed(namespaces.expand(self.datatype)?),
+        };
+        pool.syntax.literal(&self.text(), Tag::Datatype(&datatype))
+    }
+
     pub fn text(&self) -> Cow<'a, str> {
         if !self.escaped.contains('\\') {
             return Cow::Borrowed(self.escaped);
@@ -142,23 +155,19 @@ impl<'a> Scanner<'a> {
             length += 2;
         }
         self.at += length + 1;
-        let (mut next, mut language) = (*self, "");
+        let (mut next, mut language, mut datatype) = (*self, "", "");
         if next.eat(b'@') {
             language = next.word(stops);
             *self = next;
         } else if next.rest().starts_with("^^") {
             self.at = next.at + 2;
-            let datatype = if self.peek() == Some(b'<') { self.iri()? } else { self.word(stops) };
+            let (is_iri, start) = (self.peek() == Some(b'<'), self.at);
+            _ = if is_iri { self.iri()? } else { self.word(stops) };
+            datatype = &self.document.text[self.since(start)];
             if datatype.is_empty() {
                 return Err(self.expected("a datatype"));
             }
         }
-        Ok(Literal { escaped: &rest[..length], language })
+        Ok(Literal { escaped: &rest[..length], language, datatype })
     }
-}
-
-/// The value of a cardinality.
-pub(super) fn number(word: &str) -> Option<u32> {
-    let digits = word.strip_prefix('+').unwrap_or(word);
-    (!digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())).then(|| digits.parse().unwrap_or(u32::MAX))
 }

@@ -69,7 +69,7 @@ fn of_any_other_axiom_only_a_consequence_is_used() {
             "[data property used as an object property]",
         ),
         ("SubClassOf(:A xsd:string)", "[datatype used as a class]"),
-        ("SubClassOf(:A ObjectMinCardinality(4294967296 :r))", "A ⊑ ∃r.⊤ [ObjectMinCardinality]"),
+        ("SubClassOf(:A ObjectMinCardinality(4294967296 :r))", "[LargeCardinality]"),
         ("HasKey(:A (:r) ()) SameIndividual(:a :b)", "[HasKey] [SameIndividual]"),
         ("DLSafeRule(Body(ClassAtom(:A Variable(:x))) Head(ClassAtom(:B Variable(:x))))", "[DLSafeRule]"),
     ] {

@@ -96,7 +96,7 @@ fn each_triple_is_an_axiom_an_annotation_or_skipped() {
         (":A owl:unionOf _:l . _:l rdf:first :B ; rdf:rest _:l .", "[RDF triple]"),
         (":A rdfs:subclassOf :B ; rdfs:subClassOf \"B\" .", "[RDF triple] [RDF triple]"),
         (":A rdfs:altLabel \"a\" .", ""),
-        (":r a owl:ObjectProperty . :a :r 1 .", "[RDF triple]"),
+        (":r a owl:ObjectProperty . :a :r 1 .", ""),
         (":r a owl:Transitive .", "r : 'Transitive' [RDF triple]"),
         ("[] a owl:AllDifferent ; owl:distinctMembers (:a :b) .", "[DifferentIndividuals]"),
         (

@@ -1,190 +1,24 @@
-//! The tokens of Manchester syntax, and its class expressions and data ranges.
+//! The class expressions and data ranges of Manchester syntax.
 
 use alcert_checker::Fault;
 
+use super::tokens::{Parser, QUANTIFIERS, STOPS, Token};
 use crate::budget::deep;
 use crate::read::limits::MAX_DEPTH;
-use crate::read::origins::{Document, Lines};
 use crate::read::owl::ops::Op;
-use crate::read::owl::pool::{Namespaces, Pool};
-use crate::read::owl::scan::{Literal, Scanner, number, stops};
-use crate::read::owl::syntax::{Term, XSD, kind};
+use crate::read::owl::syntax::{RDF, Term, XSD, kind};
 
-pub(super) const STOPS: [bool; 256] = stops(b"()[]{},<\"");
-
-const FRAMES: [&str; 16] = [
-    "Prefix",
-    "Ontology",
-    "Import",
-    "Class",
-    "ObjectProperty",
-    "DataProperty",
-    "AnnotationProperty",
-    "Individual",
-    "Datatype",
-    "EquivalentClasses",
-    "DisjointClasses",
-    "EquivalentProperties",
-    "DisjointProperties",
-    "SameIndividual",
-    "DifferentIndividuals",
-    "Rule",
+/// The facets that are written as signs, the longer ones first.
+const BOUNDS: [(&str, &str); 6] = [
+    ("<=", "maxInclusive"),
+    (">=", "minInclusive"),
+    ("≤", "maxInclusive"),
+    ("≥", "minInclusive"),
+    ("<", "maxExclusive"),
+    (">", "minExclusive"),
 ];
 
-pub(super) const SECTIONS: [&str; 19] = [
-    "Annotations",
-    "SubClassOf",
-    "SuperClassOf",
-    "EquivalentTo",
-    "DisjointWith",
-    "DisjointUnionOf",
-    "HasKey",
-    "Individuals",
-    "Domain",
-    "Range",
-    "Characteristics",
-    "SubPropertyOf",
-    "SuperPropertyOf",
-    "InverseOf",
-    "SubPropertyChain",
-    "Types",
-    "Facts",
-    "SameAs",
-    "DifferentFrom",
-];
-
-const QUANTIFIERS: [&str; 7] = ["some", "only", "value", "Self", "min", "max", "exactly"];
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Token<'a> {
-    /// The start of a frame or section, without its colon and in its proper case.
-    Keyword(&'static str),
-    Word(&'a str),
-    Iri(&'a str),
-    /// A name in single quotes.
-    Quoted(&'a str),
-    Literal(Literal<'a>),
-    /// One of `( ) { } , ]`, or `[` for a whole list of facets.
-    Sign(u8),
-    End,
-}
-
-impl Token<'_> {
-    fn says(self, words: &[&str]) -> bool {
-        matches!(self, Self::Word(word) if words.iter().any(|known| known.eq_ignore_ascii_case(word)))
-    }
-
-    fn is_literal(self) -> bool {
-        let numeric = |word: &str| {
-            word.ends_with(|c: char| c.is_ascii_digit() || "fF".contains(c))
-                && word.trim_end_matches(['f', 'F']).parse::<f64>().is_ok()
-        };
-        matches!(self, Self::Literal(_) | Self::Word("true" | "false"))
-            || matches!(self, Self::Word(word) if numeric(word))
-    }
-}
-
-pub(super) struct Parser<'a> {
-    pub scan: Scanner<'a>,
-    pub pool: &'a mut Pool,
-    pub namespaces: Namespaces,
-    pub lines: Lines,
-    depth: usize,
-}
-
-impl<'a> Parser<'a> {
-    pub fn new(document: &'a Document, pool: &'a mut Pool) -> Self {
-        Self {
-            scan: Scanner { document, at: 0 },
-            namespaces: Namespaces::new(pool),
-            pool,
-            lines: Lines::default(),
-            depth: 0,
-        }
-    }
-
-    /// The offset of the next token.
-    pub fn start(&mut self) -> usize {
-        self.scan.peek();
-        self.scan.at
-    }
-
-    pub fn next(&mut self) -> Result<Token<'a>, Fault> {
-        let start = self.start();
-        let scan = &mut self.scan;
-        Ok(match scan.peek() {
-            None => Token::End,
-            Some(b'<') => Token::Iri(scan.iri()?),
-            Some(b'"') => Token::Literal(scan.literal(&STOPS)?),
-            Some(b'\'') => {
-                let length =
-                    scan.rest()[1..].find(['\'', '\n']).filter(|&length| scan.rest()[1 + length..].starts_with('\''));
-                scan.at += 2 + length.ok_or_else(|| scan.fault(start, "this name has no closing '"))?;
-                Token::Quoted(&scan.document.text[start + 1..scan.at - 1])
-            }
-            Some(b'[') => {
-                while !scan.eat(b']') {
-                    match scan.peek() {
-                        None => return Err(scan.document.fault(start..start + 1, "these facets have no closing ]")),
-                        Some(b'"') => _ = scan.literal(&STOPS)?,
-                        Some(_) => scan.at += scan.rest().chars().next().map_or(0, char::len_utf8),
-                    }
-                }
-                Token::Sign(b'[')
-            }
-            Some(sign) if STOPS[usize::from(sign)] => {
-                scan.at += 1;
-                Token::Sign(sign)
-            }
-            Some(_) => {
-                let word = scan.word(&STOPS);
-                // A prefix may be spelt like a keyword, so only the proper case counts when a name follows at once.
-                let Some((head, tail)) = word.split_once(':') else { return Ok(Token::Word(word)) };
-                let names = |keyword: &&str| match tail {
-                    "" => head.eq_ignore_ascii_case(keyword),
-                    _ => head == *keyword && !self.namespaces.declares(head),
-                };
-                FRAMES.into_iter().chain(SECTIONS).find(names).map_or(Token::Word(word), |keyword| {
-                    scan.at = start + keyword.len() + 1;
-                    Token::Keyword(keyword)
-                })
-            }
-        })
-    }
-
-    /// Looks ahead, and then goes back.
-    fn looking<T>(&mut self, look: impl FnOnce(&mut Self) -> T) -> T {
-        let before = self.scan;
-        let seen = look(self);
-        self.scan = before;
-        seen
-    }
-
-    pub fn peek(&mut self) -> Result<Token<'a>, Fault> {
-        self.looking(Self::next)
-    }
-
-    /// The subject of a frame, if it is a name and no expression.
-    pub fn lone_name(&mut self) -> Result<Option<Term>, Fault> {
-        let (first, second) = self.looking(|parser| Ok::<_, Fault>((parser.next()?, parser.next()?)))?;
-        match (first, second) {
-            (Token::Word(word @ ("Thing" | "Nothing")), Token::Keyword(_) | Token::End) => {
-                self.bare(&format!(":{word}")).map(Some).map_err(Fault::new)
-            }
-            (_, Token::Keyword(_) | Token::End) => self.name().map(Some),
-            _ => Ok(None),
-        }
-    }
-
-    pub fn eat(&mut self, wanted: Token) -> Result<bool, Fault> {
-        let (before, token) = (self.scan, self.next()?);
-        let found = if let Token::Word(word) = wanted { token.says(&[word]) } else { token == wanted };
-        if !found {
-            self.scan = before;
-        }
-        Ok(found)
-    }
-
+impl Parser<'_> {
     pub fn node(&mut self, op: Op, operands: &[Term], start: usize) -> Result<Term, Fault> {
         self.pool.syntax.node(op, operands).map_err(|cause| self.scan.fault(start, cause))
     }
@@ -202,46 +36,9 @@ impl<'a> Parser<'a> {
         Ok(items)
     }
 
-    pub fn name(&mut self) -> Result<Term, Fault> {
-        let (before, start) = (self.scan, self.start());
-        let token = self.next()?;
-        let name = match token {
-            Token::Iri(iri) => self.namespaces.iri(self.pool, iri),
-            Token::Word(word) if word.ends_with(':') => {
-                return Err(before.expected("a name").with_help(UNKNOWN_KEYWORD));
-            }
-            Token::Word(word) if !["and", "or", "not", "some", "only"].contains(&word) => self.bare(word),
-            Token::Quoted(name) => self.bare(&format!(":{name}")),
-            _ => return Err(before.expected("a name")),
-        };
-        name.map_err(|cause| self.scan.fault(start, cause))
-    }
-
-    /// A name without brackets. `Thing` and `Nothing` are OWL's unless the file has its own.
-    fn bare(&mut self, word: &str) -> Result<Term, String> {
-        if !self.namespaces.declares("") {
-            self.namespaces.default_to(self.pool, &self.namespaces.resolve(""))?;
-        }
-        let name = self.namespaces.prefixed(self.pool, word)?;
-        if matches!(word, "Thing" | "Nothing") && self.pool.syntax.declared(name) & kind::CLASS == 0 {
-            return self.namespaces.prefixed(self.pool, &format!("owl:{word}"));
-        }
-        Ok(name)
-    }
-
-    /// An individual or a literal.
-    pub fn value(&mut self) -> Result<Term, Fault> {
-        let start = self.start();
-        if !self.peek()?.is_literal() {
-            return self.name();
-        }
-        self.next()?;
-        Ok(self.pool.syntax.literal(&self.scan.document.text[self.scan.since(start)]))
-    }
-
     pub fn property(&mut self) -> Result<Term, Fault> {
         let start = self.start();
-        if !self.eat(Token::Word("inverse"))? {
+        if !self.eat_prefix("inverse")? {
             return self.name();
         }
         let bracket = self.scan.eat(b'(');
@@ -253,7 +50,13 @@ impl<'a> Parser<'a> {
     }
 
     pub fn is_data(&self, property: Term) -> bool {
-        self.pool.syntax.declared(property) & (kind::DATA | kind::OBJECT) == kind::DATA
+        self.takes_data(property) == Some(true)
+    }
+
+    /// Whether a property takes literals or individuals, if its declarations tell.
+    pub fn takes_data(&self, property: Term) -> Option<bool> {
+        let kinds = self.pool.syntax.declared(property) & kind::LOGICAL;
+        (kinds == kind::DATA || kinds == kind::OBJECT).then_some(kinds == kind::DATA)
     }
 
     pub fn class(&mut self) -> Result<Term, Fault> {
@@ -283,7 +86,7 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn primary(&mut self, data: bool) -> Result<Term, Fault> {
+    pub fn primary(&mut self, data: bool) -> Result<Term, Fault> {
         let start = self.start();
         if self.depth > MAX_DEPTH {
             return Err(self.scan.document.too_deep(start..start + 1));
@@ -305,19 +108,23 @@ impl<'a> Parser<'a> {
             let inner = self.union(data)?;
             return self.scan.need(b')').map(|()| inner);
         } else if self.scan.eat(b'{') {
-            let values = self.separated(Token::Sign(b','), Self::value)?;
+            let values = self.separated(Token::Sign(b','), |parser| parser.value(Some(data)))?;
             self.scan.need(b'}')?;
             ([Op::ObjectOneOf, Op::DataOneOf], values)
-        } else if self.eat(Token::Word("not"))? {
+        } else if self.eat_prefix("not")? {
             ([Op::ObjectComplementOf, Op::DataComplementOf], vec![self.operand(data)?])
         } else if data {
             let datatype = self.datatype()?;
-            let facets = self.scan.at;
-            if !self.eat(Token::Sign(b'['))? {
+            if !self.scan.eat(b'[') {
                 return Ok(datatype);
             }
-            let facets = self.pool.syntax.literal(&self.scan.document.text[self.scan.since(facets)]);
-            ([Op::DatatypeRestriction; 2], vec![datatype, facets])
+            let mut operands = vec![datatype];
+            while operands.len() == 1 || self.scan.eat(b',') {
+                operands.extend(self.facet(datatype)?);
+                self.pool.syntax.room(&operands).map_err(|cause| self.scan.fault(start, cause))?;
+            }
+            self.scan.need(b']')?;
+            ([Op::DatatypeRestriction; 2], operands)
         } else {
             let name = self.property()?;
             return if self.peek()?.says(&QUANTIFIERS) { self.restriction(name, start) } else { Ok(name) };
@@ -325,25 +132,57 @@ impl<'a> Parser<'a> {
         self.node(ops[usize::from(data)], &operands, start)
     }
 
-    fn datatype(&mut self) -> Result<Term, Fault> {
-        let Token::Word(word @ ("integer" | "decimal" | "float" | "string")) = self.peek()? else { return self.name() };
-        self.next()?;
-        self.pool.syntax.intern(&format!("{XSD}{word}")).map(Term::Name).map_err(Fault::new)
+    /// A facet and its value. A bare number that bounds `xsd:float` or `xsd:double` is of that datatype.
+    fn facet(&mut self, datatype: Term) -> Result<[Term; 2], Fault> {
+        let (start, rest) = (self.start(), self.scan.rest());
+        let bound = BOUNDS.into_iter().find(|(sign, _)| rest.starts_with(sign) && !self.at_iri());
+        let word = { self.scan }.word(&STOPS);
+        let (length, iri) = match bound {
+            Some((sign, local)) => (sign.len(), [XSD, local].concat()),
+            None if matches!(word, "langRange" | "langPattern") => (word.len(), [RDF, "langRange"].concat()),
+            None if !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_alphabetic()) => {
+                (word.len(), [XSD, word].concat())
+            }
+            None => (0, String::new()),
+        };
+        self.scan.at += length;
+        let facet = match length {
+            0 => self.name()?,
+            _ => self.namespaces.iri(self.pool, &iri).map_err(|cause| self.scan.fault(start, cause))?,
+        };
+        let floating = ["float", "double"]
+            .into_iter()
+            .find(|&local| self.pool.syntax.text(datatype).strip_prefix(XSD) == Some(local));
+        Ok([facet, self.literal(floating.filter(|_| bound.is_some()))?])
     }
 
-    /// Whether what comes next starts with a literal or a datatype.
-    fn at_range(&mut self) -> bool {
-        self.looking(|parser| {
-            while parser.scan.eat(b'(') || parser.eat(Token::Word("not")).unwrap_or(false) {}
-            if parser.scan.eat(b'{') {
-                return parser.peek().is_ok_and(Token::is_literal);
+    fn datatype(&mut self) -> Result<Term, Fault> {
+        match self.peek()? {
+            Token::Word(word @ ("integer" | "decimal" | "float" | "string"))
+                if self.declared(word) & kind::DATATYPE == 0 =>
+            {
+                self.next()?;
+                self.pool.syntax.intern(&format!("{XSD}{word}")).map(Term::Name).map_err(Fault::new)
             }
-            let declared =
-                |parser: &mut Self, name: Result<Term, Fault>| name.map_or(0, |name| parser.pool.syntax.declared(name));
-            let own = parser.looking(Self::name);
-            let datatype = parser.datatype();
-            declared(parser, own) & (kind::CLASS | kind::PROPERTY) == 0
-                && declared(parser, datatype) & kind::DATATYPE != 0
+            _ => self.name(),
+        }
+    }
+
+    /// Whether what comes next starts with a literal or a datatype. `data` is the kind of the property, if that is known.
+    pub fn at_range(&mut self, data: Option<bool>) -> bool {
+        self.looking(|parser| {
+            while parser.scan.eat(b'(') || parser.eat_prefix("not").unwrap_or(false) {}
+            if parser.scan.eat(b'{') {
+                return parser.at_literal(data).unwrap_or(false);
+            }
+            let own = match parser.peek() {
+                Ok(Token::Word(word)) => parser.declared(word),
+                _ => 0,
+            };
+            own & (kind::CLASS | kind::PROPERTY) == 0
+                && parser.datatype().is_ok_and(|name| {
+                    parser.pool.syntax.declared(name) & (kind::DATATYPE | kind::CLASS) == kind::DATATYPE
+                })
         })
     }
 
@@ -351,35 +190,36 @@ impl<'a> Parser<'a> {
         let quantifier = self.next()?;
         let (ops, mut operands) = match QUANTIFIERS.into_iter().find(|word| quantifier.says(&[word])).unwrap_or("") {
             "value" => {
-                let value = self.value()?;
+                let value = self.value(self.takes_data(property))?;
                 let op = if matches!(value, Term::Literal(_)) { Op::DataHasValue } else { Op::ObjectHasValue };
                 return self.node(op, &[property, value], start);
             }
             "Self" => return self.node(Op::ObjectHasSelf, &[property], start),
-            "some" if self.peek()? == Token::Word("Self") => return self.restriction(property, start),
+            "some" if self.peek()? == Token::Word("Self") && self.declared("Self") == 0 => {
+                return self.restriction(property, start);
+            }
             "some" => ([Op::ObjectSomeValuesFrom, Op::DataSomeValuesFrom], vec![property]),
             "only" => ([Op::ObjectAllValuesFrom, Op::DataAllValuesFrom], vec![property]),
             bound => {
                 let before = self.scan;
-                let count = if let Token::Word(word) = self.next()? { number(word) } else { None };
+                let count =
+                    if let Token::Word(word) = self.next()? { self.pool.syntax.cardinality(word) } else { None };
                 let ops = match bound {
                     "min" => [Op::ObjectMinCardinality, Op::DataMinCardinality],
                     "max" => [Op::ObjectMaxCardinality, Op::DataMaxCardinality],
                     _ => [Op::ObjectExactCardinality, Op::DataExactCardinality],
                 };
-                (ops, vec![Term::Number(count.ok_or_else(|| before.expected("a number"))?), property])
+                let count = count.ok_or_else(|| before.expected("a number"))?;
+                (ops, vec![count.map_err(|cause| self.scan.fault(start, cause))?, property])
             }
         };
         let next = self.peek()?;
-        let ends = matches!(next, Token::End | Token::Keyword(_) | Token::Sign(b',' | b')'))
-            || next.says(&["and", "or", "that"]);
+        let ends = next.ends_item() || self.is_operator(next, &["and", "or", "that"]);
         let filled = operands.len() == 1 || !ends;
-        let data = self.is_data(property) || filled && self.at_range();
+        let data = self.is_data(property) || filled && self.at_range(self.takes_data(property));
         if filled {
             operands.push(self.operand(data)?);
         }
         self.node(ops[usize::from(data)], &operands, start)
     }
 }
-
-const UNKNOWN_KEYWORD: &str = "it ends in a colon, but is no keyword of Manchester syntax";

@@ -13,7 +13,6 @@ use self::stanzas::{Clause, Kind, Stanza, unescape};
 use super::functional;
 use super::ops::Op;
 use super::pool::{Namespaces, Pool};
-use super::scan::number;
 use super::syntax::{Term, kind};
 use crate::read::directory::OBO;
 use crate::read::origins::{Document, Origin};
@@ -159,7 +158,7 @@ impl<'a> Parser<'a> {
             }
             (tag, _) if tag.starts_with("treat-xrefs-as-") || ["id", "is_a", "relationship"].contains(&tag) => {
                 let origin = Origin::pieces(self.pool.document, clause.line, std::slice::from_ref(&clause.span));
-                self.pool.syntax.node(Op::Clause, &[]).and_then(|term| self.pool.state(term, origin))
+                self.pool.skip(Op::Clause, origin).map(|_| ())
             }
             _ => Ok(()),
         };
@@ -246,9 +245,10 @@ impl<'a> Parser<'a> {
             _ => return Err(format!("{} has the wrong number of ids", clause.tag)),
         };
         let (role, class) = (self.name(relation)?, self.name(target)?);
-        let count = |key| {
+        let mut count = |key| {
             let text = clause.qualifier(key);
-            text.map(|text| number(text).ok_or_else(|| format!("the {key} is not a number"))).transpose()
+            let wrong = || Err(format!("the {key} is not a number"));
+            text.map(|text| self.pool.syntax.cardinality(text).unwrap_or_else(wrong)).transpose()
         };
         let flag = |key| clause.qualifier(key).is_some_and(|text| text.eq_ignore_ascii_case("true"));
         let counts = [
@@ -258,7 +258,7 @@ impl<'a> Parser<'a> {
         ];
         let mut parts = Vec::new();
         for (op, count) in counts.into_iter().filter_map(|(op, count)| Some((op, count?))) {
-            parts.push(self.node(op, &[Term::Number(count), role, class])?);
+            parts.push(self.node(op, &[count, role, class])?);
         }
         if parts.is_empty() && (flag("all_some") || !flag("all_only")) {
             let class_level = self.relations.get(relation).is_some_and(|relation| relation.class_level);

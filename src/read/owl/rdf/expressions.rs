@@ -8,21 +8,22 @@ use super::{Graph, Value, kinds};
 use crate::budget::deep;
 use crate::read::limits::{MAX_DEPTH, MAX_PARTS, past};
 use crate::read::owl::ops::Op;
-use crate::read::owl::pool::Pool;
-use crate::read::owl::scan::number;
+use crate::read::owl::pool::{Fate, Pool};
 use crate::read::owl::syntax::{NOTHING, THING, Term, kind};
 
 /// A graph, with what has been made of it so far.
 pub(super) struct Mapper<'a> {
     pub graph: &'a Graph,
     pub pool: &'a mut Pool,
-    /// For each triple, whether it is accounted for.
-    pub used: Vec<bool>,
+    /// What has become of each triple so far.
+    pub fates: Vec<Option<Fate>>,
     /// The limit that was passed, if one was.
     pub refusal: Option<String>,
     /// The rows of the triples that describe each node's structure.
     parts: FxHashMap<Value, SmallVec<[u32; 4]>>,
     ranges: FxHashSet<Value>,
+    /// The types of the atoms and variables of rules.
+    pub in_rules: FxHashMap<Value, Word>,
     /// The expression of a node, as a class or as a data range. It is `None` while it is being built.
     built: FxHashMap<(Value, bool), Option<Term>>,
     individuals: FxHashMap<u32, Term>,
@@ -32,18 +33,37 @@ pub(super) struct Mapper<'a> {
 
 impl<'a> Mapper<'a> {
     pub fn new(graph: &'a Graph, pool: &'a mut Pool) -> Self {
-        let (mut parts, mut ranges) = (FxHashMap::<_, SmallVec<_>>::default(), FxHashSet::default());
+        let (mut parts, mut in_rules) = (FxHashMap::<_, SmallVec<_>>::default(), FxHashMap::default());
         for (row, triple) in (0..).zip(&graph.triples) {
             match (graph.verb(triple), graph.word(triple.object)) {
-                (Word::Type, Word::Datatype | Word::DataRange) => _ = ranges.insert(triple.subject),
+                (Word::Type, word) if word == Word::Variable || word.is_atom() => {
+                    _ = in_rules.insert(triple.subject, word)
+                }
                 (verb, _) if verb.is_part() || verb == Word::InverseOf && triple.subject.name().is_none() => {
                     parts.entry(triple.subject).or_default().push(row);
                 }
                 _ => {}
             }
         }
-        let (used, built, individuals) = (vec![false; graph.triples.len()], FxHashMap::default(), FxHashMap::default());
-        Self { graph, pool, used, refusal: None, parts, ranges, built, individuals, depth: 0, work: 0 }
+        let (fates, built, individuals) = (vec![None; graph.triples.len()], FxHashMap::default(), FxHashMap::default());
+        Self {
+            graph,
+            pool,
+            fates,
+            refusal: None,
+            parts,
+            ranges: graph.ranges(),
+            in_rules,
+            built,
+            individuals,
+            depth: 0,
+            work: 0,
+        }
+    }
+
+    /// What a step gave, unless it passed a limit.
+    pub fn within<T>(&mut self, step: Result<T, String>) -> Option<T> {
+        step.map_err(|cause| self.refusal = Some(cause)).ok()
     }
 
     /// Counts steps, since lists may share long tails.
@@ -65,11 +85,18 @@ impl<'a> Mapper<'a> {
     /// The same, and the triple is accounted for. One with another object is not, and so will be a leftover.
     pub fn take(&mut self, node: Value, verbs: &[Word]) -> Option<(Word, Value)> {
         let found = self.peek(node, verbs)?;
-        for &row in &self.parts[&node] {
-            let triple = &self.graph.triples[row as usize];
-            self.used[row as usize] |= (self.graph.verb(triple), triple.object) == found;
-        }
+        self.cover(node, found.0, found.1);
         Some(found)
+    }
+
+    /// Accounts for a triple that is a part, and for its copies.
+    pub fn cover(&mut self, node: Value, verb: Word, object: Value) {
+        for &row in self.parts.get(&node).into_iter().flatten() {
+            let triple = &self.graph.triples[row as usize];
+            if (self.graph.verb(triple), triple.object) == (verb, object) {
+                self.fates[row as usize].get_or_insert(Fate::Used);
+            }
+        }
     }
 
     pub fn part(&mut self, node: Value, verb: Word) -> Option<Value> {
@@ -100,6 +127,11 @@ impl<'a> Mapper<'a> {
         match value {
             Value::Iri(row) => Some(Term::Name(row)),
             Value::Literal(row) => Some(Term::Literal(row)),
+            Value::Text(row) => {
+                let (text, tag) = self.graph.text(row);
+                let literal = self.pool.syntax.literal(text, tag);
+                self.within(literal)
+            }
             Value::Blank(number) => self.individuals.get(&number).copied().or_else(|| {
                 let new = self.pool.anonymous(&format!("b{}", self.individuals.len() + 1));
                 let new = new.map_err(|cause| self.refusal = Some(cause)).ok()?;
@@ -125,8 +157,14 @@ impl<'a> Mapper<'a> {
                 self.pool.syntax.declared(Term::Name(row)) & (kind::DATATYPE | kind::CLASS) == kind::DATATYPE
             }
             Value::Blank(_) => self.ranges.contains(&value),
-            Value::Literal(_) => true,
+            Value::Literal(_) | Value::Text(_) => true,
         }
+    }
+
+    /// Whether what fills a restriction or a range is data. Its own kind tells, and else that of the property.
+    pub fn holds_data(&self, property: Value, filler: Value) -> bool {
+        let is_class = filler.name().is_some_and(|name| self.pool.syntax.declared(name) & kind::CLASS != 0);
+        self.is_range(filler) || !is_class && self.is_data(property)
     }
 
     pub fn property(&mut self, value: Value) -> Option<Term> {
@@ -174,8 +212,12 @@ impl<'a> Mapper<'a> {
             Word::DatatypeComplementOf if data => ([Op::DataComplementOf; 2], vec![operand(self, object)?]),
             Word::OnDatatype if data => {
                 let facets = self.part(node, Word::WithRestrictions)?;
-                self.list(facets)?;
-                ([Op::DatatypeRestriction; 2], vec![operand(self, object)?, self.pool.syntax.literal("…")])
+                let mut operands = vec![operand(self, object)?];
+                self.list(facets)?.into_iter().try_for_each(|facet| self.facets(facet, &mut operands))?;
+                if let [datatype] = operands[..] {
+                    return Some(datatype);
+                }
+                ([Op::DatatypeRestriction; 2], operands)
             }
             Word::OnProperty if !data => return self.restriction(node, object),
             _ => return None,
@@ -186,9 +228,28 @@ impl<'a> Mapper<'a> {
         }
     }
 
+    /// Appends each facet of a node with its value. It must have one.
+    fn facets(&mut self, node: Value, operands: &mut Vec<Term>) -> Option<()> {
+        self.peek(node, &[Word::Facet])?;
+        for row in self.parts[&node].clone() {
+            let triple = self.graph.triples[row as usize];
+            if self.graph.verb(&triple) == Word::Facet {
+                operands.extend([Term::Name(triple.predicate), self.individual(triple.object)?]);
+                self.fates[row as usize].get_or_insert(Fate::Used);
+            }
+        }
+        Some(())
+    }
+
     fn literal(&self, value: Value) -> Option<&str> {
         let Value::Literal(row) = value else { return None };
-        Some(self.pool.syntax.text(Term::Literal(row)).trim_matches('"').trim())
+        Some(self.pool.syntax.text(Term::Literal(row)).trim())
+    }
+
+    fn cardinality(&mut self, value: Value) -> Option<Term> {
+        let word = self.literal(value)?.to_owned();
+        let count = self.pool.syntax.cardinality(&word)?;
+        self.within(count)
     }
 
     fn restriction(&mut self, node: Value, on: Value) -> Option<Term> {
@@ -210,9 +271,11 @@ impl<'a> Mapper<'a> {
         let qualifier = if counts { self.take(node, &[OnClass, OnDataRange]) } else { None };
         let filler =
             if counts { qualifier.map(|(_, filler)| filler) } else { Some(object).filter(|_| verb != HasSelf) };
-        let data = self.is_data(on)
-            || qualifier.is_some_and(|(verb, _)| verb == OnDataRange)
-            || filler.map_or(self.kinds(on) & kind::DATA != 0, |filler| self.is_range(filler));
+        let data = match filler {
+            Some(value) if verb == HasValue => value.is_literal(),
+            Some(filler) => qualifier.is_some_and(|(verb, _)| verb == OnDataRange) || self.holds_data(on, filler),
+            None => self.is_data(on),
+        };
         let ops = match verb {
             SomeValuesFrom => [Op::ObjectSomeValuesFrom, Op::DataSomeValuesFrom],
             AllValuesFrom => [Op::ObjectAllValuesFrom, Op::DataAllValuesFrom],
@@ -224,8 +287,7 @@ impl<'a> Mapper<'a> {
             Max | QualifiedMax => [Op::ObjectMaxCardinality, Op::DataMaxCardinality],
             _ => [Op::ObjectExactCardinality, Op::DataExactCardinality],
         };
-        let mut operands =
-            if counts { vec![Term::Number(number(self.literal(object)?)?), property] } else { vec![property] };
+        let mut operands = if counts { vec![self.cardinality(object)?, property] } else { vec![property] };
         if let Some(filler) = filler {
             operands.push(if verb == HasValue { self.individual(filler)? } else { self.expression(filler, data)? });
         }

@@ -3,13 +3,14 @@
 use alcert_checker::Fault;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::assertions::{Reading, Subjects};
 use super::expressions::Mapper;
 use super::words::Word;
-use super::{Graph, Triple, Value};
+use super::{Graph, Triple, Value, kinds};
 use crate::read::origins::Origin;
 use crate::read::owl::ops::Op;
-use crate::read::owl::pool::Pool;
-use crate::read::owl::syntax::{Term, kind};
+use crate::read::owl::pool::{Fate, Pool};
+use crate::read::owl::syntax::{Syntax, Term, kind};
 
 /// What a triple comes to.
 enum Meaning {
@@ -18,73 +19,32 @@ enum Meaning {
     Nothing,
     /// It counts only as a part of something else.
     Part,
+    /// It is the type of a part, or says again what another triple said.
+    Covered,
 }
 
-/// What is known of the subjects of a graph.
-#[derive(Default)]
-struct Subjects {
-    /// The nodes that stand for an ontology, an axiom or an annotation.
-    notes: FxHashSet<Value>,
-    /// The nodes that have a class as their type.
-    individuals: FxHashSet<Value>,
-    /// The nodes that are used as classes.
-    classes: FxHashSet<Value>,
-}
+/// The triples that have given an axiom or a leftover.
+type Seen = FxHashSet<(Value, u32, Value)>;
 
-/// States the axioms and leftovers of a graph. `file` is its name.
+/// States the axioms and leftovers of a graph, and counts the fate of each triple. `file` is its name.
 pub(in crate::read) fn map(graph: &Graph, pool: &mut Pool, file: &str) -> Result<(), Fault> {
-    let mut subjects = Subjects::default();
-    for triple in &graph.triples {
-        use Word::*;
-        match graph.verb(triple) {
-            SubClassOf | EquivalentClass | DisjointWith => subjects.classes.extend([triple.subject, triple.object]),
-            Type | Domain | Range | SomeValuesFrom | AllValuesFrom | OnClass | ComplementOf => {
-                subjects.classes.extend([triple.object])
-            }
-            _ => {}
-        }
-        match graph.word(triple.object) {
-            _ if graph.verb(triple) != Type => false,
-            Own | NamedIndividual => subjects.individuals.insert(triple.subject),
-            Ontology | Axiom | Annotation | Statement | Rule | Inner | Negative => {
-                subjects.notes.insert(triple.subject)
-            }
-            AllDisjointClasses | AllDisjointProperties | AllDifferent => subjects.notes.insert(triple.subject),
-            _ => false,
-        };
-    }
-    let (first, mut mapper) = (pool.statements.len(), Mapper::new(graph, pool));
-    let fault = |line: u32, cause: String| Fault::new(format!("{file}:{line}: {cause}"));
-    let mut seen = FxHashSet::default();
+    let (subjects, first, mut mapper) = (Subjects::of(graph), pool.statements.len(), Mapper::new(graph, pool));
+    let check = |mapper: &mut Mapper, triple: &Triple| {
+        mapper.refusal.take().map_or(Ok(()), |cause| Err(Fault::new(format!("{file}:{}: {cause}", triple.line))))
+    };
+    let mut seen = Seen::default();
     for (row, triple) in graph.triples.iter().enumerate() {
-        let symmetric = matches!(graph.verb(triple), Word::DisjointWith | Word::EquivalentClass | Word::InverseOf);
-        let is_new = graph.verb(triple).is_part() || seen.insert((triple.subject, triple.predicate, triple.object));
-        if symmetric && triple.subject.name().is_some() && triple.object.name().is_some() {
-            seen.insert((triple.object, triple.predicate, triple.subject));
+        if let Some(fate) = mapper.fate(triple, &subjects, &mut seen) {
+            mapper.fates[row] = Some(fate);
         }
-        if is_new && graph.verb(triple) == Word::Type && graph.word(triple.object) == Word::Unknown {
-            // The OWL API takes it for a class assertion, but it may be a misspelt word of OWL.
-            mapper.leftover(triple);
-        }
-        match if is_new { mapper.meaning(triple, &subjects) } else { Some(Meaning::Nothing) } {
-            Some(Meaning::Axiom(term)) => mapper.state(term, triple.line),
-            Some(Meaning::Nothing) => {}
-            Some(Meaning::Part) => continue,
-            None => mapper.leftover(triple),
-        }
-        mapper.used[row] = true;
-        mapper.refusal.take().map_or(Ok(()), |cause| Err(fault(triple.line, cause)))?;
+        check(&mut mapper, triple)?;
     }
     let mut stated: Option<FxHashSet<u128>> = None;
     let mut prints = FxHashMap::default();
     for triple in graph.triples.iter().filter(|triple| graph.verb(triple) == Word::Type) {
         // An annotated axiom should also stand in the graph by itself, but may be missing, or be there as a copy.
-        let Some(main) =
-            mapper.reified(triple).filter(|main| !seen.contains(&(main.subject, main.predicate, main.object)))
-        else {
-            continue;
-        };
-        match mapper.meaning(&main, &subjects) {
+        let Some(main) = mapper.reified(triple) else { continue };
+        match mapper.meaning(&main, &subjects, &mut seen) {
             Some(Meaning::Axiom(term)) => {
                 let Pool { syntax, statements, .. } = &*mapper.pool;
                 let all = || statements[first..].iter().map(|one| syntax.fingerprint(one.term, &mut prints)).collect();
@@ -93,40 +53,93 @@ pub(in crate::read) fn map(graph: &Graph, pool: &mut Pool, file: &str) -> Result
                 }
             }
             Some(_) => {}
-            None => mapper.leftover(&main),
+            None => _ = mapper.leftover(&main),
+        }
+        check(&mut mapper, triple)?;
+    }
+    let mut in_use = None;
+    for row in 0..graph.triples.len() {
+        if mapper.fates[row].is_none() {
+            mapper.dangling(row, in_use.get_or_insert_with(|| graph.in_use()));
         }
     }
     for (row, triple) in graph.triples.iter().enumerate() {
-        if !mapper.used[row] {
-            mapper.dangling(triple);
-        }
-    }
-    for (row, triple) in graph.triples.iter().enumerate() {
-        if !mapper.used[row] {
-            mapper.leftover(triple);
-        }
-        mapper.refusal.take().map_or(Ok(()), |cause| Err(fault(triple.line, cause)))?;
+        let fate = mapper.fates[row].unwrap_or_else(|| mapper.stray(triple));
+        mapper.pool.count(fate);
+        check(&mut mapper, triple)?;
     }
     Ok(())
 }
 
+impl Graph {
+    /// The nodes that a triple refers to, or of which one says more than how they are built.
+    fn in_use(&self) -> FxHashSet<Value> {
+        let says_more = |triple: &&Triple| !self.verb(triple).builds_expression() && self.verb(triple) != Word::Type;
+        let subjects = self.triples.iter().filter(says_more).map(|triple| triple.subject);
+        self.triples
+            .iter()
+            .map(|triple| triple.object)
+            .chain(subjects)
+            .filter(|node| matches!(node, Value::Blank(_)))
+            .collect()
+    }
+}
+
 impl Mapper<'_> {
+    /// States what a triple says by itself. That of a part is left open.
+    fn fate(&mut self, triple: &Triple, subjects: &Subjects, seen: &mut Seen) -> Option<Fate> {
+        Some(match self.meaning(triple, subjects, seen) {
+            Some(Meaning::Axiom(term)) => {
+                // The OWL API takes an unknown word for a class, but it may be a misspelt word of OWL.
+                let doubtful = self.graph.verb(triple) == Word::Type
+                    && self.graph.word(triple.object) == Word::Unknown
+                    && triple.object.name().is_some_and(|name| self.pool.syntax.declared(name) & kind::CLASS == 0);
+                let fate = if doubtful { self.leftover(triple) } else { Fate::Used };
+                self.state(term, triple.line);
+                fate
+            }
+            Some(Meaning::Nothing) => Fate::Note,
+            Some(Meaning::Covered) => Fate::Used,
+            Some(Meaning::Part) => return None,
+            None => self.leftover(triple),
+        })
+    }
+
     fn state(&mut self, term: Term, line: u32) {
-        if let Err(cause) = self.pool.state(term, Origin::term(self.pool.document, line, term)) {
-            self.refusal = Some(cause);
+        let stated = self.pool.state(term, Origin::term(self.pool.document, line, term));
+        self.within(stated);
+    }
+
+    fn leftover(&mut self, triple: &Triple) -> Fate {
+        let mut show = |value| match value {
+            Value::Blank(_) => {
+                let remark = self.pool.syntax.remark("[…]");
+                self.within(remark)
+            }
+            _ => self.individual(value),
+        };
+        if let (Some(subject), Some(object)) = (show(triple.subject), show(triple.object))
+            && let Some(term) = self.node(Op::Triple, &[subject, Term::Name(triple.predicate), object])
+        {
+            self.state(term, triple.line);
+        }
+        Fate::Skipped
+    }
+
+    /// A part of nothing. It is an assertion if a file declares its predicate, as some do with `rdf:first`.
+    fn stray(&mut self, triple: &Triple) -> Fate {
+        match self.is_declared(triple).then(|| self.assertion(triple)).flatten() {
+            Some(Meaning::Axiom(term)) => {
+                self.state(term, triple.line);
+                Fate::Used
+            }
+            _ => self.leftover(triple),
         }
     }
 
-    fn leftover(&mut self, triple: &Triple) {
-        let mut show = |value| match value {
-            Value::Iri(row) => Term::Name(row),
-            Value::Literal(row) => Term::Literal(row),
-            Value::Blank(_) => self.pool.syntax.literal("[…]"),
-        };
-        let operands = [show(triple.subject), Term::Name(triple.predicate), show(triple.object)];
-        if let Some(term) = self.node(Op::Triple, &operands) {
-            self.state(term, triple.line);
-        }
+    fn is_declared(&self, triple: &Triple) -> bool {
+        let needed = if triple.object.is_literal() { kind::DATA } else { kind::OBJECT };
+        self.pool.syntax.declared(Term::Name(triple.predicate)) & needed != 0
     }
 
     /// The triple that an `owl:Axiom` annotates.
@@ -145,14 +158,26 @@ impl Mapper<'_> {
         (kind == Word::Axiom).then_some(Triple { subject, predicate, object, line: typing.line })
     }
 
-    /// Accounts for a well-formed expression or list that no axiom uses: it says nothing.
-    fn dangling(&mut self, triple: &Triple) {
+    /// Accounts for an expression or a list that no axiom uses: it says nothing.
+    fn dangling(&mut self, row: usize, in_use: &FxHashSet<Value>) {
+        let triple = &self.graph.triples[row];
         match self.graph.verb(triple) {
+            _ if self.is_declared(triple) => {}
             Word::First | Word::Rest if self.peek(triple.subject, &[Word::First]).is_some() => {
                 self.part(triple.subject, Word::Rest).and_then(|_| self.part(triple.subject, Word::First));
             }
             Word::InverseOf => _ = self.property(triple.subject),
-            _ => _ = self.expression(triple.subject, self.is_range(triple.subject)),
+            verb => {
+                let is_whole = self.expression(triple.subject, self.is_range(triple.subject)).is_some();
+                if !is_whole
+                    && !in_use.contains(&triple.subject)
+                    && verb.builds_expression()
+                    && !self.pool.syntax.is_claims
+                {
+                    self.pool.warn(triple.line, "a piece of an expression that nothing refers to says nothing");
+                    self.fates[row] = Some(Fate::Note);
+                }
+            }
         }
     }
 
@@ -181,27 +206,62 @@ impl Mapper<'_> {
     }
 
     /// `None` if the triple maps to nothing.
-    fn meaning(&mut self, triple: &Triple, subjects: &Subjects) -> Option<Meaning> {
+    fn meaning(&mut self, triple: &Triple, subjects: &Subjects, seen: &mut Seen) -> Option<Meaning> {
+        let (verb, mut triple) = (self.graph.verb(triple), *triple);
+        let is_open =
+            verb.is_open() || verb == Word::Unknown && self.pool.syntax.declared(Term::Name(triple.predicate)) != 0;
+        match is_open.then(|| self.reading(&triple, subjects)) {
+            Some(Reading::Annotation) => return Some(Meaning::Nothing),
+            Some(Reading::Unknown) => return None,
+            Some(Reading::Assertion) => {}
+            None if verb.is_part() && !(verb.builds_expression() && triple.subject.name().is_some()) => {
+                return Some(Meaning::Part);
+            }
+            None if verb == Word::Type && self.only_declares(&triple) => {
+                let is_part = triple.subject.name().is_none() && self.graph.word(triple.object) != Word::Ontology;
+                return Some(if is_part { Meaning::Covered } else { Meaning::Nothing });
+            }
+            None => {}
+        }
+        if let (Value::Text(_), Some(Term::Literal(row))) =
+            (triple.object, triple.object.is_literal().then(|| self.individual(triple.object)).flatten())
+        {
+            triple.object = Value::Literal(row);
+        }
+        if !seen.insert((triple.subject, triple.predicate, triple.object)) {
+            let is_part = verb.is_part() || verb == Word::InverseOf && triple.subject.name().is_none();
+            return Some(if is_part { Meaning::Part } else { Meaning::Covered });
+        }
+        let is_symmetric = matches!(verb, Word::DisjointWith | Word::EquivalentClass | Word::InverseOf);
+        if is_symmetric && triple.subject.name().is_some() && triple.object.name().is_some() {
+            seen.insert((triple.object, triple.predicate, triple.subject));
+        }
+        if is_open { self.assertion(&triple) } else { self.reserved(&triple) }
+    }
+
+    /// The meaning of a triple with a predicate of OWL's.
+    fn reserved(&mut self, triple: &Triple) -> Option<Meaning> {
         use Word::*;
         let (verb, subject, object) = (self.graph.verb(triple), triple.subject, triple.object);
         let (op, operands) = match verb {
-            Type => return self.typing(subject, object),
-            Own => return self.assertion(triple, subjects),
-            Label | Note | Inner => return Some(Meaning::Nothing),
-            Unknown if subject.name().is_some() && matches!(object, Value::Literal(_)) => {
-                return Some(Meaning::Nothing);
-            }
-            SubClassOf if self.graph.word(object) == Resource => return Some(Meaning::Nothing),
+            Type => return self.typing(triple),
+            Imports | VersionIri if object.name().is_some() => return Some(Meaning::Nothing),
+            Unknown if subject.name().is_some() && object.is_literal() => return Some(Meaning::Nothing),
             SubClassOf => (Op::SubClassOf, vec![self.class(subject)?, self.class(object)?]),
             DisjointWith => (Op::DisjointClasses, vec![self.class(subject)?, self.class(object)?]),
             EquivalentClass if self.is_range(subject) || self.is_range(object) => {
+                let (subject, object) = if subject.name().is_some() { (subject, object) } else { (object, subject) };
                 (Op::DatatypeDefinition, vec![self.expression(subject, true)?, self.expression(object, true)?])
             }
             EquivalentClass => (Op::EquivalentClasses, vec![self.class(subject)?, self.class(object)?]),
             DisjointUnionOf => {
                 (Op::DisjointUnion, [vec![self.class(subject)?], self.each(object, Self::class)?].concat())
             }
-            HasKey => (Op::HasKey, [vec![self.class(subject)?], self.each(object, Self::property)?].concat()),
+            HasKey => {
+                let (class, properties) = (self.class(subject)?, self.each(object, Self::property)?);
+                let is_data = |syntax: &Syntax, property| matches!(property, Term::Name(row) if kinds::of(syntax, row) & kind::LOGICAL == kind::DATA);
+                return self.pool.syntax.key(class, &properties, is_data).ok().map(Meaning::Axiom);
+            }
             SameAs => (Op::SameIndividual, vec![self.individual(subject)?, self.individual(object)?]),
             DifferentFrom => (Op::DifferentIndividuals, vec![self.individual(subject)?, self.individual(object)?]),
             Chain => return self.chain(object, subject),
@@ -222,9 +282,8 @@ impl Mapper<'_> {
             InverseOf if subject.name().is_some() => {
                 (Op::InverseObjectProperties, vec![self.property(subject)?, self.property(object)?])
             }
-            Domain | Range if self.kinds(subject) == kind::ANNOTATION || self.graph.word(object) == Resource => {
-                return Some(Meaning::Nothing);
-            }
+            Domain | Range if self.kinds(subject) == kind::ANNOTATION => return Some(Meaning::Nothing),
+            Range if self.is_data(subject) && self.graph.word(object) == Resource => return Some(Meaning::Nothing),
             Domain => {
                 let op = if self.is_data(subject) { Op::DataPropertyDomain } else { Op::ObjectPropertyDomain };
                 (op, vec![self.property(subject)?, self.class(object)?])
@@ -240,25 +299,45 @@ impl Mapper<'_> {
             {
                 let data = self.is_range(subject);
                 let op = if data { Op::DatatypeDefinition } else { Op::EquivalentClasses };
-                (op, vec![subject.name()?, self.construct(subject, verb, object, data)?])
+                let definition = self.construct(subject, verb, object, data)?;
+                self.cover(subject, verb, object);
+                (op, vec![subject.name()?, definition])
             }
             _ => return (verb.is_part() || verb == InverseOf).then_some(Meaning::Part),
         };
         self.axiom(op, &operands)
     }
 
-    fn typing(&mut self, subject: Value, class: Value) -> Option<Meaning> {
+    /// Whether an `rdf:type` says no more than what kind of thing its subject is to OWL.
+    fn only_declares(&mut self, triple: &Triple) -> bool {
         use Word::*;
+        match (self.graph.word(triple.object), triple.subject.name()) {
+            (RdfsClass, Some(name)) if !self.is_range(triple.subject) => self.pool.syntax.declare(name, kind::CLASS),
+            (List | Resource | Property | Statement, Some(_)) => {
+                return triple.object.name().is_some_and(|class| self.pool.syntax.declared(class) & kind::CLASS == 0);
+            }
+            (Class | RdfsClass | Restriction | Datatype | DataRange | List | Resource | Property | Statement, _)
+            | (Ontology | ObjectProperty | DatatypeProperty | AnnotationProperty | OntologyProperty, _)
+            | (NamedIndividual | DeprecatedClass | DeprecatedProperty | Axiom | Annotation | Variable | RulePart, _)
+            | (OldDatatype, None) => {}
+            (word, _) => return word.is_atom(),
+        }
+        true
+    }
+
+    fn typing(&mut self, triple: &Triple) -> Option<Meaning> {
+        use Word::*;
+        let (subject, class) = (triple.subject, triple.object);
         let op = match self.graph.word(class) {
-            Own | Unknown => {
+            Own | Unknown | Container | OldDatatype | List | Resource | Property | Statement => {
                 let operands = [self.class(class)?, self.individual(subject)?];
                 return self.axiom(Op::ClassAssertion, &operands);
             }
-            RdfsClass if subject.name().is_some() && !self.is_range(subject) => {
-                self.pool.syntax.declare(subject.name()?, kind::CLASS);
-                return Some(Meaning::Nothing);
-            }
             Functional => {
+                if self.kinds(subject) & kind::LOGICAL == kind::LOGICAL {
+                    let of_data = self.node(Op::FunctionalDataProperty, &[subject.name()?])?;
+                    self.state(of_data, triple.line);
+                }
                 return self.on_properties([Op::FunctionalObjectProperty, Op::FunctionalDataProperty], &[subject]);
             }
             InverseFunctional => Op::InverseFunctionalObjectProperty,
@@ -278,7 +357,7 @@ impl Mapper<'_> {
                             .on_properties([Op::DisjointObjectProperties, Op::DisjointDataProperties], &members);
                     }
                 };
-                return if members.len() < 2 { Some(Meaning::Nothing) } else { self.axiom(op, &members) };
+                return if members.is_empty() { Some(Meaning::Nothing) } else { self.axiom(op, &members) };
             }
             Negative => {
                 let (verb, target) = self.take(subject, &[TargetIndividual, TargetValue])?;
@@ -289,44 +368,17 @@ impl Mapper<'_> {
                 let op = if data { Op::NegativeDataPropertyAssertion } else { Op::NegativeObjectPropertyAssertion };
                 return self.axiom(op, &operands);
             }
-            Rule => {
-                let name = subject.name().unwrap_or_else(|| self.pool.syntax.literal("…"));
-                return self.axiom(Op::DLSafeRule, &[name]);
-            }
-            Class | RdfsClass | Restriction | Datatype | DataRange | List | Container | Resource | Property
-            | Ontology | ObjectProperty | DatatypeProperty | AnnotationProperty | OntologyProperty
-            | NamedIndividual | DeprecatedClass | DeprecatedProperty | Axiom | Annotation | Statement | Inner => {
-                return Some(Meaning::Nothing);
-            }
+            Rule => return self.rule(subject).map(Meaning::Axiom),
             _ => return None,
         };
         let property = self.property(subject)?;
         self.axiom(op, &[property])
     }
 
-    /// A triple with a predicate of the file's own. One of no known kind relates individuals, and annotates all else.
-    fn assertion(&mut self, triple: &Triple, subjects: &Subjects) -> Option<Meaning> {
-        let (subject, object, kinds) = (triple.subject, triple.object, self.kinds(Value::Iri(triple.predicate)));
-        let literal = matches!(object, Value::Literal(_));
-        let is_schema = |value: Value| {
-            let is_entity = |name| self.pool.syntax.declared(name) & !kind::INDIVIDUAL != 0 || self.kinds(value) != 0;
-            let schema = value.name().is_some_and(is_entity)
-                || subjects.classes.contains(&value)
-                || subjects.notes.contains(&value);
-            schema && !subjects.individuals.contains(&value)
-        };
-        let fits = kinds & if literal { kind::DATA } else { kind::OBJECT } != 0;
-        let annotates = match kinds {
-            _ if subject.name().is_none() && subjects.notes.contains(&subject) => true,
-            0 => literal || is_schema(subject) || is_schema(object),
-            _ => kinds & kind::ANNOTATION != 0 && (!fits || is_schema(subject)),
-        };
-        if annotates {
-            return Some(Meaning::Nothing);
-        } else if !fits && kinds != 0 {
-            return None;
-        }
-        let operands = [Term::Name(triple.predicate), self.individual(subject)?, self.individual(object)?];
-        self.axiom(if literal { Op::DataPropertyAssertion } else { Op::ObjectPropertyAssertion }, &operands)
+    fn assertion(&mut self, triple: &Triple) -> Option<Meaning> {
+        let op = if triple.object.is_literal() { Op::DataPropertyAssertion } else { Op::ObjectPropertyAssertion };
+        let operands =
+            [Term::Name(triple.predicate), self.individual(triple.subject)?, self.individual(triple.object)?];
+        self.axiom(op, &operands)
     }
 }

@@ -3,20 +3,23 @@
 //! The mapping is followed as loosely as the OWL API follows it: declarations may be missing, expressions may be
 //! shared, and OWL 1 forms are known. Each triple ends as part of an axiom, as an annotation, or as a leftover.
 
+mod assertions;
 mod expressions;
 mod kinds;
 mod mapping;
+mod rules;
 pub(in crate::read) mod turtle;
 mod words;
 pub(in crate::read) mod xml;
 
-use rustc_hash::FxHashMap;
+use alcert_checker::data::MAX_BYTES;
+use rustc_hash::FxHashSet;
 
 pub(in crate::read) use self::kinds::infer;
 pub(in crate::read) use self::mapping::map;
 use self::words::Word;
 use super::pool::Pool;
-use super::syntax::{Term, kind};
+use super::syntax::{Strings, Tag, Term, kind};
 use crate::read::limits::{MAX_BLANKS, MAX_TRIPLES, past};
 
 /// A subject or an object.
@@ -25,10 +28,17 @@ enum Value {
     Iri(u32),
     /// Blank nodes are numbered in the order of the file.
     Blank(u32),
+    /// A literal of the table of expressions.
     Literal(u32),
+    /// A literal that the graph keeps aside, since most such are annotations.
+    Text(u32),
 }
 
 impl Value {
+    fn is_literal(self) -> bool {
+        matches!(self, Self::Literal(_) | Self::Text(_))
+    }
+
     /// The term of an IRI.
     fn name(self) -> Option<Term> {
         if let Self::Iri(row) = self { Some(Term::Name(row)) } else { None }
@@ -43,32 +53,46 @@ struct Triple {
     line: u32,
 }
 
-/// The triples of one file, but for those with a built-in annotation property.
+/// The triples of one file.
 #[derive(Debug, Default)]
 pub(in crate::read) struct Graph {
     triples: Vec<Triple>,
     blanks: u32,
-    labelled: FxHashMap<Box<str>, Value>,
-    /// What each IRI means to OWL.
-    words: Vec<Word>,
+    /// The labels of blank nodes, and the node of each.
+    labels: Strings,
+    labelled: Vec<Value>,
+    /// The text of each [`Value::Text`], and its row of `tags`.
+    texts: Strings,
+    tagged: Vec<u32>,
+    /// The IRIs of datatypes, and languages after an `@`.
+    tags: Strings,
+    /// What each IRI of the file means to OWL.
+    words: Vec<Option<Word>>,
+    /// How many of the triples have a built-in annotation property.
+    notes: usize,
+}
+
+/// Whether a property has a logical meaning in RDF, or looks like a misspelling of one that has.
+pub(in crate::read) fn is_reserved(iri: &str) -> bool {
+    !Word::of(iri).is_open()
 }
 
 impl Graph {
     fn iri(&mut self, pool: &mut Pool, iri: &str) -> Result<u32, String> {
         let row = pool.syntax.intern(iri)?;
         if self.words.len() <= row as usize {
-            self.words.resize(row as usize + 1, Word::Own);
+            self.words.resize(row as usize + 1, None);
         }
-        self.words[row as usize] = Word::of(iri);
+        self.words[row as usize].get_or_insert_with(|| Word::of(iri));
         Ok(row)
     }
 
     fn word(&self, value: Value) -> Word {
-        if let Value::Iri(row) = value { self.words[row as usize] } else { Word::Own }
+        if let Value::Iri(row) = value { self.words[row as usize].unwrap_or(Word::Own) } else { Word::Own }
     }
 
     fn verb(&self, triple: &Triple) -> Word {
-        self.words[triple.predicate as usize]
+        self.word(Value::Iri(triple.predicate))
     }
 
     fn fresh(&mut self) -> Value {
@@ -77,49 +101,80 @@ impl Graph {
     }
 
     fn blank(&mut self, label: &str) -> Value {
-        self.labelled.get(label).copied().unwrap_or_else(|| {
+        let row = self.labels.intern(label) as usize;
+        if row == self.labelled.len() {
             let new = self.fresh();
-            self.labelled.insert(label.into(), new);
-            new
-        })
+            self.labelled.push(new);
+        }
+        self.labelled[row]
+    }
+
+    fn text(&self, row: u32) -> (&str, Tag<'_>) {
+        let tag = self.tags.get(self.tagged[row as usize]);
+        (self.texts.get(row), tag.strip_prefix('@').map_or(Tag::Datatype(tag), Tag::Language))
     }
 
     /// Adds a triple whose object is a literal.
-    fn add_text(&mut self, pool: &mut Pool, at: (Value, u32, u32), text: &str, language: &str) -> Result<(), String> {
+    fn add_text(&mut self, pool: &mut Pool, at: (Value, u32, u32), text: &str, tag: Tag) -> Result<(), String> {
         let (subject, predicate, line) = at;
-        match self.words[predicate as usize] {
-            Word::Label => subject.name().into_iter().for_each(|name| pool.label(name, text, language)),
-            Word::Note => {}
-            _ => {
-                let start = text.char_indices().nth(200).map_or(text, |(end, _)| &text[..end]);
-                let Term::Literal(row) = pool.syntax.literal(&["\"", start, "\""].concat()) else { return Ok(()) };
-                self.add(pool, Triple { subject, predicate, object: Value::Literal(row), line })?;
-            }
+        let verb = self.word(Value::Iri(predicate));
+        if let (Word::Label, Some(name)) = (verb, subject.name()) {
+            pool.label(name, text, if let Tag::Language(language) = tag { language } else { "" });
         }
-        self.within_limits()
+        let object = if verb.is_open() || verb == Word::Target {
+            if self.texts.bytes() + self.tags.bytes() > MAX_BYTES {
+                return Err(past(MAX_BYTES >> 20, "MiB of literals"));
+            }
+            self.tagged.push(match tag {
+                Tag::Language("") => self.tags.intern("@"),
+                Tag::Language(language) => self.tags.intern(&["@", language].concat()),
+                Tag::Datatype(iri) => self.tags.intern(iri),
+            });
+            Value::Text(self.texts.push(text))
+        } else {
+            let Term::Literal(row) = pool.syntax.literal(text, tag)? else { unreachable!("a literal is one") };
+            Value::Literal(row)
+        };
+        self.add(pool, Triple { subject, predicate, object, line })
+    }
+
+    /// Tells the pool which ontology the file is. That is one node, though a file may type others as ontologies too:
+    /// those that it imports, its earlier versions, those that define its names.
+    fn identify(&self, pool: &mut Pool) {
+        let is_header = |triple: &&Triple| match self.verb(triple) {
+            Word::Type => self.word(triple.object) == Word::Ontology,
+            verb => matches!(verb, Word::Imports | Word::VersionIri),
+        };
+        let headers = Vec::from_iter(self.triples.iter().filter(is_header));
+        let nodes: FxHashSet<Value> = headers.iter().map(|triple| triple.subject).collect();
+        let mut others = FxHashSet::default();
+        if nodes.len() > 1 {
+            let from_another = |triple: &&Triple| triple.subject != triple.object && nodes.contains(&triple.subject);
+            others.extend(self.triples.iter().filter(from_another).map(|triple| triple.object));
+        }
+        let mut own = headers.iter().filter(|triple| !others.contains(&triple.subject));
+        let Some(own) = own.clone().find(|triple| self.verb(triple) != Word::Type).or_else(|| own.next()) else {
+            return;
+        };
+        let versions =
+            headers.iter().filter(|triple| triple.subject == own.subject && self.verb(triple) == Word::VersionIri);
+        let names = [own.subject].into_iter().chain(versions.map(|triple| triple.object)).filter_map(Value::name);
+        pool.identities.extend(names.map(|name| pool.syntax.text(name).to_owned()));
     }
 
     /// Adds a triple. Declarations and imports take effect at once, since other files depend on them.
     fn add(&mut self, pool: &mut Pool, triple: Triple) -> Result<(), String> {
         match (self.verb(&triple), triple.subject.name(), triple.object) {
-            (Word::Label | Word::Note, ..) => return self.within_limits(),
-            (Word::Imports, _, Value::Iri(row)) => return pool.import(pool.syntax.name(row).to_owned(), triple.line),
-            (Word::VersionIri, _, Value::Iri(row)) => {
-                pool.identities.push(pool.syntax.name(row).to_owned());
-                return Ok(());
-            }
+            (Word::Label | Word::Note, ..) => self.notes += 1,
+            (Word::Imports, _, Value::Iri(row)) => pool.import(pool.syntax.name(row).to_owned(), triple.line)?,
             (Word::Type, Some(name), object) => {
                 let kind = match self.word(object) {
                     Word::Class | Word::DeprecatedClass => kind::CLASS,
                     Word::ObjectProperty => kind::OBJECT,
                     Word::DatatypeProperty => kind::DATA,
                     Word::AnnotationProperty | Word::OntologyProperty => kind::ANNOTATION,
-                    Word::Datatype | Word::DataRange => kind::DATATYPE,
+                    Word::Datatype | Word::OldDatatype | Word::DataRange => kind::DATATYPE,
                     Word::NamedIndividual => kind::INDIVIDUAL,
-                    Word::Ontology => {
-                        pool.identities.push(pool.syntax.text(name).to_owned());
-                        0
-                    }
                     _ => 0,
                 };
                 pool.syntax.declare(name, kind);
@@ -134,6 +189,10 @@ impl Graph {
         if self.blanks as usize > MAX_BLANKS {
             return Err(past(MAX_BLANKS, "blank nodes"));
         }
-        if self.triples.len() > MAX_TRIPLES { Err(past(MAX_TRIPLES, "triples")) } else { Ok(()) }
+        if self.notes.max(self.triples.len() - self.notes) > MAX_TRIPLES {
+            Err(past(MAX_TRIPLES, "triples"))
+        } else {
+            Ok(())
+        }
     }
 }

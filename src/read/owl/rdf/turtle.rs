@@ -9,6 +9,7 @@ use crate::read::decode::is_blank;
 use crate::read::limits::{MAX_DEPTH, MAX_PREFIXES, past};
 use crate::read::origins::{Document, Lines};
 use crate::read::owl::pool::{Namespaces, Pool};
+use crate::read::owl::syntax::Tag;
 
 /// About the most bytes that are fed at once.
 const CHUNK: usize = 1 << 16;
@@ -93,6 +94,7 @@ pub(in crate::read) fn parse(document: &Document, pool: &mut Pool) -> Result<Gra
     for (prefix, namespace) in prefixes {
         namespaces.declare(pool, prefix, namespace).map_err(|cause| document.fault(0..0, cause))?;
     }
+    graph.identify(pool);
     Ok(graph)
 }
 
@@ -107,7 +109,12 @@ fn add(graph: &mut Graph, pool: &mut Pool, triple: &oxrdf::Triple, line: u32) ->
     } else if let Term::BlankNode(blank) = &triple.object {
         graph.blank(blank.as_str())
     } else if let Term::Literal(literal) = &triple.object {
-        return graph.add_text(pool, (subject, predicate, line), literal.value(), literal.language().unwrap_or(""));
+        return graph.add_text(
+            pool,
+            (subject, predicate, line),
+            literal.value(),
+            literal.language().map_or(Tag::Datatype(literal.datatype().as_str()), Tag::Language),
+        );
     } else {
         return Err("a triple cannot be the object of another in OWL".to_owned());
     };

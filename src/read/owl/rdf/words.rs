@@ -2,6 +2,8 @@
 
 use crate::read::owl::syntax::{OWL, RDF, RDFS, XSD};
 
+const SWRL: &str = "http://www.w3.org/2003/11/swrl#";
+
 macro_rules! words {
     ($($namespace:ident { $($word:ident $($local:literal)|+)* })*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -12,10 +14,10 @@ macro_rules! words {
             Unknown,
             /// Any other built-in annotation property than `rdfs:label`.
             Note,
-            /// `swrl:Imp`.
-            Rule,
-            /// Any other name of SWRL, or a facet: a part of something that is skipped as a whole.
-            Inner,
+            /// A property of RDF that OWL gives no meaning, such as `rdf:value`.
+            Plain,
+            /// `rdf:langRange`, or a name of XML Schema.
+            Facet,
             $($($word,)*)*
         }
 
@@ -23,13 +25,14 @@ macro_rules! words {
             fn reserved(namespace: &str, local: &str) -> Self {
                 match (namespace, local) {
                     $($(($namespace, $($local)|+) => Self::$word,)*)*
-                    (RDFS, "comment" | "seeAlso" | "isDefinedBy" | "member") | (RDF, "value") => Self::Note,
+                    (RDFS, "comment" | "seeAlso" | "isDefinedBy") => Self::Note,
                     (OWL, "versionInfo" | "deprecated" | "priorVersion" | "backwardCompatibleWith") => Self::Note,
                     (OWL, "incompatibleWith") => Self::Note,
-                    (RDF, _) if local.starts_with('_') => Self::Note,
+                    (RDFS, "member") | (RDF, "value") => Self::Plain,
+                    (RDF, _) if local.starts_with('_') => Self::Plain,
                     (OWL, "Thing" | "Nothing" | "topObjectProperty" | "bottomObjectProperty") => Self::Own,
                     (OWL, "topDataProperty" | "bottomDataProperty") => Self::Own,
-                    (RDF, "langRange") => Self::Inner,
+                    (RDF, "langRange") => Self::Facet,
                     _ => Self::Unknown,
                 }
             }
@@ -48,7 +51,7 @@ words! {
     }
     OWL {
         Ontology "Ontology" Imports "imports" VersionIri "versionIRI" Class "Class" Restriction "Restriction" | "SelfRestriction"
-        DataRange "DataRange" ObjectProperty "ObjectProperty" DatatypeProperty "DatatypeProperty" | "DataProperty"
+        OldDatatype "Datatype" DataRange "DataRange" ObjectProperty "ObjectProperty" DatatypeProperty "DatatypeProperty" | "DataProperty"
         AnnotationProperty "AnnotationProperty" OntologyProperty "OntologyProperty" NamedIndividual "NamedIndividual"
         DeprecatedClass "DeprecatedClass" DeprecatedProperty "DeprecatedProperty"
         Functional "FunctionalProperty" InverseFunctional "InverseFunctionalProperty" Transitive "TransitiveProperty"
@@ -70,21 +73,53 @@ words! {
         QualifiedMin "minQualifiedCardinality" QualifiedMax "maxQualifiedCardinality"
         QualifiedExactly "qualifiedCardinality"
     }
+    SWRL {
+        Body "body" Head "head" ClassPredicate "classPredicate" PropertyPredicate "propertyPredicate"
+        RangePredicate "dataRange" BuiltIn "builtin" Argument1 "argument1" Argument2 "argument2" Arguments "arguments"
+        Rule "Imp" Variable "Variable" RulePart "AtomList" | "Atom" | "Builtin" ClassAtom "ClassAtom" RangeAtom "DataRangeAtom"
+        ObjectAtom "IndividualPropertyAtom" DataAtom "DatavaluedPropertyAtom" BuiltInAtom "BuiltinAtom"
+        SameAtom "SameIndividualAtom" DifferentAtom "DifferentIndividualsAtom"
+    }
+}
+
+/// Whether an IRI lies in a misspelling of a reserved namespace, such as one with `https` or without its `#`.
+fn is_near_miss(iri: &str) -> bool {
+    let rest = iri.strip_prefix("http://").or_else(|| iri.strip_prefix("https://")).unwrap_or(iri);
+    let Some(path) = rest.strip_prefix("www.").unwrap_or(rest).strip_prefix("w3.org/") else { return false };
+    let (folder, local) = path.split_at(path.rfind(['#', '/']).map_or(0, |at| at + 1));
+    let namespaces = ["1999/02/22-rdf-syntax-ns", "2000/01/rdf-schema", "2002/07/owl"];
+    let runs_on = namespaces.iter().any(|start| path.strip_prefix(start).is_some_and(|rest| rest.len() > 1));
+    runs_on
+        || !local.is_empty()
+            && ["/rdf-syntax-ns#", "-rdf-syntax-ns#", "/rdf-schema#", "/owl#"].iter().any(|end| folder.ends_with(end))
 }
 
 impl Word {
     pub fn of(iri: &str) -> Self {
         let split = iri.starts_with("http://www.w3.org/").then(|| iri.find('#')).flatten();
         match split.map(|at| iri.split_at(at + 1)) {
-            Some((namespace @ (RDF | RDFS | OWL), local)) => Self::reserved(namespace, local),
+            Some((namespace @ (RDF | RDFS | OWL | SWRL), local)) => Self::reserved(namespace, local),
             // The drafts of OWL 2.
             Some(("http://www.w3.org/2006/12/owl11#" | "http://www.w3.org/2006/12/owl2#", local)) => {
                 Self::reserved(OWL, local)
             }
-            Some(("http://www.w3.org/2003/11/swrl#", "Imp")) => Self::Rule,
-            Some(("http://www.w3.org/2003/11/swrl#" | XSD, _)) => Self::Inner,
+            Some((XSD, _)) => Self::Facet,
+            _ if is_near_miss(iri) => Self::Unknown,
             _ => Self::Own,
         }
+    }
+
+    pub fn builds_expression(self) -> bool {
+        (Self::IntersectionOf as u8..=Self::QualifiedExactly as u8).contains(&(self as u8))
+    }
+
+    pub fn is_atom(self) -> bool {
+        (Self::ClassAtom as u8..=Self::DifferentAtom as u8).contains(&(self as u8))
+    }
+
+    /// Whether it is the kinds of a property, and not its name, that say what a triple with it means.
+    pub fn is_open(self) -> bool {
+        matches!(self, Self::Own | Self::Label | Self::Note | Self::Plain)
     }
 
     /// Whether a triple with this predicate is a part of an expression, of a list or of an axiom with a node of its own.
@@ -92,6 +127,7 @@ impl Word {
         use Word::*;
         matches!(self, First | Rest | Subject | Predicate | Object | Members | Source | Via | Target | OldChain)
             || matches!(self, SourceIndividual | AssertionProperty | TargetIndividual | TargetValue)
-            || (IntersectionOf as u8..=QualifiedExactly as u8).contains(&(self as u8))
+            || (IntersectionOf as u8..=Arguments as u8).contains(&(self as u8))
+            || self == Facet
     }
 }

@@ -1,6 +1,7 @@
 //! RDF/XML. Node elements and property elements take turns on one stack, so depth costs neither recursion nor time.
 
 use std::borrow::Cow;
+use std::ops::Range;
 use std::rc::Rc;
 
 use alcert_checker::Fault;
@@ -12,7 +13,7 @@ use super::{Graph, Triple, Value};
 use crate::read::limits::{MAX_DEPTH, MAX_PREFIXES, past};
 use crate::read::origins::{Document, Lines};
 use crate::read::owl::pool::{Pool, resolve};
-use crate::read::owl::syntax::RDF;
+use crate::read::owl::syntax::{RDF, Tag};
 use crate::read::xml;
 
 /// A triple that waits for its object: subject, predicate and line.
@@ -23,16 +24,16 @@ type Start = (Value, u32, u32);
 enum Content {
     /// Any number of nodes: `rdf:RDF`.
     Nodes,
-    /// The properties of a subject.
-    Properties(Value),
+    /// The properties of a subject, with the number of `rdf:li` so far.
+    Properties(Value, u32),
     /// Text or one node.
     Object(Start),
     /// Nothing, or nothing more.
     Done,
     /// Nodes that form a list, with the triple that leads to the rest of it.
     Collection(Start),
-    /// A typed literal, which may hold XML, with the triple at its outermost element.
-    Markup(Option<Start>),
+    /// A typed literal, which may hold XML. Its outermost element has the triple, and the offset of the content.
+    Markup(Option<(Start, usize)>),
 }
 
 struct Element {
@@ -56,6 +57,7 @@ struct Attributes<'a> {
 }
 
 struct Parser<'a> {
+    source: &'a str,
     pool: &'a mut Pool,
     graph: Graph,
     open: Vec<Element>,
@@ -64,34 +66,55 @@ struct Parser<'a> {
     /// The IRI of each qualified name, as long as no prefix changes.
     names: FxHashMap<Box<[u8]>, u32>,
     text: String,
+    /// The datatype of the open literal, and whether its value is its markup.
+    datatype: String,
+    is_markup: bool,
     line: u32,
-    /// `rdf:type`, `rdf:first`, `rdf:rest`, `rdf:nil`, `rdf:Description` and `rdf:RDF`.
-    rdf: [u32; 6],
+    /// The bytes of the current tag.
+    span: Range<usize>,
+    /// `rdf:type`, `rdf:first`, `rdf:rest`, `rdf:nil`, `rdf:Description`, `rdf:RDF` and `rdf:li`.
+    rdf: [u32; 7],
 }
 
 pub(in crate::read) fn parse(document: &Document, pool: &mut Pool) -> Result<Graph, Fault> {
-    let (mut graph, mut rdf) = (Graph::default(), [0; 6]);
-    for (row, local) in rdf.iter_mut().zip(["type", "first", "rest", "nil", "Description", "RDF"]) {
+    let (mut graph, mut rdf) = (Graph::default(), [0; 7]);
+    for (row, local) in rdf.iter_mut().zip(["type", "first", "rest", "nil", "Description", "RDF", "li"]) {
         *row = graph.iri(pool, &format!("{RDF}{local}")).map_err(Fault::new)?;
     }
     let root =
         Element { content: Content::Nodes, base: Rc::new(pool.base()), language: "".into(), prefixes: Vec::new() };
-    let (namespaces, names, text) = Default::default();
-    let mut parser = Parser { pool, graph, open: vec![root], namespaces, names, text, line: 1, rdf };
+    let (namespaces, names, text, datatype, is_markup, span) = Default::default();
+    let mut parser = Parser {
+        source: &document.text,
+        pool,
+        graph,
+        open: vec![root],
+        namespaces,
+        names,
+        text,
+        datatype,
+        is_markup,
+        line: 1,
+        span,
+        rdf,
+    };
     let mut lines = Lines::default();
     xml::events(document, |event, span| {
+        parser.span = span.clone();
         let step = match &event {
             Event::Start(tag) | Event::Empty(tag) => {
                 parser.line = lines.of(&document.text, span.start);
                 parser.start(tag).and_then(|()| if matches!(event, Event::Empty(_)) { parser.end() } else { Ok(()) })
             }
             Event::End(_) => parser.end(),
-            Event::Text(text) => text.unescape().map_err(|error| error.to_string()).and_then(|text| parser.text(&text)),
-            Event::CData(text) => parser.text(&String::from_utf8_lossy(text)),
+            Event::Text(text) if !parser.takes_text() && text.iter().all(u8::is_ascii_whitespace) => Ok(()),
+            Event::Text(text) => xml::text(text).and_then(|text| parser.text(&text)),
+            Event::CData(text) => parser.text(&String::from_utf8_lossy(text).replace("\r\n", "\n")),
             _ => Ok(()),
         };
         step.map_err(|cause| document.fault(span, cause))
     })?;
+    parser.graph.identify(parser.pool);
     Ok(parser.graph)
 }
 
@@ -100,11 +123,15 @@ impl Parser<'_> {
         &mut self.open.last_mut().expect("the document stays open").content
     }
 
+    fn takes_text(&mut self) -> bool {
+        matches!(self.inside(), Content::Object(_) | Content::Markup(_))
+    }
+
     fn text(&mut self, text: &str) -> Result<(), String> {
-        match self.inside() {
-            Content::Object(_) | Content::Markup(_) => self.text.push_str(text),
-            _ if text.trim().is_empty() => {}
-            _ => return Err("text stands where RDF/XML has only elements".to_owned()),
+        if self.takes_text() {
+            self.text.push_str(text);
+        } else if !text.trim().is_empty() {
+            return Err("text stands where RDF/XML has only elements".to_owned());
         }
         Ok(())
     }
@@ -128,7 +155,13 @@ impl Parser<'_> {
     }
 
     fn iri(&mut self, element: &Element, iri: &str) -> Result<Value, String> {
-        self.graph.iri(self.pool, &resolve(&element.base, iri.trim())).map(Value::Iri)
+        let resolved = if memchr::memchr3(b' ', b'\n', b'\t', iri.as_bytes()).is_some() {
+            self.pool.warn(self.line, "a space in an IRI is read as %20, as in the OWL API");
+            Cow::Owned(resolve(&element.base, &iri.replace("\r\n", " ").replace(['\n', '\t'], " ")).into_owned())
+        } else {
+            resolve(&element.base, iri)
+        };
+        self.graph.iri(self.pool, &resolved).map(Value::Iri)
     }
 
     /// Reads the attributes, of which those of XML itself change the element.
@@ -175,9 +208,10 @@ impl Parser<'_> {
                 Some(b"parseType") => &mut all.parse_type,
                 Some(b"datatype") => &mut all.datatype,
                 _ => {
-                    let unknown = || format!("the attribute {:.60} has no namespace", String::from_utf8_lossy(key));
-                    let property = name.or((key == b"type").then_some(self.rdf[0])).ok_or_else(unknown)?;
-                    all.properties.push((property, value));
+                    match name.or((key == b"type").then_some(self.rdf[0])) {
+                        Some(property) => all.properties.push((property, value)),
+                        None => self.pool.warn(self.line, "an attribute in no namespace is ignored"),
+                    }
                     continue;
                 }
             };
@@ -194,7 +228,7 @@ impl Parser<'_> {
             if *predicate == self.rdf[0] {
                 self.iri(element, value).and_then(|class| self.add(start, class))
             } else {
-                self.graph.add_text(self.pool, start, value, &element.language)
+                self.graph.add_text(self.pool, start, value, Tag::Language(&element.language))
             }
         })
     }
@@ -205,18 +239,25 @@ impl Parser<'_> {
         let mut element = Element { content: Content::Markup(None), base, language, prefixes: Vec::new() };
         if self.open.len() > 2 * MAX_DEPTH + 8 {
             return Err(past(MAX_DEPTH, "levels of nesting"));
-        } else if !matches!(outer.content, Content::Markup(_)) {
+        } else if matches!(outer.content, Content::Markup(_)) {
+            self.is_markup = true;
+        } else {
             let attributes = self.attributes(tag, &mut element)?;
             let name = self.name(tag.name().0)?;
             let inside = *self.inside();
             element.content = match inside {
                 Content::Nodes if name == self.rdf[5] => Content::Nodes,
-                Content::Properties(subject) => self.property(&element, (subject, name, self.line), &attributes)?,
+                Content::Properties(subject, items) if name == self.rdf[6] => {
+                    *self.inside() = Content::Properties(subject, items + 1);
+                    let name = self.graph.iri(self.pool, &format!("{RDF}_{}", items + 1))?;
+                    self.property(&element, (subject, name, self.line), &attributes)?
+                }
+                Content::Properties(subject, _) => self.property(&element, (subject, name, self.line), &attributes)?,
                 Content::Done => return Err("this property already has its value".to_owned()),
                 _ if !self.text.trim().is_empty() => {
                     return Err("this property has both text and an element".to_owned());
                 }
-                _ => Content::Properties(self.node(&element, name, &attributes)?),
+                _ => Content::Properties(self.node(&element, name, &attributes)?, 0),
             };
             self.text.clear();
         }
@@ -257,16 +298,28 @@ impl Parser<'_> {
             _ if attributes.about.is_some() => return Err("a property takes rdf:resource, not rdf:about".to_owned()),
             (Some(iri), None, None) => self.iri(element, iri)?,
             (None, Some(label), None) => self.graph.blank(label),
-            (None, None, None) if attributes.datatype.is_some() => return Ok(Content::Markup(Some(start))),
+            (None, None, None) if attributes.datatype.is_some() => {
+                return Ok(self.typed(
+                    start,
+                    &resolve(&element.base, attributes.datatype.as_deref().unwrap_or("").trim()),
+                    false,
+                ));
+            }
             (None, None, None) if attributes.properties.is_empty() => return Ok(Content::Object(start)),
             (None, None, None | Some("Resource")) => self.graph.fresh(),
             (None, None, Some("Collection")) => return Ok(Content::Collection(start)),
-            (None, None, Some(_)) => return Ok(Content::Markup(Some(start))),
+            (None, None, Some(_)) => return Ok(self.typed(start, &[RDF, "XMLLiteral"].concat(), true)),
             _ => return Err("a property takes one of rdf:resource, rdf:nodeID and rdf:parseType".to_owned()),
         };
         self.add(start, object)?;
         self.describe(element, object, &attributes.properties)?;
-        Ok(if parse_type.is_some() { Content::Properties(object) } else { Content::Done })
+        Ok(if parse_type.is_some() { Content::Properties(object, 0) } else { Content::Done })
+    }
+
+    fn typed(&mut self, start: Start, datatype: &str, is_markup: bool) -> Content {
+        datatype.clone_into(&mut self.datatype);
+        self.is_markup = is_markup;
+        Content::Markup(Some((start, self.span.end)))
     }
 
     fn end(&mut self) -> Result<(), String> {
@@ -276,8 +329,18 @@ impl Parser<'_> {
             self.names = FxHashMap::default();
         }
         match element.content {
-            Content::Object(start) | Content::Markup(Some(start)) => {
-                self.graph.add_text(self.pool, start, &self.text, &element.language)?;
+            Content::Object(start) => {
+                self.graph.add_text(self.pool, start, &self.text, Tag::Language(&element.language))?;
+                self.text.clear();
+                Ok(())
+            }
+            Content::Markup(Some((start, from))) => {
+                let text =
+                    if self.is_markup { self.source.get(from..self.span.start).unwrap_or("") } else { &self.text };
+                let is_plain = matches!(self.datatype.strip_prefix(RDF), Some("langString" | "PlainLiteral"));
+                let tagged = is_plain && !element.language.is_empty();
+                let tag = if tagged { Tag::Language(&element.language) } else { Tag::Datatype(&self.datatype) };
+                self.graph.add_text(self.pool, start, text, tag)?;
                 self.text.clear();
                 Ok(())
             }
