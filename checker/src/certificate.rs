@@ -6,7 +6,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::terms::{Axiom, AxiomId, ClassId, ConceptId, ElementId, IndividualId, ModelId, RoleId, StepId, Vocabulary};
+use crate::role::RoleId;
+use crate::terms::{Axiom, AxiomId, ClassId, ConceptId, ElementId, IndividualId, ModelId, RangeId, StepId, Vocabulary};
 
 /// The format version, written as the number 1. Any other number fails to decode.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -168,6 +169,50 @@ pub enum Rule {
     RNotAllEdge(AxiomId),
     /// The leaf `∃r₁.…∃rₙ.C ⊢ ∃s.C` of a role axiom.
     RoleAxiom(AxiomId),
+    /// `C ⊢ ∀r.∃r⁻.C`
+    Return,
+    /// `C ⊢ ∀r.(¬E ⊔ ∃r⁻.(C ⊓ E⁻))`, where `E` says how an edge runs and `E⁻` says the same from its other end.
+    Turn,
+    /// On `≥n r.C` on the left: from `X′, C ⊢ D, Y′` infer `X, ≥n r.C ⊢ ≥m r.D, Y`. It holds `≥m r.D`, with m ≤ n.
+    Fewer(ConceptId),
+    /// `≥n r.C, ≥m r.D ⊢ ≥(n+m) r.(C ⊔ D), ∃r.(C ⊓ D)`, on `≥(n+m) r.(C ⊔ D)`.
+    Add,
+    /// `≥(n+m−1) r.(C ⊔ D) ⊢ ≥n r.C, ≥m r.D`
+    Split,
+    /// `⊢ ∀r.via r`
+    Along,
+    /// `≥n r.(via s ⊓ C) ⊢ ≥n s.C`, and `≥n r.C ⊢ ≥n U.C`.
+    Switch,
+    /// `via r ⊢ via s`, given `r ⊑ s` or `r ≡ s`.
+    SubVia(AxiomId),
+    /// `via r, via s ⊢`, given that the roles are disjoint.
+    Apart(AxiomId),
+    /// `⊢ a:{a}`
+    Name,
+    /// `≥2 r.{a} ⊢` and `≥2 r.Self ⊢`
+    Single,
+    /// On `x:{b}`: `x:{b}, b:C ⊢ x:C` and `x:{b}, x:C ⊢ b:C`.
+    Equal,
+    /// `{a}, {b} ⊢`, given that the two are different.
+    Distinct(AxiomId),
+    /// `∃r.(Self ⊓ C) ⊢ C`
+    Loop,
+    /// `Self, via r ⊢ via r⁻`
+    LoopBack,
+    /// `{a} ⊢ ∀r.(¬{a} ⊔ Self)`
+    Home,
+    /// `x:C ⊢ y:∃U.C` and `x:∃U.C ⊢ y:∃U.C`
+    Anywhere,
+    /// On `a:(≥m+1 r.D ⊔ ∀r.(¬D ⊔ ({n₁} ⊔ (… ⊔ {nₘ}))))`, which leaves the left side if the names `nᵢ` are fresh.
+    Enumerate,
+    /// `X ⊢ Y`, for data ranges such that no value is in all of X and none of Y.
+    Values,
+    /// `≥n r.R ⊢`, for a data range of fewer than n values.
+    Size,
+    /// On a binding: the instance `body ⊢ head` of a key or rule.
+    Instance(AxiomId),
+    /// On a binding: weakening, as the last step in the proof of a key or rule.
+    Generic,
 }
 
 impl Rule {
@@ -176,6 +221,7 @@ impl Rule {
         match self {
             Self::Axiom(id) | Self::Assertion(id) | Self::RoleAxiom(id) => Some(id),
             Self::LAllEdge(id) | Self::LNotSomeEdge(id) | Self::RSomeEdge(id) | Self::RNotAllEdge(id) => Some(id),
+            Self::SubVia(id) | Self::Apart(id) | Self::Distinct(id) | Self::Instance(id) => Some(id),
             _ => None,
         }
     }
@@ -199,27 +245,52 @@ pub struct Step {
     pub right: Vec<Formula>,
 }
 
-/// A finite interpretation.
+/// An interpretation, which may be folded. Its roles are the least that hold the edges and satisfy the role inclusions.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Model {
-    /// The domain.
+    /// The elements. The first is a single, and no value.
     pub elements: Vec<Element>,
-    /// The element of each individual of the vocabulary.
+    /// The element of each individual of the vocabulary: a single.
     #[serde(default)]
     pub individuals: Vec<ElementId>,
+    /// The paths that imply each role into which chains lead. With `None` the edges that chains demand are all listed.
+    #[serde(default)]
+    pub paths: Option<Vec<Paths>>,
 }
 
 /// An element of a model. What is not listed is false.
+///
+/// A *single* stands for one thing. A *pattern* stands for all its copies: whatever has edges to it gets that many fresh
+/// copies of it as children, each joined by all those edges.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Element {
     /// The classes that it is in.
     #[serde(default)]
     pub classes: Vec<ClassId>,
-    /// The edges that leave it, those that role axioms demand included.
+    /// The edges that leave it. A role may be an inverse, but not `U`.
     #[serde(default)]
     pub edges: Vec<(RoleId, ElementId)>,
+    /// For a pattern, how many copies each parent gets. A single has 0.
+    #[serde(default)]
+    pub copies: u32,
+    /// The roles that lead from each copy of a pattern to itself. A single has an edge to itself instead.
+    #[serde(default)]
+    pub loops: Vec<RoleId>,
+    /// The data value that it is. Such an element has nothing else, and only data roles lead to it.
+    #[serde(default)]
+    pub value: Option<RangeId>,
+}
+
+/// An automaton that accepts every path which implies a role. It starts in state 0 and accepts in state 1.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Paths {
+    /// The role, an object property. Read backwards, the automaton serves its inverse.
+    pub role: RoleId,
+    /// The moves, as (from, role, to). A move reads its role and all below it.
+    pub moves: Vec<(u32, RoleId, u32)>,
 }
 
 /// A statement, and whether it follows from the axioms.
@@ -248,10 +319,17 @@ pub enum Evidence {
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Completeness {
-    /// The model that holds the witnesses. Inconsistent axioms have none.
-    pub model: Option<ModelId>,
     /// The witnesses of `⊤`.
-    pub top: Vec<ElementId>,
+    pub top: Vec<Witness>,
     /// The witnesses of each class of the vocabulary.
-    pub classes: Vec<Vec<ElementId>>,
+    pub classes: Vec<Vec<Witness>>,
+    /// Whether the claims also put each named individual in every class that it is in in all the models.
+    #[serde(default)]
+    pub types: bool,
+    /// If the hierarchy of properties is complete too: each property, with witnesses of its edges and their far ends.
+    #[serde(default)]
+    pub properties: Option<Vec<(RoleId, Vec<(Witness, ElementId)>)>>,
 }
+
+/// An element of one of the models.
+pub type Witness = (ModelId, ElementId);

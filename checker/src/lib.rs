@@ -33,6 +33,7 @@ mod outline;
 mod print;
 mod quote;
 mod rejection;
+mod role;
 mod rules;
 mod summary;
 mod terms;
@@ -54,6 +55,7 @@ pub mod data {
     pub use crate::labels::{Relabelled, passes_for_iri, tell_apart};
     pub use crate::print::Printer;
     pub use crate::quote::{KEYWORDS, is_hidden, quote, visible};
+    pub use crate::role::{Role, RoleId};
     pub use crate::terms::*;
     pub use crate::truth::{Truth, with_truth};
 }

@@ -5,6 +5,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::role::RoleId;
+
 macro_rules! handles {
     ($($(#[$doc:meta])* $name:ident;)*) => {$(
         $(#[$doc])*
@@ -29,8 +31,8 @@ macro_rules! handles {
 handles! {
     /// A row of [`Vocabulary::classes`].
     ClassId;
-    /// A row of [`Vocabulary::roles`].
-    RoleId;
+    /// A row of [`Vocabulary::ranges`].
+    RangeId;
     /// A row of [`Vocabulary::individuals`].
     IndividualId;
     /// A row of [`Vocabulary::concepts`].
@@ -61,6 +63,11 @@ impl Name {
     pub fn shown(&self) -> &str {
         self.label.as_deref().unwrap_or(&self.id)
     }
+
+    /// Whether it is the name of an anonymous individual, which no key or rule is about.
+    pub fn is_blank(&self) -> bool {
+        self.id.starts_with("_:")
+    }
 }
 
 /// One row of the table of concepts.
@@ -85,6 +92,16 @@ pub enum Concept {
     Some(RoleId, ConceptId),
     /// `∀r.C`
     All(RoleId, ConceptId),
+    /// `≥n r.C`, with n ≥ 2. `≥1 r.C` is written `∃r.C`, and `≤n r.C` is written `¬≥n+1 r.C`.
+    AtLeast(u32, RoleId, ConceptId),
+    /// `{a}`
+    One(IndividualId),
+    /// `Self`: under a quantifier, the very thing from which the quantifier starts. A statement has it only in `∃r.Self`.
+    Itself,
+    /// `via r`: under a quantifier, whatever `r` leads to from where the quantifier starts. No statement has it.
+    Via(RoleId),
+    /// A set of data values. `¬`, `⊓` and `⊔` combine these too.
+    Data(RangeId),
 }
 
 impl Concept {
@@ -92,11 +109,99 @@ impl Concept {
     pub fn parts(self) -> impl DoubleEndedIterator<Item = ConceptId> {
         let parts = match self {
             Self::Top | Self::Bottom | Self::Class(_) | Self::Marker => [None, None],
-            Self::Not(c) | Self::Some(_, c) | Self::All(_, c) => [Some(c), None],
+            Self::One(_) | Self::Itself | Self::Via(_) | Self::Data(_) => [None, None],
+            Self::Not(c) | Self::Some(_, c) | Self::All(_, c) | Self::AtLeast(_, _, c) => [Some(c), None],
             Self::And(c, d) | Self::Or(c, d) => [Some(c), Some(d)],
         };
         parts.into_iter().flatten()
     }
+
+    /// `≥n r.C`, for n ≥ 1.
+    pub fn at_least(n: u32, role: RoleId, filler: ConceptId) -> Self {
+        if n == 1 { Self::Some(role, filler) } else { Self::AtLeast(n, role, filler) }
+    }
+
+    /// The parts of `≥n r.C`, or of `∃r.C` with 1 for n.
+    pub fn counted(self) -> Option<(u32, RoleId, ConceptId)> {
+        match self {
+            Self::Some(role, filler) => Some((1, role, filler)),
+            Self::AtLeast(n, role, filler) => Some((n, role, filler)),
+            _ => None,
+        }
+    }
+}
+
+/// A data value as it is written.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Literal {
+    /// The lexical form.
+    pub text: String,
+    /// The datatype's IRI. With a language it is `rdf:langString`.
+    pub datatype: String,
+    /// The language tag.
+    #[serde(default)]
+    pub language: Option<String>,
+}
+
+/// One row of the table of data ranges.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub enum Range {
+    /// The values of the datatype with this IRI that meet these facets, each an IRI with its bound.
+    Datatype(String, Vec<(String, Literal)>),
+    /// `{v}`
+    Value(Literal),
+    /// `{v}` for a value of which nothing is known. It stands for a variable in the proof of a key or rule.
+    Any(u32),
+}
+
+/// What an atom of a rule is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub enum Argument {
+    /// A variable, numbered from 0. It stands for a named individual or, in the place of a value, for any value.
+    Variable(u32),
+    /// An individual.
+    Individual(IndividualId),
+    /// A row that is a [`Range::Value`].
+    Value(RangeId),
+}
+
+/// How a built-in compares two values. `>` and `≥` are written with the arguments exchanged.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub enum Comparison {
+    /// `=`
+    Equal,
+    /// `≠`
+    Unequal,
+    /// `<`
+    Less,
+    /// `≤`
+    LessOrEqual,
+}
+
+/// A part of a rule.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub enum Atom {
+    /// `C(x)`, or in a body `R(v)` for a data range.
+    Member(Argument, ConceptId),
+    /// `r(x, y)`, or `p(x, v)` for a data role.
+    Related(RoleId, Argument, Argument),
+    /// `x = y`, of individuals.
+    Same(Argument, Argument),
+    /// `x ≠ y`, of individuals.
+    Different(Argument, Argument),
+    /// A comparison of values, in a body.
+    Compare(Comparison, Argument, Argument),
+}
+
+/// A DL-safe rule. Each variable for a value is at the end of a data role in the body, before any other use.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct SafeRule {
+    /// What is assumed: all of these.
+    pub body: Vec<Atom>,
+    /// What follows. With `None` the body never holds.
+    pub head: Option<Atom>,
 }
 
 /// A statement of an ontology, and equally a query or a claim.
@@ -114,6 +219,14 @@ pub enum Axiom {
     SubRole(Vec<RoleId>, RoleId),
     /// `r ≡ s`
     EquivRoles(RoleId, RoleId),
+    /// No pair is in both roles. Asymmetry is the disjointness of `r` and `r⁻`.
+    DisjointRoles(RoleId, RoleId),
+    /// These individuals, a set of two or more, are all different.
+    Different(Vec<IndividualId>),
+    /// Named members of the concept are the same if for each of these roles they share a named individual or a value.
+    Key(ConceptId, Vec<RoleId>),
+    /// A DL-safe rule.
+    Rule(Box<SafeRule>),
 }
 
 impl Axiom {
@@ -160,6 +273,9 @@ pub struct Vocabulary {
     pub individuals: Vec<Name>,
     /// The concepts, each after its parts.
     pub concepts: Vec<Concept>,
+    /// The data ranges.
+    #[serde(default)]
+    pub ranges: Vec<Range>,
 }
 
 impl std::ops::Index<ConceptId> for Vocabulary {
