@@ -10,7 +10,8 @@ use crate::certificate::{Certificate, Element, Model};
 use crate::flaw::{Flaw, Located, Place, each};
 use crate::keys::Keys;
 use crate::model::Evaluation;
-use crate::terms::{Axiom, AxiomId, ClassId, ElementId, Name, RoleId, Vocabulary};
+use crate::role::RoleId;
+use crate::terms::{Axiom, AxiomId, ClassId, ElementId, Name, Vocabulary};
 
 /// The axioms that some step cites, in order.
 pub(crate) fn cited(c: &Certificate) -> Vec<AxiomId> {
@@ -41,7 +42,7 @@ pub(crate) fn models(c: &Certificate, terms: &Vocabulary, axioms: &[Axiom]) -> R
         let element = |old: &Element| {
             let mut new = Element::default();
             new.classes.extend(old.classes.iter().filter_map(|class| classes[class.index()].map(ClassId::new)));
-            new.edges.extend(old.edges.iter().filter_map(|&(r, y)| Some((RoleId::new(roles[r.index()]?), y))));
+            new.edges.extend(old.edges.iter().filter_map(|&(r, y)| Some((RoleId::new(roles[r.name()?]?), y))));
             new.classes.sort_unstable();
             new.edges.sort_unstable();
             new
@@ -49,6 +50,7 @@ pub(crate) fn models(c: &Certificate, terms: &Vocabulary, axioms: &[Axiom]) -> R
         let renamed = Model {
             elements: model.elements.iter().map(element).collect(),
             individuals: individuals.iter().map(|row| row.map_or(ElementId(0), |a| model.individuals[a])).collect(),
+            paths: None,
         };
         Evaluation::new(terms, &renamed, &mut allowance)?.satisfies(axioms)
     })?;

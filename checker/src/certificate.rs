@@ -6,28 +6,30 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::handles::{Handles, Table};
+use crate::outline::{optional, table};
 use crate::role::RoleId;
 use crate::terms::{Axiom, AxiomId, ClassId, ConceptId, ElementId, IndividualId, ModelId, RangeId, StepId, Vocabulary};
 
-/// The format version, written as the number 1. Any other number fails to decode.
+/// A format version, written as its number. Any other number fails to decode.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(try_from = "u32", into = "u32")]
-pub struct Version;
+pub struct Version<const NUMBER: u32>;
 
-impl From<Version> for u32 {
-    fn from(_: Version) -> u32 {
-        1
+impl<const NUMBER: u32> From<Version<NUMBER>> for u32 {
+    fn from(_: Version<NUMBER>) -> u32 {
+        NUMBER
     }
 }
 
-impl TryFrom<u32> for Version {
+impl<const NUMBER: u32> TryFrom<u32> for Version<NUMBER> {
     type Error = String;
 
     fn try_from(number: u32) -> Result<Self, String> {
-        match number {
-            1 => Ok(Self),
-            _ => Err(format!("the file has format version {number}, and this release reads version 1")),
-        }
+        let known = if NUMBER == 1 { "version 1".to_owned() } else { format!("versions 1 to {NUMBER}") };
+        (number == NUMBER)
+            .then_some(Self)
+            .ok_or(format!("the file has format version {number}, and this release reads {known}"))
     }
 }
 
@@ -36,21 +38,23 @@ impl TryFrom<u32> for Version {
 #[serde(deny_unknown_fields)]
 pub struct Certificate {
     #[doc(hidden)]
-    pub version: Version,
+    pub version: Version<2>,
     #[doc(hidden)]
     pub vocabulary: Vocabulary,
     #[doc(hidden)]
+    #[serde(deserialize_with = "table")]
     pub axioms: Vec<Axiom>,
     #[doc(hidden)]
-    #[serde(default)]
+    #[serde(default, deserialize_with = "table")]
     pub sources: Vec<Source>,
     #[doc(hidden)]
-    #[serde(default)]
+    #[serde(default, deserialize_with = "table")]
     pub steps: Vec<Step>,
     #[doc(hidden)]
-    #[serde(default)]
+    #[serde(default, deserialize_with = "table")]
     pub models: Vec<Model>,
     #[doc(hidden)]
+    #[serde(deserialize_with = "table")]
     pub claims: Vec<Claim>,
     #[doc(hidden)]
     #[serde(default)]
@@ -218,12 +222,9 @@ pub enum Rule {
 impl Rule {
     /// The axiom that the rule cites.
     pub fn axiom(self) -> Option<AxiomId> {
-        match self {
-            Self::Axiom(id) | Self::Assertion(id) | Self::RoleAxiom(id) => Some(id),
-            Self::LAllEdge(id) | Self::LNotSomeEdge(id) | Self::RSomeEdge(id) | Self::RNotAllEdge(id) => Some(id),
-            Self::SubVia(id) | Self::Apart(id) | Self::Distinct(id) | Self::Instance(id) => Some(id),
-            _ => None,
-        }
+        let mut cited = None;
+        self.visit(&mut |table, row| cited = (table == Table::Axiom).then(|| AxiomId::new(row)));
+        cited
     }
 }
 
@@ -250,12 +251,13 @@ pub struct Step {
 #[serde(deny_unknown_fields)]
 pub struct Model {
     /// The elements. The first is a single, and no value.
+    #[serde(deserialize_with = "table")]
     pub elements: Vec<Element>,
     /// The element of each individual of the vocabulary: a single.
     #[serde(default)]
     pub individuals: Vec<ElementId>,
     /// The paths that imply each role into which chains lead. With `None` the edges that chains demand are all listed.
-    #[serde(default)]
+    #[serde(default, deserialize_with = "optional")]
     pub paths: Option<Vec<Paths>>,
 }
 
@@ -322,14 +324,18 @@ pub struct Completeness {
     /// The witnesses of `⊤`.
     pub top: Vec<Witness>,
     /// The witnesses of each class of the vocabulary.
+    #[serde(deserialize_with = "table")]
     pub classes: Vec<Vec<Witness>>,
     /// Whether the claims also put each named individual in every class that it is in in all the models.
     #[serde(default)]
     pub types: bool,
     /// If the hierarchy of properties is complete too: each property, with witnesses of its edges and their far ends.
-    #[serde(default)]
-    pub properties: Option<Vec<(RoleId, Vec<(Witness, ElementId)>)>>,
+    #[serde(default, deserialize_with = "optional")]
+    pub properties: Option<Vec<(RoleId, Vec<Pair>)>>,
 }
 
 /// An element of one of the models.
 pub type Witness = (ModelId, ElementId);
+
+/// An element of one of the models, and another of the same model.
+pub type Pair = (Witness, ElementId);

@@ -17,6 +17,10 @@ pub struct Hierarchy {
     pub subsumptions: u64,
     /// The named classes that can have no member.
     pub unsatisfiable: u64,
+    /// If those are complete too: the entailed pairs of a named individual and a named class, direct or not.
+    pub types: Option<u64>,
+    /// If those are complete too: the entailed pairs `r ⊑ s` of different named properties, with `r` not empty.
+    pub subproperties: Option<u64>,
 }
 
 pub(crate) fn check(c: &Certificate, all: &Completeness, allowance: &mut Allowance) -> Result<Hierarchy, Flaw> {
@@ -24,7 +28,6 @@ pub(crate) fn check(c: &Certificate, all: &Completeness, allowance: &mut Allowan
     let (above, below) = graph(c, top, bottom);
     let mut empty = vec![None; above.len()];
     reach(&below, &[bottom], &mut empty, allowance)?;
-    let elements = all.model.map_or(&[][..], |model| &c.models[model.index()].elements);
     let mut hierarchy = Hierarchy::default();
     let mut reached_from = vec![None; above.len()];
     for (node, witnesses) in all.classes.iter().chain([&all.top]).enumerate() {
@@ -33,7 +36,8 @@ pub(crate) fn check(c: &Certificate, all: &Completeness, allowance: &mut Allowan
             hierarchy.unsatisfiable += u64::from(class.is_some());
             continue;
         }
-        let witnesses: Vec<&Element> = witnesses.iter().map(|x| &elements[x.index()]).collect();
+        let witnesses: Vec<&Element> =
+            witnesses.iter().map(|(model, x)| &c.models[model.index()].elements[x.index()]).collect();
         let in_all = |class: &ClassId| witnesses.iter().all(|x| x.classes.binary_search(class).is_ok());
         require(!witnesses.is_empty() && class.iter().all(in_all), || Flaw::NoWitness(class))?;
         let reached = reach(&above, &[node, top], &mut reached_from, allowance)?;

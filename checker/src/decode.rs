@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::io::Read;
 use std::ops::Range;
 
+use ron::error::SpannedError;
 use ron::value::RawValue;
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
@@ -11,7 +12,7 @@ use serde::de::DeserializeOwned;
 use crate::certificate::{Certificate, Version};
 use crate::fault::Fault;
 use crate::flaw::Place;
-use crate::outline;
+use crate::{migrate, outline};
 
 /// The start of a certificate in the compact encoding. The rest is [`Certificate`] in postcard's wire format.
 pub const MAGIC: &[u8] = b"\x89alcert\r\n\x1a\n";
@@ -21,6 +22,9 @@ pub const MAX_BYTES: usize = 512 << 20;
 
 /// The most rows that the tables of a compact certificate may have together.
 const MAX_ROWS: usize = 50_000_000;
+
+/// The most rows that are kept before a file is known to be whole.
+const UNPROVEN_ROWS: usize = 4_000_000;
 
 /// Reads a stream to its end, unless that is more than [`MAX_BYTES`] away.
 pub fn read_limited(name: &str, stream: impl Read) -> Result<Vec<u8>, Fault> {
@@ -51,32 +55,52 @@ pub fn decode(name: &str, bytes: &[u8]) -> Result<Certificate, Fault> {
         Fault::new(format!("{name} is not a certificate: it is neither UTF-8 or UTF-16 text nor the compact encoding"))
             .at(name, &readable, at..at, "this byte is no text")
     })?;
-    from_ron(name, &text, "certificate")
+    // A mistake is reported by the reading that gets further, which is that of the file's version.
+    let further = |new: SpannedError, old: SpannedError| if old.span.end > new.span.end { old } else { new };
+    let old = |new| options().from_str::<migrate::Certificate>(&text).map(Into::into).map_err(|old| further(new, old));
+    options().from_str(&text).or_else(old).map_err(|error| unreadable(name, &text, "certificate", &error))
 }
 
 /// Decodes `text`, the content of the file `name`, with the place of any mistake. `kind` is what the file should be.
 pub fn from_ron<T: DeserializeOwned>(name: &str, text: &str, kind: &str) -> Result<T, Fault> {
-    options().from_str(text).map_err(|error| {
-        let offset = |at: ron::error::Position| {
-            let line: usize = text.split_inclusive('\n').take(at.line.saturating_sub(1)).map(str::len).sum();
-            line + text[line..].chars().take(at.col.saturating_sub(1)).map(char::len_utf8).sum::<usize>()
-        };
-        let cause: String = error.code.to_string().chars().take(500).collect();
-        let span = offset(error.span.start)..offset(error.span.end);
-        Fault::new(format!("{name} is not a readable {kind}: {cause}")).at(name, text, span, "here")
-    })
+    options().from_str(text).map_err(|error| unreadable(name, text, kind, &error))
+}
+
+fn unreadable(name: &str, text: &str, kind: &str, error: &SpannedError) -> Fault {
+    let offset = |at: ron::error::Position| {
+        let line: usize = text.split_inclusive('\n').take(at.line.saturating_sub(1)).map(str::len).sum();
+        line + text[line..].chars().take(at.col.saturating_sub(1)).map(char::len_utf8).sum::<usize>()
+    };
+    let cause: String = error.code.to_string().chars().take(500).collect();
+    let span = offset(error.span.start)..offset(error.span.end);
+    Fault::new(format!("{name} is not a readable {kind}: {cause}")).at(name, text, span, "here")
 }
 
 fn compact(body: &[u8]) -> Result<Certificate, String> {
-    let damaged = |error: postcard::Error| match error {
+    match postcard::from_bytes::<u32>(body).map_err(damaged)? {
+        1 => whole::<migrate::Certificate>(body).map(Into::into),
+        number => Version::<2>::try_from(number).and_then(|_| whole(body)),
+    }
+}
+
+/// Reads a large file twice: first to see that it is whole and within the limit, and then to keep it.
+fn whole<T: DeserializeOwned>(body: &[u8]) -> Result<T, String> {
+    let (first, rows) = outline::within(UNPROVEN_ROWS, || postcard::take_from_bytes::<T>(body));
+    match (rows, first.map_err(damaged)?) {
+        (0..=UNPROVEN_ROWS, (all, [])) => Ok(all),
+        (0..=MAX_ROWS, (part, [])) => {
+            drop(part);
+            postcard::from_bytes(body).map_err(damaged)
+        }
+        (_, (_, [])) => Err(format!("its tables have {rows} rows, and the limit is {MAX_ROWS}")),
+        (_, (_, rest)) => Err(format!("{} bytes follow its end", rest.len())),
+    }
+}
+
+fn damaged(error: postcard::Error) -> String {
+    match error {
         postcard::Error::DeserializeUnexpectedEnd => "it is cut short".to_owned(),
         _ => format!("it is damaged ({error})"),
-    };
-    Version::try_from(postcard::from_bytes::<u32>(body).map_err(damaged)?)?;
-    match outline::rows(body).map_err(damaged)? {
-        (0..=MAX_ROWS, []) => postcard::from_bytes(body).map_err(damaged),
-        (rows, []) => Err(format!("its tables have {rows} rows, and the limit is {MAX_ROWS}")),
-        (_, rest) => Err(format!("{} bytes follow its end", rest.len())),
     }
 }
 

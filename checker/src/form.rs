@@ -3,8 +3,9 @@
 
 use std::collections::HashSet;
 
-use crate::certificate::{Certificate, Claim, Completeness, Evidence, Formula, Model, Rule, Step};
+use crate::certificate::{Certificate, Claim, Completeness, Evidence, Model, Step};
 use crate::flaw::{Flaw, Located, Place, each, require};
+use crate::handles::{Handles, Table};
 use crate::terms::{Axiom, Concept, Name, Vocabulary};
 
 /// Checks the form of a whole certificate.
@@ -26,12 +27,14 @@ pub(crate) fn ontology(v: &Vocabulary, axioms: &[Axiom]) -> Result<Vec<bool>, Lo
     }
     let mut marked: Vec<bool> = Vec::with_capacity(v.concepts.len());
     each(&v.concepts, Place::Concept, |index, &concept| {
-        match concept {
-            Concept::Class(class) => within("class", class.index(), &v.classes)?,
-            Concept::Some(role, _) | Concept::All(role, _) => within("role", role.index(), &v.roles)?,
-            _ => {}
-        }
         concept.parts().try_for_each(|part| earlier("concept", part.index(), index))?;
+        Sizes::of(v).hold(&concept)?;
+        let old = concept.counted().is_none_or(|(n, ..)| n == 1)
+            && !matches!(concept, Concept::One(_) | Concept::Itself | Concept::Via(_) | Concept::Data(_));
+        let named = |r: crate::role::RoleId| matches!(r.kind(), crate::role::Role::Named(_));
+        require(old && !matches!(concept, Concept::Some(r, _) | Concept::All(r, _) if !named(r)), || Flaw::Form {
+            needed: "a concept of ALC",
+        })?;
         marked.push(concept == Concept::Marker || concept.parts().any(|part| marked[part.index()]));
         Ok(())
     })?;
@@ -48,28 +51,20 @@ fn distinct(table: &'static str, names: &[Name]) -> Result<(), Flaw> {
 }
 
 fn axiom(v: &Vocabulary, marked: &[bool], axiom: &Axiom) -> Result<(), Flaw> {
+    Sizes::of(v).hold(axiom)?;
+    let old = axiom.roles().iter().all(|r| matches!(r.kind(), crate::role::Role::Named(_)))
+        && !matches!(axiom, Axiom::DisjointRoles(..) | Axiom::Different(_) | Axiom::Key(..) | Axiom::Rule(_));
+    require(old, || Flaw::Form { needed: "an axiom of ALC" })?;
     for concept in axiom.concepts() {
-        within("concept", concept.index(), &v.concepts)?;
         require(!marked[concept.index()], || Flaw::Form { needed: "a statement without the marker ★" })?;
     }
-    axiom.roles().iter().try_for_each(|role| within("role", role.index(), &v.roles))?;
-    axiom.individuals().try_for_each(|a| within("individual", a.index(), &v.individuals))?;
     let empty_chain = matches!(axiom, Axiom::SubRole(chain, _) if chain.is_empty());
     require(!empty_chain, || Flaw::Form { needed: "a chain of at least one role" })
 }
 
 fn step(c: &Certificate, index: usize, step: &Step) -> Result<(), Flaw> {
     step.from.iter().try_for_each(|premise| earlier("step", premise.index(), index))?;
-    step.rule.axiom().map_or(Ok(()), |id| within("axiom", id.index(), &c.axioms))?;
-    if let Rule::Instantiate(a) = step.rule {
-        within("individual", a.index(), &c.vocabulary.individuals)?;
-    }
-    for &formula in step.on.iter().chain(&step.left).chain(&step.right) {
-        within("concept", formula.concept().index(), &c.vocabulary.concepts)?;
-        if let Formula::At(a, _) = formula {
-            within("individual", a.index(), &c.vocabulary.individuals)?;
-        }
-    }
+    Sizes { axioms: c.axioms.len(), steps: index, ..Sizes::of(&c.vocabulary) }.hold(step)?;
     set("the left side", &step.left)?;
     set("the right side", &step.right)
 }
@@ -81,11 +76,8 @@ fn model(v: &Vocabulary, model: &Model) -> Result<(), Flaw> {
     for element in &model.elements {
         set("an element's classes", &element.classes)?;
         set("an element's edges", &element.edges)?;
-        element.classes.iter().try_for_each(|class| within("class", class.index(), &v.classes))?;
-        for (role, target) in &element.edges {
-            within("role", role.index(), &v.roles)?;
-            within("element", target.index(), &model.elements)?;
-        }
+        Sizes { elements: model.elements.len(), ..Sizes::of(v) }.hold(element)?;
+        require(element.copies == 0 && element.value.is_none(), || Flaw::Form { needed: "a finite model" })?;
     }
     Ok(())
 }
@@ -99,13 +91,52 @@ fn claim(c: &Certificate, marked: &[bool], claim: &Claim) -> Result<(), Flaw> {
 }
 
 fn completeness(c: &Certificate, all: &Completeness) -> Result<(), Flaw> {
-    all.model.map_or(Ok(()), |model| within("model", model.index(), &c.models))?;
     count("lists of witnesses", c.vocabulary.classes.len(), all.classes.len())?;
-    let elements = all.model.map_or(&[][..], |model| &c.models[model.index()].elements);
     all.classes.iter().chain([&all.top]).try_for_each(|witnesses| {
         set("a list of witnesses", witnesses)?;
-        witnesses.iter().try_for_each(|witness| within("element", witness.index(), elements))
+        witnesses.iter().try_for_each(|(model, x)| {
+            within("model", model.index(), &c.models)?;
+            within("element", x.index(), &c.models[model.index()].elements)
+        })
     })
+}
+
+/// The number of rows in each table that a handle may point into.
+#[derive(Clone, Copy)]
+struct Sizes<'a> {
+    terms: &'a Vocabulary,
+    axioms: usize,
+    steps: usize,
+    models: usize,
+    elements: usize,
+}
+
+impl<'a> Sizes<'a> {
+    fn of(terms: &'a Vocabulary) -> Self {
+        Self { terms, axioms: 0, steps: 0, models: 0, elements: 0 }
+    }
+
+    /// Checks that every handle is in range.
+    fn hold(self, it: &impl Handles) -> Result<(), Flaw> {
+        let mut flaw = None;
+        it.visit(&mut |table, index| {
+            let (table, rows) = match table {
+                Table::Class => ("class", self.terms.classes.len()),
+                Table::Role => ("role", self.terms.roles.len()),
+                Table::Individual => ("individual", self.terms.individuals.len()),
+                Table::Range => ("data range", self.terms.ranges.len()),
+                Table::Concept => ("concept", self.terms.concepts.len()),
+                Table::Axiom => ("axiom", self.axioms),
+                Table::Step => ("step", self.steps),
+                Table::Model => ("model", self.models),
+                Table::Element => ("element", self.elements),
+            };
+            if index >= rows {
+                flaw.get_or_insert(Flaw::OutOfRange { table, index, rows });
+            }
+        });
+        flaw.map_or(Ok(()), Err)
+    }
 }
 
 fn within<T>(table: &'static str, index: usize, rows: &[T]) -> Result<(), Flaw> {

@@ -35,13 +35,14 @@ impl<'a> Keys<'a> {
                 Concept::Not(_) => self.term('¬', parts),
                 Concept::And(..) => self.term('⊓', parts),
                 Concept::Or(..) => self.term('⊔', parts),
-                Concept::Some(role, _) => self.term('∃', vec![roles[role.index()], parts[0]]),
-                Concept::All(role, _) => self.term('∀', vec![roles[role.index()], parts[0]]),
+                Concept::Some(role, _) => self.term('∃', vec![roles[role.slot() / 3], parts[0]]),
+                Concept::All(role, _) => self.term('∀', vec![roles[role.slot() / 3], parts[0]]),
+                _ => return Err(Flaw::Form { needed: "a concept of ALC" }),
             };
         }
         let key = |axiom: &&Axiom| {
             let mut parts: Vec<usize> = axiom.concepts().map(|c| keys[c.index()]).collect();
-            parts.extend(axiom.roles().iter().map(|role| roles[role.index()]));
+            parts.extend(axiom.roles().iter().map(|role| roles[role.slot() / 3]));
             parts.extend(axiom.individuals().map(|a| individuals[a.index()]));
             let (symbol, symmetric) = match axiom {
                 Axiom::Sub(..) => ('⊑', false),
@@ -50,6 +51,7 @@ impl<'a> Keys<'a> {
                 Axiom::Related(..) => ('(', false),
                 Axiom::SubRole(..) => ('∘', false),
                 Axiom::EquivRoles(..) => ('=', true),
+                _ => ('?', false),
             };
             if symmetric {
                 parts.sort_unstable();

@@ -27,7 +27,7 @@ pub struct Relabelled {
 
 /// Changes labels until no name is shown like another, as another's id or local name, or as an IRI that is not its id.
 pub fn tell_apart(vocabulary: &mut Vocabulary) -> Vec<Relabelled> {
-    let Vocabulary { classes, roles, individuals, concepts: _ } = vocabulary;
+    let Vocabulary { classes, roles, individuals, concepts: _, ranges: _ } = vocabulary;
     let (mut places, mut names) = (Vec::new(), Vec::new());
     for (table, rows) in [classes, roles, individuals].into_iter().enumerate() {
         places.extend((0..rows.len()).map(|row| (table, row)));

@@ -2,7 +2,7 @@
 //!
 //! ```
 //! let text = r#"(
-//!     version: 1,
+//!     version: 2,
 //!     vocabulary: (classes: [(id: "Cat")], roles: [], individuals: [], concepts: [Class(0), Top]),
 //!     axioms: [],
 //!     steps: [(rule: RTop, on: Is(1), left: [Is(0)], right: [Is(1)])],
@@ -26,8 +26,10 @@ mod decode;
 mod fault;
 mod flaw;
 mod form;
+mod handles;
 mod keys;
 mod labels;
+mod migrate;
 mod model;
 mod outline;
 mod print;
@@ -52,6 +54,7 @@ pub mod data {
     pub use crate::certificate::*;
     pub use crate::decode::{MAGIC, MAX_BYTES, from_ron, read_limited};
     pub use crate::flaw::Side;
+    pub use crate::handles::{Handles, Table};
     pub use crate::labels::{Relabelled, passes_for_iri, tell_apart};
     pub use crate::print::Printer;
     pub use crate::quote::{KEYWORDS, is_hidden, quote, visible};

@@ -8,7 +8,8 @@ use std::rc::Rc;
 use crate::allowance::{Allowance, MAX_MEMBERSHIPS};
 use crate::certificate::Model;
 use crate::flaw::{Flaw, require};
-use crate::terms::{Axiom, Concept, ConceptId, ElementId, RoleId, Vocabulary};
+use crate::role::RoleId;
+use crate::terms::{Axiom, Concept, ConceptId, ElementId, Vocabulary};
 
 /// The listed elements or, if `complement`, all others.
 #[derive(Clone)]
@@ -48,10 +49,10 @@ impl<'a> Evaluation<'a> {
     pub(crate) fn new(terms: &'a Vocabulary, model: &'a Model, allowance: &'a mut Allowance) -> Result<Self, Flaw> {
         allowance.spend(8 * (terms.classes.len() + terms.roles.len() + terms.concepts.len()))?;
         let mut members = vec![Vec::new(); terms.classes.len()];
-        let mut incoming = vec![Vec::new(); terms.roles.len()];
+        let mut incoming = vec![Vec::new(); RoleId::all(terms.roles.len()).len()];
         for (x, element) in (0..).map(ElementId).zip(&model.elements) {
             element.classes.iter().for_each(|class| members[class.index()].push(x));
-            element.edges.iter().for_each(|&(role, y)| incoming[role.index()].push((y, x)));
+            element.edges.iter().for_each(|&(role, y)| incoming[role.slot()].push((y, x)));
         }
         incoming.iter_mut().for_each(|edges| edges.sort_unstable());
         let extensions = vec![None; terms.concepts.len()];
@@ -77,6 +78,7 @@ impl<'a> Evaluation<'a> {
             Axiom::Related(r, a, b) => Some(named[a.index()]).filter(|&x| !self.has_edge(x, r, named[b.index()])),
             Axiom::SubRole(ref chain, s) => self.shortcut_missing(chain, s)?,
             Axiom::EquivRoles(r, s) => self.shortcut_missing(&[r], s)?.or(self.shortcut_missing(&[s], r)?),
+            _ => return Err(Flaw::Form { needed: "an axiom of ALC" }),
         })
     }
 
@@ -151,6 +153,7 @@ impl<'a> Evaluation<'a> {
             Concept::Or(c, d) => self.and(&self.known(c).not(), &self.known(d).not())?.not(),
             Concept::Some(r, c) => self.some(r, &self.known(c))?,
             Concept::All(r, c) => self.some(r, &self.known(c).not())?.not(),
+            _ => return Err(Flaw::Form { needed: "a concept of ALC" }),
         };
         self.allowance.spend(set.list.len())?;
         self.memberships += set.list.len();
@@ -172,7 +175,7 @@ impl<'a> Evaluation<'a> {
     }
 
     fn some(&mut self, role: RoleId, filler: &Set) -> Result<Set, Flaw> {
-        let edges = &self.incoming[role.index()];
+        let edges = &self.incoming[role.slot()];
         let mut sources = Vec::new();
         if filler.complement || edges.len() < filler.list.len() {
             self.allowance.search(edges.len(), filler.list.len())?;

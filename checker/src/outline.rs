@@ -1,101 +1,60 @@
-//! A dry run of decoding the compact encoding. Nothing here decides validity.
+//! Bounds the memory that decoding takes. Nothing here decides validity.
 //!
-//! One byte of the encoding can become 24 in memory, so a false length field in a file of modest size could fill the
-//! memory before the file turned out to be cut short. The dry run reads the same bytes, keeps nothing and counts rows.
+//! One byte of the compact encoding can become 24 in memory, so a false length field in a file of modest size could fill
+//! the memory before the file turned out to be cut short. So each list of large rows is read by [`table`], which keeps
+//! rows only while there is room, and after that only counts them.
 
+use std::cell::Cell;
 use std::fmt;
 use std::marker::PhantomData;
 
 use serde::de::{Deserialize, Deserializer, SeqAccess, Visitor};
 
-use crate::certificate::{Formula, Rule, Version};
-use crate::terms::Concept;
-
-/// A list of `T` that is read and dropped, with the sum of its rows.
-struct Table<T>(usize, PhantomData<T>);
-
-/// A list inside a row. Its entries take at most 12 bytes each, and are not counted.
-type List<T> = Table<Leaf<T>>;
-
-/// A row that holds no table.
-#[derive(serde::Deserialize)]
-struct Leaf<T>(T);
-
-#[derive(serde::Deserialize)]
-struct Model(List<Element>, #[expect(dead_code, reason = "read to be skipped")] List<u32>);
-
-#[derive(serde::Deserialize)]
-#[expect(dead_code, reason = "read to be skipped")]
-enum Axiom {
-    Sub(u32, u32),
-    Equiv(u32, u32),
-    Member(u32, u32),
-    Related(u32, u32, u32),
-    SubRole(List<u32>, u32),
-    EquivRoles(u32, u32),
+thread_local! {
+    /// The rows read so far, and how many are to be kept. Serde passes no state of its own to a field.
+    static ROWS: Cell<(usize, usize)> = const { Cell::new((0, usize::MAX)) };
 }
 
-#[derive(serde::Deserialize)]
-#[expect(dead_code, reason = "read to be skipped")]
-enum Evidence {
-    Proof(List<u32>),
-    Countermodel(u32),
+/// Runs `read`, and counts the rows of its tables. If they are more than `room`, what it gives is not whole.
+pub(crate) fn within<T>(room: usize, read: impl FnOnce() -> T) -> (T, usize) {
+    ROWS.set((0, room));
+    let result = read();
+    (result, ROWS.replace((0, usize::MAX)).0)
 }
 
-type Names<'a> = List<(&'a str, Option<&'a str>)>;
-type Element = (List<u32>, List<(u32, u32)>);
-type Step = (Rule, Option<Formula>, List<u32>, List<Formula>, List<Formula>);
-type Certificate<'a> = (
-    Version,
-    ([Names<'a>; 3], List<Concept>),
-    List<Axiom>,
-    List<(u32, &'a str, Option<u32>, &'a str)>,
-    List<Step>,
-    Table<Model>,
-    List<(Axiom, Evidence)>,
-    Option<(Option<u32>, List<u32>, List<List<u32>>)>,
-);
-
-/// The number of rows in the tables of an encoded certificate, and the bytes that follow it.
-pub(crate) fn rows(bytes: &[u8]) -> postcard::Result<(usize, &[u8])> {
-    let (outline, rest): (Certificate<'_>, _) = postcard::take_from_bytes(bytes)?;
-    let (_, ([classes, roles, individuals], concepts), axioms, sources, steps, models, claims, completeness) = outline;
-    let witnesses = completeness.map_or(0, |(_, _, classes)| classes.0);
-    let rows = [classes.0, roles.0, individuals.0, concepts.0, axioms.0, sources.0, steps.0, models.0, claims.0];
-    Ok((rows.iter().sum::<usize>() + witnesses, rest))
+/// Reads a list whose rows take much more memory than bytes.
+pub(crate) fn table<'de, D: Deserializer<'de>, T: Deserialize<'de>>(from: D) -> Result<Vec<T>, D::Error> {
+    from.deserialize_seq(Rows(PhantomData))
 }
 
-trait Row {
-    fn rows(&self) -> usize {
-        1
-    }
+/// Reads such a list, which may be absent.
+pub(crate) fn optional<'de, D: Deserializer<'de>, T: Deserialize<'de>>(from: D) -> Result<Option<Vec<T>>, D::Error> {
+    #[derive(serde::Deserialize)]
+    #[serde(transparent, bound = "T: Deserialize<'de>")]
+    struct Table<T>(#[serde(deserialize_with = "table")] Vec<T>);
+
+    Ok(Option::<Table<T>>::deserialize(from)?.map(|table| table.0))
 }
 
-impl<T> Row for Leaf<T> {}
+struct Rows<T>(PhantomData<T>);
 
-impl Row for Model {
-    fn rows(&self) -> usize {
-        1 + self.0.0
-    }
-}
-
-impl<'de, T: Deserialize<'de> + Row> Deserialize<'de> for Table<T> {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_seq(Self(0, PhantomData))
-    }
-}
-
-impl<'de, T: Deserialize<'de> + Row> Visitor<'de> for Table<T> {
-    type Value = Self;
+impl<'de, T: Deserialize<'de>> Visitor<'de> for Rows<T> {
+    type Value = Vec<T>;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("a list")
     }
 
-    fn visit_seq<A: SeqAccess<'de>>(mut self, mut list: A) -> Result<Self, A::Error> {
-        while let Some(row) = list.next_element::<T>()? {
-            self.0 += row.rows();
+    fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Result<Vec<T>, A::Error> {
+        let (read, room) = ROWS.get();
+        let mut rows = Vec::with_capacity(list.size_hint().unwrap_or(0).min(room.saturating_sub(read)));
+        while let Some(row) = list.next_element()? {
+            let (read, room) = ROWS.get();
+            ROWS.set((read.saturating_add(1), room));
+            if read < room {
+                rows.push(row);
+            }
         }
-        Ok(self)
+        Ok(rows)
     }
 }

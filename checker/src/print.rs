@@ -6,7 +6,18 @@ use std::borrow::Cow;
 
 use crate::certificate::{Formula, Rule};
 use crate::quote;
-use crate::terms::{Axiom, ClassId, Concept, ConceptId, IndividualId, Name, RoleId, Vocabulary};
+use crate::role::{Role, RoleId};
+use crate::terms::{
+    Argument, Atom, Axiom, ClassId, Comparison, Concept, ConceptId, IndividualId, Literal, Name, Range, RangeId,
+    Vocabulary,
+};
+
+const PREFIXES: [(&str, &str); 4] = [
+    ("xsd", "http://www.w3.org/2001/XMLSchema#"),
+    ("rdf", "http://www.w3.org/1999/02/22-rdf-syntax-ns#"),
+    ("rdfs", "http://www.w3.org/2000/01/rdf-schema#"),
+    ("owl", "http://www.w3.org/2002/07/owl#"),
+];
 
 /// Prints the terms of a well-formed vocabulary.
 #[derive(Clone, Copy, Debug)]
@@ -43,9 +54,13 @@ impl<'a> Printer<'a> {
         self.name(&self.terms.classes[class.index()])
     }
 
-    /// A role name.
+    /// A role.
     pub fn role(&self, role: RoleId) -> Cow<'a, str> {
-        self.name(&self.terms.roles[role.index()])
+        match role.kind() {
+            Role::Universal => "owl:topObjectProperty".into(),
+            Role::Named(row) | Role::Data(row) => self.name(&self.terms.roles[row]),
+            Role::Inverse(row) => format!("{}⁻", self.name(&self.terms.roles[row])).into(),
+        }
     }
 
     /// An individual's name.
@@ -82,7 +97,19 @@ impl<'a> Printer<'a> {
             Concept::Bottom => return text.push('⊥'),
             Concept::Marker => return text.push('★'),
             Concept::Class(class) => return text.push_str(&self.class(class)),
+            Concept::One(a) => return text.extend(["{", &self.individual(a), "}"]),
+            Concept::Itself => return text.push_str("Self"),
+            Concept::Via(role) => return text.extend(["(via ", &self.role(role), ")"]),
+            Concept::Data(range) => return text.push_str(&self.range(range)),
+            Concept::AtLeast(n, role, c) => {
+                text.push_str(&format!("≥{n} {}.", self.role(role)));
+                return pending.push(Piece::Concept(c, 2));
+            }
             Concept::Not(c) => {
+                if let Concept::AtLeast(n, role, c) = self.terms[c] {
+                    text.push_str(&format!("≤{} {}.", n.saturating_sub(1), self.role(role)));
+                    return pending.push(Piece::Concept(c, 2));
+                }
                 text.push('¬');
                 return pending.push(Piece::Concept(c, 2));
             }
@@ -112,7 +139,92 @@ impl<'a> Printer<'a> {
                 format!("{}{roles} ⊑ {}", if chain.len() == 1 { "role " } else { "" }, self.role(s))
             }
             Axiom::EquivRoles(r, s) => format!("role {} ≡ {}", self.role(r), self.role(s)),
+            Axiom::DisjointRoles(r, s) => format!("role {} DisjointWith {}", self.role(r), self.role(s)),
+            Axiom::Different(ref all) => self.list(all.iter().map(|&a| self.individual(a).into_owned()), " ≠ "),
+            Axiom::Key(c, ref roles) => {
+                let roles = self.list(roles.iter().map(|&r| self.role(r).into_owned()), ", ");
+                format!("{} HasKey {roles}", self.concept(c))
+            }
+            Axiom::Rule(ref rule) => {
+                let body = self.list(rule.body.iter().map(|&atom| self.atom(atom)), ", ");
+                format!("Rule: {body} → {}", rule.head.map_or("⊥".to_owned(), |atom| self.atom(atom)))
+            }
         }
+    }
+
+    /// An atom of a rule.
+    pub fn atom(&self, atom: Atom) -> String {
+        let it = |argument| match argument {
+            Argument::Variable(number) => format!("?x{number}"),
+            Argument::Individual(a) => self.individual(a).into_owned(),
+            Argument::Value(range) => match &self.terms.ranges[range.index()] {
+                Range::Value(literal) => self.literal(literal),
+                _ => self.range(range),
+            },
+        };
+        match atom {
+            Atom::Member(x, c) if self.terms[c].parts().next().is_none() => format!("{}({})", self.concept(c), it(x)),
+            Atom::Member(x, c) => format!("({})({})", self.concept(c), it(x)),
+            Atom::Related(r, x, y) => format!("{}({}, {})", self.role(r), it(x), it(y)),
+            Atom::Same(x, y) | Atom::Compare(Comparison::Equal, x, y) => format!("{} = {}", it(x), it(y)),
+            Atom::Different(x, y) | Atom::Compare(Comparison::Unequal, x, y) => format!("{} ≠ {}", it(x), it(y)),
+            Atom::Compare(Comparison::Less, x, y) => format!("{} < {}", it(x), it(y)),
+            Atom::Compare(Comparison::LessOrEqual, x, y) => format!("{} <= {}", it(x), it(y)),
+        }
+    }
+
+    /// A data range, as in Manchester syntax.
+    pub fn range(&self, range: RangeId) -> String {
+        match &self.terms.ranges[range.index()] {
+            Range::Datatype(iri, facets) if facets.is_empty() => self.datatype(iri),
+            Range::Datatype(iri, facets) => {
+                let facet = |(iri, bound): &(String, Literal)| format!("{} {}", self.facet(iri), self.literal(bound));
+                format!("{}[{}]", self.datatype(iri), self.list(facets.iter().map(facet), ", "))
+            }
+            Range::Value(literal) => format!("{{{}}}", self.literal(literal)),
+            Range::Any(number) => format!("{{?v{number}}}"),
+        }
+    }
+
+    /// A literal, as in Manchester syntax.
+    pub fn literal(&self, Literal { text, datatype, language }: &Literal) -> String {
+        let digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+        let number = text.strip_prefix('-').unwrap_or(text);
+        let cut = |text: &str| match text.char_indices().nth(self.limit.max(200)) {
+            Some((end, _)) => format!("{}…", &text[..end]),
+            None => text.to_owned(),
+        };
+        let quoted = || format!("\"{}\"", quote::visible(&cut(text).replace('\\', "\\\\").replace('"', "\\\"")));
+        match (language, datatype.strip_prefix(PREFIXES[0].1)) {
+            (Some(tag), _) => format!("{}@{}", quoted(), quote::visible(&cut(tag))),
+            (_, Some("string")) => quoted(),
+            (_, Some("integer")) if digits(number) => cut(text),
+            (_, Some("decimal")) if number.split_once('.').is_some_and(|(a, b)| digits(a) && digits(b)) => cut(text),
+            _ => format!("{}^^{}", quoted(), self.datatype(datatype)),
+        }
+    }
+
+    /// The name of a datatype.
+    pub fn datatype(&self, iri: &str) -> String {
+        let short = |&(prefix, namespace): &(&str, &str)| {
+            let local = iri.strip_prefix(namespace).filter(|local| (1..40).contains(&local.len()))?;
+            local.bytes().all(|byte| byte.is_ascii_alphanumeric()).then(|| format!("{prefix}:{local}"))
+        };
+        let whole = || format!("<{}>", quote::visible(&iri.chars().take(self.limit.max(200)).collect::<String>()));
+        PREFIXES.iter().find_map(short).unwrap_or_else(whole)
+    }
+
+    fn facet(&self, iri: &str) -> String {
+        let name = self.datatype(iri);
+        match name.as_str() {
+            "xsd:minInclusive" => ">=",
+            "xsd:minExclusive" => ">",
+            "xsd:maxInclusive" => "<=",
+            "xsd:maxExclusive" => "<",
+            "xsd:length" | "xsd:minLength" | "xsd:maxLength" | "xsd:pattern" | "rdf:langRange" => &name[4..],
+            other => other,
+        }
+        .to_owned()
     }
 
     /// A formula.
@@ -188,6 +300,28 @@ impl Rule {
             Self::RSomeEdge(_) => ("r∃ edge", "a principal formula a:∃r.C"),
             Self::RNotAllEdge(_) => ("r¬∀ edge", "a principal formula a:¬∀r.C"),
             Self::RoleAxiom(_) => ("role axiom", NONE),
+            Self::Return => ("return", NONE),
+            Self::Turn => ("turn", NONE),
+            Self::Fewer(_) => ("fewer", "a principal formula ≥n r.C"),
+            Self::Add => ("add", "a principal formula ≥n r.(C ⊔ D)"),
+            Self::Split => ("split", NONE),
+            Self::Along => ("along", NONE),
+            Self::Switch => ("switch", NONE),
+            Self::SubVia(_) => ("subrole", NONE),
+            Self::Apart(_) => ("apart", NONE),
+            Self::Name => ("name", NONE),
+            Self::Single => ("single", NONE),
+            Self::Equal => ("equal", "a principal formula x:{b}"),
+            Self::Distinct(_) => ("distinct", NONE),
+            Self::Loop => ("loop", NONE),
+            Self::LoopBack => ("loop back", NONE),
+            Self::Home => ("home", NONE),
+            Self::Anywhere => ("anywhere", NONE),
+            Self::Enumerate => ("enumerate", "a principal formula a:(≥m+1 r.D ⊔ ∀r.(¬D ⊔ ({n₁} ⊔ … ⊔ {nₘ})))"),
+            Self::Values => ("values", NONE),
+            Self::Size => ("size", NONE),
+            Self::Instance(_) => ("instance", "a binding as its principal formula"),
+            Self::Generic => ("generic", "a binding as its principal formula"),
         }
     }
 }

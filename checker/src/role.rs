@@ -1,5 +1,9 @@
 //! Roles: a name read in one of three ways, or the universal role.
 
+use std::fmt;
+
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+
 /// A role, packed into one number. Roles sort by the row of their name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct RoleId(u32);
@@ -53,6 +57,16 @@ impl RoleId {
         self.slot().checked_sub(1).map(|slot| slot / 3)
     }
 
+    /// The same reading of the name in another row.
+    pub fn with_name(self, row: usize) -> Self {
+        match self.kind() {
+            Role::Universal => self,
+            Role::Named(_) => Role::Named(row).into(),
+            Role::Inverse(_) => Role::Inverse(row).into(),
+            Role::Data(_) => Role::Data(row).into(),
+        }
+    }
+
     /// The role read backwards. A data role has no such reading, and is given back as it is.
     pub fn inverse(self) -> Self {
         match self.kind() {
@@ -75,5 +89,50 @@ impl RoleId {
     /// Every role that can be made of this many names, in order.
     pub fn all(names: usize) -> impl ExactSizeIterator<Item = Self> + Clone {
         (0..3 * names + 1).map(|slot| Self(slot as u32))
+    }
+}
+
+/// In the compact encoding, a role that is not just a name is written as this number plus its slot.
+const OTHER: u64 = 1 << 32;
+
+/// An object property is written as its row. RON writes the others as `"U"`, `"3-"` and `"data 3"`.
+impl Serialize for RoleId {
+    fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+        match self.kind() {
+            Role::Named(row) => to.serialize_u64(row as u64),
+            _ if !to.is_human_readable() => to.serialize_u64(OTHER + u64::from(self.0)),
+            Role::Universal => to.serialize_str("U"),
+            Role::Inverse(row) => to.serialize_str(&format!("{row}-")),
+            Role::Data(row) => to.serialize_str(&format!("data {row}")),
+        }
+    }
+}
+
+impl<'de> Deserialize<'de> for RoleId {
+    fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+        if from.is_human_readable() { from.deserialize_any(Written) } else { from.deserialize_u64(Written) }
+    }
+}
+
+struct Written;
+
+impl de::Visitor<'_> for Written {
+    type Value = RoleId;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(r#"a role such as 3, "3-", "data 3" or "U""#)
+    }
+
+    fn visit_u64<E: de::Error>(self, number: u64) -> Result<RoleId, E> {
+        let slot = number.checked_sub(OTHER).unwrap_or_else(|| 3 * number + 1);
+        let known = u32::try_from(slot).ok().filter(|&slot| slot < 3 << 30);
+        known.map(RoleId).ok_or_else(|| E::invalid_value(de::Unexpected::Unsigned(number), &self))
+    }
+
+    fn visit_str<E: de::Error>(self, text: &str) -> Result<RoleId, E> {
+        let row = |digits: Option<&str>| digits?.parse().ok().filter(|&row: &usize| row < 1 << 30);
+        let role = row(text.strip_suffix('-')).map(Role::Inverse).or(row(text.strip_prefix("data ")).map(Role::Data));
+        let role = role.or((text == "U").then_some(Role::Universal));
+        role.map(RoleId::from).ok_or_else(|| E::invalid_value(de::Unexpected::Str(text), &self))
     }
 }

@@ -11,8 +11,9 @@ use crate::certificate::{Certificate, Formula, Rule, Step};
 use crate::flaw::Side::{Left, Right};
 use crate::flaw::{Flaw, Sequent, Side, require};
 use crate::form::count;
+use crate::role::RoleId;
 use crate::terms::Concept::{All, And, Bottom, Not, Or, Some as Exists, Top};
-use crate::terms::{Axiom, AxiomId, Concept, ConceptId, IndividualId, RoleId, Vocabulary};
+use crate::terms::{Axiom, AxiomId, Concept, ConceptId, IndividualId, Vocabulary};
 
 type Verdict = Result<(), Flaw>;
 

@@ -5,6 +5,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::outline::table;
 use crate::role::RoleId;
 
 macro_rules! handles {
@@ -148,7 +149,7 @@ pub struct Literal {
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub enum Range {
     /// The values of the datatype with this IRI that meet these facets, each an IRI with its bound.
-    Datatype(String, Vec<(String, Literal)>),
+    Datatype(String, #[serde(deserialize_with = "table")] Vec<(String, Literal)>),
     /// `{v}`
     Value(Literal),
     /// `{v}` for a value of which nothing is known. It stands for a variable in the proof of a key or rule.
@@ -199,6 +200,7 @@ pub enum Atom {
 #[serde(deny_unknown_fields)]
 pub struct SafeRule {
     /// What is assumed: all of these.
+    #[serde(deserialize_with = "table")]
     pub body: Vec<Atom>,
     /// What follows. With `None` the body never holds.
     pub head: Option<Atom>,
@@ -232,32 +234,77 @@ pub enum Axiom {
 impl Axiom {
     /// The concepts that stand at the top of the axiom.
     pub fn concepts(&self) -> impl Iterator<Item = ConceptId> + use<> {
-        let concepts = match *self {
-            Self::Sub(c, d) | Self::Equiv(c, d) => [Some(c), Some(d)],
-            Self::Member(_, c) => [Some(c), None],
-            Self::Related(..) | Self::SubRole(..) | Self::EquivRoles(..) => [None, None],
+        let (concepts, atoms) = match *self {
+            Self::Sub(c, d) | Self::Equiv(c, d) => ([Some(c), Some(d)], Vec::new()),
+            Self::Member(_, c) | Self::Key(c, _) => ([Some(c), None], Vec::new()),
+            Self::Related(..) | Self::SubRole(..) | Self::EquivRoles(..) => ([None, None], Vec::new()),
+            Self::DisjointRoles(..) | Self::Different(_) => ([None, None], Vec::new()),
+            Self::Rule(ref rule) => ([None, None], rule.atoms().collect()),
         };
-        concepts.into_iter().flatten()
+        let of_atom = |atom| if let Atom::Member(_, c) = atom { Some(c) } else { None };
+        concepts.into_iter().flatten().chain(atoms.into_iter().filter_map(of_atom))
     }
 
     /// The roles that stand at the top of the axiom.
     pub fn roles(&self) -> Vec<RoleId> {
         match self {
-            Self::Sub(..) | Self::Equiv(..) | Self::Member(..) => Vec::new(),
+            Self::Sub(..) | Self::Equiv(..) | Self::Member(..) | Self::Different(_) => Vec::new(),
             Self::Related(r, ..) => vec![*r],
             Self::SubRole(chain, s) => chain.iter().chain([s]).copied().collect(),
-            Self::EquivRoles(r, s) => vec![*r, *s],
+            Self::EquivRoles(r, s) | Self::DisjointRoles(r, s) => vec![*r, *s],
+            Self::Key(_, roles) => roles.clone(),
+            Self::Rule(rule) => {
+                rule.atoms().filter_map(|atom| if let Atom::Related(r, ..) = atom { Some(r) } else { None }).collect()
+            }
         }
     }
 
-    /// The individuals of an assertion.
+    /// The individuals that stand at the top of the axiom.
     pub fn individuals(&self) -> impl Iterator<Item = IndividualId> + use<> {
-        let individuals = match *self {
-            Self::Member(a, _) => [Some(a), None],
-            Self::Related(_, a, b) => [Some(a), Some(b)],
-            Self::Sub(..) | Self::Equiv(..) | Self::SubRole(..) | Self::EquivRoles(..) => [None, None],
+        let named = |argument| if let Argument::Individual(a) = argument { Some(a) } else { None };
+        let (individuals, more) = match *self {
+            Self::Member(a, _) => ([Some(a), None], Vec::new()),
+            Self::Related(_, a, b) => ([Some(a), Some(b)], Vec::new()),
+            Self::Sub(..) | Self::Equiv(..) | Self::SubRole(..) | Self::EquivRoles(..) => ([None, None], Vec::new()),
+            Self::DisjointRoles(..) | Self::Key(..) => ([None, None], Vec::new()),
+            Self::Different(ref all) => ([None, None], all.clone()),
+            Self::Rule(ref rule) => ([None, None], rule.atoms().flat_map(Atom::arguments).filter_map(named).collect()),
         };
-        individuals.into_iter().flatten()
+        individuals.into_iter().flatten().chain(more)
+    }
+
+    /// A rule, or a key as the rule `C(0), r₀(0, 2), r₀(1, 2), C(1), r₁(0, 3), r₁(1, 3), … → 0 = 1`.
+    pub fn as_rule(&self) -> Option<SafeRule> {
+        let (x, y) = (Argument::Variable(0), Argument::Variable(1));
+        match self {
+            Self::Rule(rule) => Some(SafeRule::clone(rule)),
+            Self::Key(c, roles) => {
+                let shared = roles.iter().zip((2..).map(Argument::Variable));
+                let mut body = vec![Atom::Member(x, *c)];
+                body.extend(shared.flat_map(|(&r, z)| [Atom::Related(r, x, z), Atom::Related(r, y, z)]));
+                body.insert(body.len().min(3), Atom::Member(y, *c));
+                Some(SafeRule { body, head: Some(Atom::Same(x, y)) })
+            }
+            _ => None,
+        }
+    }
+}
+
+impl SafeRule {
+    /// The atoms of the body, and then the head.
+    pub fn atoms(&self) -> impl Iterator<Item = Atom> {
+        self.body.iter().chain(&self.head).copied()
+    }
+}
+
+impl Atom {
+    /// What it is about, left to right.
+    pub fn arguments(self) -> impl Iterator<Item = Argument> {
+        let (x, y) = match self {
+            Self::Member(x, _) => (x, None),
+            Self::Related(_, x, y) | Self::Same(x, y) | Self::Different(x, y) | Self::Compare(_, x, y) => (x, Some(y)),
+        };
+        [x].into_iter().chain(y)
     }
 }
 
@@ -266,15 +313,19 @@ impl Axiom {
 #[serde(deny_unknown_fields)]
 pub struct Vocabulary {
     /// The named classes.
+    #[serde(deserialize_with = "table")]
     pub classes: Vec<Name>,
     /// The roles.
+    #[serde(deserialize_with = "table")]
     pub roles: Vec<Name>,
     /// The individuals.
+    #[serde(deserialize_with = "table")]
     pub individuals: Vec<Name>,
     /// The concepts, each after its parts.
+    #[serde(deserialize_with = "table")]
     pub concepts: Vec<Concept>,
     /// The data ranges.
-    #[serde(default)]
+    #[serde(default, deserialize_with = "table")]
     pub ranges: Vec<Range>,
 }
 

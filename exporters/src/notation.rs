@@ -23,7 +23,7 @@ impl Named {
     pub fn of(self, terms: &Vocabulary) -> &Name {
         match self {
             Self::Class(id) => &terms.classes[id.index()],
-            Self::Role(id) => &terms.roles[id.index()],
+            Self::Role(id) => &terms.roles[id.name().expect("a role of ALC has a name")],
             Self::Individual(id) => &terms.individuals[id.index()],
         }
     }
@@ -71,6 +71,7 @@ impl<'a> Notation<'a> {
                 Concept::Top | Concept::Bottom | Concept::Marker | Concept::Not(_) => not,
                 Concept::And(..) | Concept::Or(..) => operator,
                 Concept::Some(r, _) | Concept::All(r, _) => quantifier + width(Token::Name(Named::Role(r))),
+                _ => unreachable!("only ALC comes here"),
             };
             let whole = loop {
                 let part = |(place, c): (usize, ConceptId)| match long[c.index()] {
@@ -124,6 +125,7 @@ impl<'a> Notation<'a> {
             Concept::Some(r, _) => out.extend(quantifier('∃', r)),
             Concept::All(r, _) => out.extend(quantifier('∀', r)),
             Concept::And(..) | Concept::Or(..) => {}
+            _ => unreachable!("only ALC comes here"),
         }
         for (place, part) in concept.parts().enumerate() {
             if place == 1 {
@@ -164,6 +166,7 @@ impl<'a> Notation<'a> {
                 out.extend([Token::Symbol('⊑'), role(s)]);
             }
             Axiom::EquivRoles(r, s) => out.extend([role(r), Token::Symbol('≡'), role(s)]),
+            _ => unreachable!("only ALC comes here"),
         }
         out
     }

@@ -31,9 +31,16 @@ pub(crate) fn certify(
     budget: &Budget,
     progress: &(dyn Fn(usize, usize) + Sync),
 ) -> Certification {
-    let task = Task { axioms: &ontology.axioms, claims, complete: complete || claims.is_none(), progress };
+    let task = Task {
+        axioms: &ontology.axioms,
+        claims,
+        complete: complete || claims.is_none(),
+        types: false,
+        properties: false,
+        progress,
+    };
     match decide::settle(&ontology.terms, &task, budget) {
-        Ok(Settled { mut certificate, claims, missing, incomplete }) => {
+        Ok(Settled { mut certificate, claims, missing, incomplete, .. }) => {
             let mut cited = cited_by(&certificate, &certificate.claims);
             if cited.len() > MAX_SOURCES {
                 cited = cited_by(&certificate, missing.iter().map(|&row| &certificate.claims[row]));

@@ -91,6 +91,9 @@ fn or_else_nothing<T>(result: Result<T, Stop>) -> Result<Option<T>, Stop> {
 }
 
 fn connect(problem: &Problem, budget: &Budget) -> Result<Found, Stop> {
+    if !alcert_exporters::is_alc(&problem.vocabulary, &problem.axioms) {
+        return Err(Stop::GaveUp("the connection prover takes only ALC so far".to_owned()));
+    }
     let proof = connection::prove(problem, budget)?;
     let certificate = convert(&proof).map_err(|fault| Stop::GaveUp(format!("the conversion failed: {fault}")))?;
     Ok(Found { certificate, engine: Engine::Connection, connection: Some(proof) })

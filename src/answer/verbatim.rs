@@ -3,15 +3,21 @@
 //! The engines copy the ontology's tables, and only leave rows out or add some at the end. One pass over both finds
 //! that out, where the kernel's comparison, which takes any order and grouping, costs a third of a classification.
 
-use alcert_checker::data::{Axiom, Certificate, ClassId, Concept, ConceptId, IndividualId, Name, RoleId, Vocabulary};
+use alcert_checker::data::{Axiom, Certificate, Handles, Name, Table, Vocabulary};
 
 /// Whether each axiom of a well-formed certificate is one of these, row for row. If it has a model it must have them
 /// all, and if it has evidence of completeness, every class. "No" tells nothing.
 pub(crate) fn is_verbatim(c: &Certificate, terms: &Vocabulary, axioms: &[Axiom]) -> bool {
     let (rows, mut rest) = (Rows::new(&c.vocabulary, terms), axioms.iter());
-    c.axioms.iter().all(|axiom| rows.axiom(axiom).is_some_and(|axiom| rest.any(|known| *known == axiom)))
+    c.axioms.iter().all(|axiom| rows.moved(axiom.clone()).is_some_and(|axiom| rest.any(|known| *known == axiom)))
         && (c.models.is_empty() || c.axioms.len() == axioms.len())
         && (c.completeness.is_none() || rows.classes.iter().flatten().count() == terms.classes.len())
+        && (c.models.is_empty()
+            || axioms.iter().all(|axiom| !matches!(axiom, Axiom::Key(..) | Axiom::Rule(_)))
+            || rows.has_all_individuals(terms))
+        && c.completeness
+            .as_ref()
+            .is_none_or(|all| (!all.types || rows.has_all_individuals(terms)) && all.properties.is_none())
 }
 
 /// For each row of one vocabulary, the row of another that is the same term, if it comes after those found before.
@@ -19,6 +25,7 @@ struct Rows {
     classes: Vec<Option<usize>>,
     roles: Vec<Option<usize>>,
     individuals: Vec<Option<usize>>,
+    ranges: Vec<Option<usize>>,
     concepts: Vec<Option<usize>>,
 }
 
@@ -28,7 +35,9 @@ impl Rows {
             let mut rest = whole.iter().enumerate();
             part.iter().map(|name| Some(rest.find(|(_, known)| known.id == name.id)?.0)).collect()
         };
+        let mut ranges = whole.ranges.iter().enumerate();
         let mut rows = Self {
+            ranges: part.ranges.iter().map(|range| Some(ranges.find(|(_, known)| *known == range)?.0)).collect(),
             classes: names(&part.classes, &whole.classes),
             roles: names(&part.roles, &whole.roles),
             individuals: names(&part.individuals, &whole.individuals),
@@ -36,47 +45,32 @@ impl Rows {
         };
         let mut rest = whole.concepts.iter().enumerate();
         for &concept in &part.concepts {
-            let found = rows.row(concept).and_then(|concept| rest.find(|(_, known)| **known == concept));
+            let found = rows.moved(concept).and_then(|concept| rest.find(|(_, known)| **known == concept));
             rows.concepts.push(found.map(|(row, _)| row));
         }
         rows
     }
 
-    fn role(&self, role: RoleId) -> Option<RoleId> {
-        self.roles[role.index()].map(RoleId::new)
+    fn has_all_individuals(&self, whole: &Vocabulary) -> bool {
+        self.individuals.iter().flatten().count() == whole.individuals.len()
     }
 
-    fn individual(&self, individual: IndividualId) -> Option<IndividualId> {
-        self.individuals[individual.index()].map(IndividualId::new)
-    }
-
-    fn concept(&self, concept: ConceptId) -> Option<ConceptId> {
-        self.concepts[concept.index()].map(ConceptId::new)
-    }
-
-    fn row(&self, concept: Concept) -> Option<Concept> {
-        Some(match concept {
-            Concept::Top | Concept::Bottom | Concept::Marker => concept,
-            Concept::Class(class) => Concept::Class(ClassId::new(self.classes[class.index()]?)),
-            Concept::Not(c) => Concept::Not(self.concept(c)?),
-            Concept::And(c, d) => Concept::And(self.concept(c)?, self.concept(d)?),
-            Concept::Or(c, d) => Concept::Or(self.concept(c)?, self.concept(d)?),
-            Concept::Some(r, c) => Concept::Some(self.role(r)?, self.concept(c)?),
-            Concept::All(r, c) => Concept::All(self.role(r)?, self.concept(c)?),
-        })
-    }
-
-    fn axiom(&self, axiom: &Axiom) -> Option<Axiom> {
-        Some(match *axiom {
-            Axiom::Sub(c, d) => Axiom::Sub(self.concept(c)?, self.concept(d)?),
-            Axiom::Equiv(c, d) => Axiom::Equiv(self.concept(c)?, self.concept(d)?),
-            Axiom::Member(a, c) => Axiom::Member(self.individual(a)?, self.concept(c)?),
-            Axiom::Related(r, a, b) => Axiom::Related(self.role(r)?, self.individual(a)?, self.individual(b)?),
-            Axiom::SubRole(ref chain, s) => {
-                Axiom::SubRole(chain.iter().map(|&r| self.role(r)).collect::<Option<_>>()?, self.role(s)?)
-            }
-            Axiom::EquivRoles(r, s) => Axiom::EquivRoles(self.role(r)?, self.role(s)?),
-        })
+    /// The same over the other vocabulary, if that has all its terms.
+    fn moved<T: Handles>(&self, mut it: T) -> Option<T> {
+        let mut known = true;
+        it.rename(&mut |table, row| {
+            let new = match table {
+                Table::Class => self.classes[row],
+                Table::Role => self.roles[row],
+                Table::Individual => self.individuals[row],
+                Table::Range => self.ranges[row],
+                Table::Concept => self.concepts[row],
+                Table::Axiom | Table::Step | Table::Model | Table::Element => None,
+            };
+            known &= new.is_some();
+            new.unwrap_or(row)
+        });
+        known.then_some(it)
     }
 }
 

@@ -7,7 +7,7 @@ use std::fmt::Write;
 
 use alcert_checker::Checked;
 use alcert_checker::data::{
-    Certificate, Claim, ClassId, ConceptId, Element, Evidence, MAGIC, Name, Printer, Step, Vocabulary,
+    Certificate, Claim, ClassId, ConceptId, Element, Evidence, MAGIC, Name, Printer, RangeId, Step, Vocabulary,
 };
 use ron::extensions::Extensions;
 use ron::ser::PrettyConfig;
@@ -73,17 +73,25 @@ fn text(c: &Certificate, commented: bool) -> String {
         out.line(1, "models: [");
         for (row, model) in c.models.iter().enumerate() {
             out.line(2, &format!("( // {row}"));
-            out.table(3, "elements", &model.elements, Writer::value, |_, element| describe(print, element));
+            out.table(3, "elements", &model.elements, Writer::element, |_, element| describe(print, element));
             out.field(3, "individuals", &model.individuals);
+            if let Some(paths) = &model.paths {
+                out.table(3, "paths", paths, Writer::value, |_, paths| print.role(paths.role).into_owned());
+            }
             out.line(2, "),");
         }
         out.line(1, "],");
     }
     if let Some(all) = &c.completeness {
         out.line(1, "completeness: (");
-        out.field(2, "model", &all.model);
         out.field(2, "top", &all.top);
         out.table(2, "classes", &all.classes, Writer::value, |row, _| print.class(ClassId::new(row)).into_owned());
+        if all.types {
+            out.field(2, "types", &all.types);
+        }
+        if let Some(properties) = &all.properties {
+            out.table(2, "properties", properties, Writer::value, |_, (role, _)| print.role(*role).into_owned());
+        }
         out.line(1, "),");
     }
     out.vocabulary(1, v);
@@ -96,6 +104,7 @@ fn text(c: &Certificate, commented: bool) -> String {
 /// The first few classes and edges of an element.
 fn describe(print: Printer<'_>, element: &Element) -> String {
     let classes = element.classes.iter().map(|&class| print.class(class).into_owned());
+    let classes = element.value.iter().map(|&value| print.range(value)).chain(classes);
     let mut facts = classes.chain(element.edges.iter().map(|&(r, y)| format!("{} → {}", print.role(r), y.0)));
     let mut text = facts.next().unwrap_or_default();
     for fact in facts {
@@ -176,12 +185,32 @@ impl Writer {
             self.table(depth + 1, field, names, Self::name, |_, _| String::new());
         }
         self.table(depth + 1, "concepts", &v.concepts, Self::value, |row, _| print.concept(ConceptId::new(row)));
+        if !v.ranges.is_empty() {
+            self.table(depth + 1, "ranges", &v.ranges, Self::value, |row, _| print.range(RangeId::new(row)));
+        }
         self.line(depth, "),");
     }
 
     fn name(&mut self, Name { id, label }: &Name) {
         self.after("(id: ", id);
         label.iter().for_each(|label| self.after(", label: ", label));
+        self.text += ")";
+    }
+
+    fn element(&mut self, Element { classes, edges, copies, loops, value }: &Element) {
+        match value {
+            Some(value) => self.after("(value: ", value),
+            None => {
+                self.after("(classes: ", classes);
+                self.after(", edges: ", edges);
+            }
+        }
+        if *copies > 0 {
+            self.after(", copies: ", copies);
+        }
+        if !loops.is_empty() {
+            self.after(", loops: ", loops);
+        }
         self.text += ")";
     }
 

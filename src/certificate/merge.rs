@@ -4,8 +4,7 @@
 //! size of that proof.
 
 use alcert_checker::data::{
-    Axiom, AxiomId, Certificate, Claim, Element, ElementId, Evidence, Formula, IndividualId, Model, ModelId, Rule,
-    Source, Step, StepId,
+    Axiom, AxiomId, Certificate, Claim, ElementId, Evidence, Handles, Model, ModelId, Source, StepId, Table,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -47,19 +46,15 @@ impl Merger {
         let (first_step, first_model) = (parts.steps.len(), parts.models.len());
         let new_step = |old: &StepId| StepId::new(first_step + steps.partition_point(|step| step < old));
         for old in steps.iter().map(|id| &from.steps[id.index()]) {
-            let mut rule = old.rule;
-            match &mut rule {
-                Rule::Instantiate(a) => *a = import.individual(*a),
-                Rule::Axiom(id) | Rule::Assertion(id) | Rule::RoleAxiom(id) => *id = axioms[id],
-                Rule::LAllEdge(id) | Rule::LNotSomeEdge(id) | Rule::RSomeEdge(id) | Rule::RNotAllEdge(id) => {
-                    *id = axioms[id];
-                }
-                _ => {}
-            }
-            let mut side = |side: &[Formula]| set(side.iter().map(|&formula| import.formula(formula)));
-            let (left, right) = (side(&old.left), side(&old.right));
-            let on = old.on.map(|on| import.formula(on));
-            parts.steps.push(Step { rule, on, from: old.from.iter().map(new_step).collect(), left, right });
+            let mut new = old.clone();
+            new.rename(&mut |table, row| match table {
+                Table::Axiom => axioms[&AxiomId::new(row)].index(),
+                Table::Step => new_step(&StepId::new(row)).index(),
+                _ => import.row(table, row),
+            });
+            new.left.dedup();
+            new.right.dedup();
+            parts.steps.push(new);
         }
         parts.models.extend(models.iter().map(|id| model(&mut import, &from.models[id.index()])));
         for claim in claims {
@@ -115,15 +110,11 @@ pub(crate) fn cited(c: &Certificate, steps: &[StepId]) -> Vec<AxiomId> {
 pub(crate) fn model(import: &mut Import<'_>, old: &Model) -> Model {
     let mut individuals = Vec::new();
     for (row, &element) in old.individuals.iter().enumerate() {
-        let new = import.individual(IndividualId::new(row)).index();
+        let new = import.row(Table::Individual, row);
         individuals.resize(individuals.len().max(new + 1), ElementId(0));
         individuals[new] = element;
     }
-    let element = |old: &Element| Element {
-        classes: set(old.classes.iter().map(|&class| import.class(class))),
-        edges: set(old.edges.iter().map(|&(role, target)| (import.role(role), target))),
-    };
-    Model { elements: old.elements.iter().map(element).collect(), individuals }
+    Model { elements: import.copy(&old.elements), individuals, paths: import.copy(&old.paths) }
 }
 
 fn set<T: Ord>(items: impl IntoIterator<Item = T>) -> Vec<T> {

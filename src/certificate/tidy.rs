@@ -117,8 +117,15 @@ impl Tidier<'_> {
             (Rule::RAll | Rule::RNotSome, Some(on)) => self.descend(step, Side::Right, on, from[0]),
             (Rule::LAllEdge(_) | Rule::LNotSomeEdge(_), Some(on)) => self.edge(step, Side::Left, on, from[0]),
             (Rule::RSomeEdge(_) | Rule::RNotAllEdge(_), Some(on)) => self.edge(step, Side::Right, on, from[0]),
-            (Rule::Axiom(_) | Rule::Assertion(_) | Rule::RoleAxiom(_), Some(_)) => {
-                unreachable!("a leaf that cites an axiom has no principal formula")
+            (Rule::Axiom(_) | Rule::Assertion(_) | Rule::RoleAxiom(_) | Rule::Return | Rule::Turn, _)
+            | (Rule::Fewer(_) | Rule::Add | Rule::Split | Rule::Along | Rule::Switch | Rule::SubVia(_), _)
+            | (Rule::Apart(_) | Rule::Name | Rule::Single | Rule::Equal | Rule::Distinct(_) | Rule::Loop, _)
+            | (Rule::LoopBack | Rule::Home | Rule::Anywhere | Rule::Enumerate | Rule::Values | Rule::Size, _)
+            | (Rule::Instance(_) | Rule::Generic, _) => {
+                let weaken = |(&new, old): (&StepId, &Step)| builder.weaken(new, &old.left, &old.right);
+                let from: Vec<StepId> =
+                    from.iter().zip(step.from.iter().map(|id| &old[id.index()])).map(weaken).collect();
+                builder.push(step.rule, step.on, &from, [step.left.clone(), step.right.clone()])
             }
         };
         self.share(made)

@@ -1,6 +1,6 @@
 //! Drops from a certificate whatever its claims do not need.
 
-use alcert_checker::data::{AxiomId, Certificate, Claim, Evidence, ModelId, Rule, Source, Step, StepId};
+use alcert_checker::data::{AxiomId, Certificate, Claim, Evidence, Handles, Source, Step, StepId, Table};
 
 use crate::syntax::renumber::{Renumbering, Rows};
 
@@ -15,32 +15,17 @@ pub(crate) fn trim(mut c: Certificate) -> Certificate {
 
     let new = terms_in_use(&c);
     c.vocabulary = new.vocabulary(&c.vocabulary);
-    c.axioms.iter_mut().for_each(|axiom| *axiom = new.axiom(axiom));
     c.models.iter_mut().for_each(|model| new.model(model));
-    for step in &mut c.steps {
-        step.from.iter_mut().for_each(|premise| *premise = StepId(steps.of(premise.0)));
-        for formula in step.on.iter_mut().chain(&mut step.left).chain(&mut step.right) {
-            *formula = new.formula(*formula);
-        }
-        match &mut step.rule {
-            Rule::Instantiate(a) => *a = new.individual(*a),
-            Rule::Axiom(id) | Rule::Assertion(id) | Rule::RoleAxiom(id) => id.0 = axioms.of(id.0),
-            Rule::LAllEdge(id) | Rule::LNotSomeEdge(id) | Rule::RSomeEdge(id) | Rule::RNotAllEdge(id) => {
-                id.0 = axioms.of(id.0);
-            }
-            _ => {}
-        }
-    }
-    for claim in &mut c.claims {
-        claim.axiom = new.axiom(&claim.axiom);
-        match &mut claim.evidence {
-            Evidence::Proof(last) => last.iter_mut().for_each(|step| *step = StepId(steps.of(step.0))),
-            Evidence::Countermodel(model) => *model = ModelId(models.of(model.0)),
-        }
-    }
-    if let Some(model) = c.completeness.as_mut().and_then(|all| all.model.as_mut()) {
-        *model = ModelId(models.of(model.0));
-    }
+    let mut renumber = |table, row: usize| match table {
+        Table::Axiom => axioms.of(row as u32) as usize,
+        Table::Step => steps.of(row as u32) as usize,
+        Table::Model => models.of(row as u32) as usize,
+        _ => new.row(table, row),
+    };
+    c.axioms.rename(&mut renumber);
+    c.steps.rename(&mut renumber);
+    c.claims.rename(&mut renumber);
+    c.completeness.rename(&mut renumber);
     c
 }
 
@@ -87,22 +72,30 @@ fn in_use(c: &Certificate) -> (Rows, Rows, Rows) {
             models[model.index()] = true;
         }
     }
-    c.completeness.iter().filter_map(|all| all.model).for_each(|model| models[model.index()] = true);
+    c.completeness.visit(&mut |table, row| {
+        if table == Table::Model {
+            models[row] = true;
+        }
+    });
+    if c.completeness.as_ref().is_some_and(|all| all.types) {
+        models.fill(true);
+    }
     let (steps, axioms) = reached(&c.steps, vec![models.contains(&true); c.axioms.len()], conclusions(&c.claims));
     (Rows::new(&steps), Rows::new(&models), Rows::new(&axioms))
 }
 
 fn terms_in_use(c: &Certificate) -> Renumbering {
     let mut needs = Renumbering::needs(&c.vocabulary);
-    c.axioms.iter().chain(c.claims.iter().map(|claim| &claim.axiom)).for_each(|axiom| needs.axiom(axiom));
-    for step in &c.steps {
-        step.on.iter().chain(&step.left).chain(&step.right).for_each(|&formula| needs.formula(formula));
-        if let Rule::Instantiate(a) = step.rule {
-            needs.individual(a);
-        }
-    }
-    if c.completeness.is_some() {
+    needs.add(&c.axioms);
+    needs.add(&c.claims);
+    needs.add(&c.steps);
+    c.models.iter().for_each(|model| needs.model(model));
+    if let Some(all) = &c.completeness {
+        needs.add(all);
         needs.classes.fill(true);
+        if all.types {
+            needs.individuals.fill(true);
+        }
     }
     needs.close()
 }

@@ -64,7 +64,7 @@ impl Phrase {
         let node = &tree[position];
         let mut pieces = vec![match node.label {
             Label::Class(class) => Piece::name(terms, Table::Classes, class.index()),
-            Label::Role(role) => Piece::name(terms, Table::Roles, role.index()),
+            Label::Role(role) => Piece::name(terms, Table::Roles, role.name().expect("a role of ALC has a name")),
             Label::Entails => Piece::Symbols("⊨"),
             Label::Sub => Piece::Symbols("⊑"),
             Label::Equiv => Piece::Symbols("≡"),

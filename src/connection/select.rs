@@ -61,14 +61,17 @@ impl<'a> Module<'a> {
         for &id in candidates {
             let axiom = &axioms[id.index()];
             axiom.concepts().for_each(|c| module.concept_users[c.index()].push(User::Axiom(id)));
-            axiom.roles().iter().for_each(|r| module.role_users[r.index()].push(User::Axiom(id)));
+            axiom
+                .roles()
+                .iter()
+                .for_each(|r| module.role_users[r.name().expect("a role of ALC has a name")].push(User::Axiom(id)));
         }
         for (row, &concept) in terms.concepts.iter().enumerate().rev() {
             if !module.concept_users[row].is_empty() {
                 let user = User::Concept(ConceptId::new(row));
                 concept.parts().for_each(|part| module.concept_users[part.index()].push(user));
                 if let Concept::Some(role, _) | Concept::All(role, _) = concept {
-                    module.role_users[role.index()].push(user);
+                    module.role_users[role.name().expect("a role of ALC has a name")].push(user);
                 }
             }
         }
@@ -111,14 +114,14 @@ impl<'a> Module<'a> {
             }
         }
         for role in roles {
-            if !std::mem::replace(&mut self.roles[role.index()], true) {
-                self.pending.extend(&self.role_users[role.index()]);
+            if !std::mem::replace(&mut self.roles[role.name().expect("a role of ALC has a name")], true) {
+                self.pending.extend(&self.role_users[role.name().expect("a role of ALC has a name")]);
             }
         }
     }
 
     fn role(&self, role: RoleId) -> Option<bool> {
-        (!self.roles[role.index()]).then_some(self.outside)
+        (!self.roles[role.name().expect("a role of ALC has a name")]).then_some(self.outside)
     }
 
     fn value(&self, concept: ConceptId) -> Option<bool> {
@@ -141,6 +144,7 @@ impl<'a> Module<'a> {
             Concept::Or(c, d) => join(c, d, true),
             Concept::Some(role, c) => quantify(role, c, false),
             Concept::All(role, c) => quantify(role, c, true),
+            _ => unreachable!("only ALC comes here"),
         }
     }
 
@@ -155,6 +159,7 @@ impl<'a> Module<'a> {
                 self.role(s) == Some(true) || chain.iter().any(|&r| self.role(r) == Some(false))
             }
             Axiom::EquivRoles(r, s) => self.role(r).is_some() && self.role(s).is_some(),
+            _ => unreachable!("only ALC comes here"),
         }
     }
 }

@@ -291,6 +291,7 @@ impl Tree {
             Axiom::EquivRoles(r, s) => {
                 self.both(terms, parent, [Axiom::SubRole(vec![r], s), Axiom::SubRole(vec![s], r)])
             }
+            _ => unreachable!("only ALC comes here"),
         }
     }
 
@@ -328,6 +329,7 @@ impl Tree {
             Concept::Or(..) => Label::Or,
             Concept::Some(role, _) => Label::Some(role),
             Concept::All(role, _) => Label::All(role),
+            _ => unreachable!("only ALC comes here"),
         };
         let position = self.add(parent, label, polarity)?;
         let node = &mut self.nodes[position.index()];

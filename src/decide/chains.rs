@@ -64,19 +64,29 @@ pub(super) fn close(compiler: &mut Compiler<'_>, reach: Reach) -> Result<bool, S
 fn live_chains(compiler: &Compiler<'_>) -> Result<Vec<Live>, Stop> {
     let roles = &compiler.roles;
     let (mut has_edges, mut waiting, mut live) = (vec![false; roles.len()], Vec::from_iter(&roles.chains), Vec::new());
-    let mut new = Vec::from_iter((0..roles.len()).map(RoleId::new).filter(|role| compiler.used[role.index()]));
+    let mut new = Vec::from_iter(
+        (0..roles.len()).map(RoleId::new).filter(|role| compiler.used[role.name().expect("a role of ALC has a name")]),
+    );
     while !new.is_empty() && !waiting.is_empty() {
         compiler.budget.spend(waiting.len() as u64)?;
-        new.drain(..).flat_map(|role| roles.above(role)).for_each(|role| has_edges[role.index()] = true);
-        for chain in waiting.extract_if(.., |chain| chain.roles.iter().all(|role| has_edges[role.index()])) {
+        new.drain(..)
+            .flat_map(|role| roles.above(role))
+            .for_each(|role| has_edges[role.name().expect("a role of ALC has a name")] = true);
+        for chain in waiting.extract_if(.., |chain| {
+            chain.roles.iter().all(|role| has_edges[role.name().expect("a role of ALC has a name")])
+        }) {
             new.push(chain.head);
             live.push(chain);
         }
     }
     let mut heads = vec![Vec::new(); roles.len()];
-    live.iter().for_each(|chain| chain.roles.iter().for_each(|role| heads[role.index()].push(chain.head)));
+    live.iter().for_each(|chain| {
+        chain.roles.iter().for_each(|role| heads[role.name().expect("a role of ALC has a name")].push(chain.head))
+    });
     let judge = |chain: &Chain| {
-        let fed = reachable(chain.head, |role| roles.above(role).iter().chain(&heads[role.index()]).copied());
+        let fed = reachable(chain.head, |role| {
+            roles.above(role).iter().chain(&heads[role.name().expect("a role of ALC has a name")]).copied()
+        });
         compiler.budget.spend(fed.len() as u64)?;
         let at_an_end = |at: usize| at == 0 || at == chain.roles.len() - 1;
         let allowed = |at: usize, role: RoleId| at_an_end(at) && roles.equivalent(role, chain.head);

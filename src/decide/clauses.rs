@@ -135,8 +135,9 @@ impl<'a> Compiler<'a> {
                 self.inclusion(id, d, c);
             }
             Axiom::Member(_, c) => self.promise(Promise::Realise, self.shapes.lit(c)),
-            Axiom::Related(r, ..) => self.used[r.index()] = true,
+            Axiom::Related(r, ..) => self.used[r.name().expect("a role of ALC has a name")] = true,
             Axiom::SubRole(..) | Axiom::EquivRoles(..) => {}
+            _ => unreachable!("only ALC comes here"),
         }
     }
 
@@ -175,7 +176,8 @@ impl<'a> Compiler<'a> {
                     self.disjunction(Some((lit, Part::Option(u8::MAX))), &[!lit], Given::Cases(!lit));
                 }
                 (Promise::Realise, Shape::Some(r, filler)) => {
-                    (self.duties[lit.index()].generates, self.used[r.index()]) = (true, true);
+                    (self.duties[lit.index()].generates, self.used[r.name().expect("a role of ALC has a name")]) =
+                        (true, true);
                     self.promise(promise, filler);
                 }
                 (Promise::Realise, Shape::All(_, filler)) => self.quantifier(promise, !lit, filler),

@@ -20,7 +20,10 @@ pub(super) fn close(elements: &mut [Element], roles: &Roles, budget: &Budget) ->
         return Ok(());
     }
     let mut starting = vec![Vec::new(); roles.len()];
-    roles.chains.iter().for_each(|chain| starting[chain.roles[0].index()].push(chain));
+    roles
+        .chains
+        .iter()
+        .for_each(|chain| starting[chain.roles[0].name().expect("a role of ALC has a name")].push(chain));
     let mut closer =
         Closer { roles, starting, known: FxHashSet::default(), pending: Vec::new(), ends: Default::default() };
     // Successors come first, so one visit is enough for an element that reaches no cycle.
@@ -96,14 +99,17 @@ impl Closer<'_> {
     /// Gives an element the edges that follow from its own and from those that the others have now. Tells if any is new.
     fn extend(&mut self, elements: &mut [Element], x: usize, budget: &Budget) -> Result<bool, Stop> {
         let (mut new, own) = (Vec::new(), &elements[x].edges);
-        self.pending
-            .extend(own.iter().filter(|edge| !self.starting[edge.0.index()].is_empty()).map(|&edge| (edge, None)));
+        self.pending.extend(
+            own.iter()
+                .filter(|edge| !self.starting[edge.0.name().expect("a role of ALC has a name")].is_empty())
+                .map(|&edge| (edge, None)),
+        );
         if self.pending.is_empty() {
             return Ok(false);
         }
         self.known = own.iter().copied().collect();
         while let Some(((role, y), maker)) = self.pending.pop() {
-            for &chain in &self.starting[role.index()] {
+            for &chain in &self.starting[role.name().expect("a role of ALC has a name")] {
                 // Beyond an edge made by transitivity lies nothing that the successor does not have, or will not get.
                 if maker.is_some_and(|maker| maker.axiom == chain.axiom) && chain.roles == [chain.head; 2] {
                     continue;

@@ -64,7 +64,7 @@ impl<'a> Evaluator<'a> {
         if self.known.len() * self.all.0.len() > MEMORY {
             self.known.clear();
         }
-        let Model { elements, individuals } = self.model;
+        let Model { elements, individuals, .. } = self.model;
         Ok(match *axiom {
             Axiom::Sub(c, d) => self.extension(c)?.join(&self.extension(d)?, |c, d| c & !d).iter().next(),
             Axiom::Equiv(c, d) => self.extension(c)?.join(&self.extension(d)?, |c, d| c ^ d).iter().next(),
@@ -75,6 +75,7 @@ impl<'a> Evaluator<'a> {
                 .filter(|x| elements[x.index()].edges.binary_search(&(r, individuals[b.index()])).is_err()),
             Axiom::SubRole(ref chain, s) => self.overtaken(chain, s),
             Axiom::EquivRoles(r, s) => self.overtaken(&[r], s).or(self.overtaken(&[s], r)),
+            _ => unreachable!("only ALC comes here"),
         })
     }
 
@@ -115,6 +116,7 @@ impl<'a> Evaluator<'a> {
                     let breaches = self.complement(c).and_then(|filler| self.sources(r, &filler))?;
                     breaches.join(&self.all, |breach, all| all & !breach)
                 }
+                _ => unreachable!("only ALC comes here"),
             })
         })?;
         self.known.insert(concept, bits.clone());

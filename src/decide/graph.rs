@@ -97,7 +97,7 @@ impl Graph {
         let mut ranges = vec![Vec::new(); theory.roles.len()];
         for &all in everywhere.iter().filter(|&&lit| theory.duties(lit).passes) {
             let (role, filler) = theory.shapes.modal(all);
-            ranges[role.index()].extend((!solver.is_constant(filler)).then_some(all));
+            ranges[role.name().expect("a role of ALC has a name")].extend((!solver.is_constant(filler)).then_some(all));
         }
         let literals = theory.duties.len();
         Self {
@@ -161,7 +161,8 @@ impl Graph {
     /// The `∀` literals that reach along an edge of this role: those of level 0, and those out of `own`.
     pub fn boxes<'a>(&'a self, role: RoleId, own: &'a [Lit]) -> impl Iterator<Item = Lit> + 'a {
         let Theory { roles, shapes, .. } = &self.theory;
-        let everywhere = roles.above(role).iter().flat_map(|above| &self.ranges[above.index()]);
+        let everywhere =
+            roles.above(role).iter().flat_map(|above| &self.ranges[above.name().expect("a role of ALC has a name")]);
         everywhere.chain(own.iter().filter(move |&&all| roles.below(role, shapes.modal(all).0))).copied()
     }
 

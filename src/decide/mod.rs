@@ -34,7 +34,7 @@ mod theory;
 mod trail;
 mod unstar;
 
-use alcert_checker::data::{Axiom, Certificate};
+use alcert_checker::data::{Axiom, Certificate, ClassId};
 
 use self::chains::Reach;
 use self::clauses::Settings;
@@ -53,6 +53,12 @@ pub(crate) struct Task<'a> {
     pub claims: Option<&'a [Axiom]>,
     /// Whether to show that no subsumption between classes is missed.
     pub complete: bool,
+    /// Whether the classes of named individuals are part of the hierarchy.
+    #[allow(dead_code)]
+    pub types: bool,
+    /// Whether the subsumptions between properties are part of the hierarchy.
+    #[allow(dead_code)]
+    pub properties: bool,
     /// Is told how many claims and classes are done, and of how many.
     pub progress: &'a (dyn Fn(usize, usize) + Sync),
 }
@@ -67,6 +73,9 @@ pub(crate) struct Settled {
     pub missing: Vec<usize>,
     /// Why the certificate has no evidence of completeness, if that was wanted.
     pub incomplete: Option<Stop>,
+    /// The classes that were not classified when a limit struck.
+    #[allow(dead_code)]
+    pub unsettled: Vec<ClassId>,
 }
 
 /// Settles as much of a task as the budget allows.
@@ -83,7 +92,14 @@ pub(crate) fn settle(terms: &Terms, task: &Task<'_>, budget: &Budget) -> Result<
 
 /// A certificate that settles one query. It has all the axioms, in their order, and is neither trimmed nor checked.
 pub(crate) fn decide(terms: &Terms, axioms: &[Axiom], query: &Axiom, budget: &Budget) -> Result<Certificate, Stop> {
-    let task = Task { axioms, claims: Some(std::slice::from_ref(query)), complete: false, progress: &|_, _| {} };
+    let task = Task {
+        axioms,
+        claims: Some(std::slice::from_ref(query)),
+        complete: false,
+        types: false,
+        properties: false,
+        progress: &|_, _| {},
+    };
     let Settled { certificate, mut claims, .. } = settle(terms, &task, budget)?;
     claims.remove(0).map(|_| certificate)
 }

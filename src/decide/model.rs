@@ -40,10 +40,17 @@ impl Draft {
             let mut classes = Vec::from_iter(graph.trail(node).lits().filter_map(|lit| graph.theory.shapes.class(lit)));
             classes.sort_unstable();
             let edges = graph.nodes[node as usize].edges.iter();
-            Element { classes, edges: edges.filter_map(|&(role, to)| Some((role, elements[to as usize]?))).collect() }
+            Element {
+                classes,
+                edges: edges.filter_map(|&(role, to)| Some((role, elements[to as usize]?))).collect(),
+                ..Element::default()
+            }
         };
-        let mut model =
-            Model { elements: nodes.par_iter().with_min_len(1024).map(element).collect(), individuals: named };
+        let mut model = Model {
+            elements: nodes.par_iter().with_min_len(1024).map(element).collect(),
+            individuals: named,
+            paths: None,
+        };
         for edge in &individuals.edges {
             model.elements[edge.from.index()].edges.push((edge.role, ElementId(edge.to.0)));
         }

@@ -30,19 +30,21 @@ impl Roles {
         for (id, axiom) in (0..).map(AxiomId).zip(axioms) {
             match *axiom {
                 Axiom::SubRole(ref roles, head) => match roles[..] {
-                    [r] => stated[r.index()].push((head, id)),
+                    [r] => stated[r.name().expect("a role of ALC has a name")].push((head, id)),
                     _ => chains.push(Chain { axiom: id, roles: roles.clone(), head }),
                 },
                 Axiom::EquivRoles(r, s) => {
-                    stated[r.index()].push((s, id));
-                    stated[s.index()].push((r, id));
+                    stated[r.name().expect("a role of ALC has a name")].push((s, id));
+                    stated[s.name().expect("a role of ALC has a name")].push((r, id));
                 }
                 _ => {}
             }
         }
         let mut above = Vec::with_capacity(count);
         for role in (0..count).map(RoleId::new) {
-            let mut all = Vec::from_iter(reachable(role, |r| stated[r.index()].iter().map(|&(s, _)| s)));
+            let mut all = Vec::from_iter(reachable(role, |r| {
+                stated[r.name().expect("a role of ALC has a name")].iter().map(|&(s, _)| s)
+            }));
             budget.spend(all.len() as u64)?;
             all.sort_unstable();
             above.push(all);
@@ -56,7 +58,7 @@ impl Roles {
 
     /// The role itself and all above it.
     pub fn above(&self, role: RoleId) -> &[RoleId] {
-        &self.above[role.index()]
+        &self.above[role.name().expect("a role of ALC has a name")]
     }
 
     /// Whether the hierarchy has `r ⊑ s`.
@@ -73,7 +75,7 @@ impl Roles {
     pub fn path(&self, r: RoleId, s: RoleId) -> Vec<(RoleId, AxiomId)> {
         let (mut from, mut pending) = (FxHashMap::default(), VecDeque::from([r]));
         while let Some(role) = pending.pop_front().filter(|&role| role != s) {
-            for &(next, axiom) in &self.stated[role.index()] {
+            for &(next, axiom) in &self.stated[role.name().expect("a role of ALC has a name")] {
                 from.entry(next).or_insert_with(|| {
                     pending.push_back(next);
                     (role, axiom)

@@ -96,6 +96,7 @@ impl Shapes {
                     let filler = complement(terms, c);
                     (!Lit::of(terms.some(r, filler)), Shape::Marker, [Never, notice(c)[1]])
                 }
+                _ => unreachable!("only ALC comes here"),
             };
             self.lits.push(lit);
             self.shapes.push(shape);

@@ -64,9 +64,9 @@ fn reachable(model: &Model, start: ElementId) -> Model {
     while let Some(old) = order.get(elements.len()).map(|x| &model.elements[x.index()]) {
         let mut edges = Vec::from_iter(old.edges.iter().map(|&(role, y)| (role, number(y, &mut order))));
         edges.sort_unstable();
-        elements.push(Element { classes: old.classes.clone(), edges });
+        elements.push(Element { classes: old.classes.clone(), edges, ..Element::default() });
     }
-    Model { elements, individuals }
+    Model { elements, individuals, paths: None }
 }
 
 /// The axioms that could be false in a model that uses no other classes and roles than this one.
@@ -74,7 +74,7 @@ fn at_risk<'a>(terms: &Vocabulary, axioms: &'a [Axiom], model: &Model) -> Vec<&'
     let (mut classes, mut roles) = (vec![false; terms.classes.len()], vec![false; terms.roles.len()]);
     for element in &model.elements {
         element.classes.iter().for_each(|class| classes[class.index()] = true);
-        element.edges.iter().for_each(|(role, _)| roles[role.index()] = true);
+        element.edges.iter().for_each(|(role, _)| roles[role.name().expect("a role of ALC has a name")] = true);
     }
     // For each concept, whether it may have a member, and whether it may lack one.
     let mut may: Vec<[bool; 2]> = Vec::with_capacity(terms.concepts.len());
@@ -87,8 +87,9 @@ fn at_risk<'a>(terms: &Vocabulary, axioms: &'a [Axiom], model: &Model) -> Vec<&'
             Concept::Not(c) => [of(c)[1], of(c)[0]],
             Concept::And(c, d) => [of(c)[0] && of(d)[0], of(c)[1] || of(d)[1]],
             Concept::Or(c, d) => [of(c)[0] || of(d)[0], of(c)[1] && of(d)[1]],
-            Concept::Some(r, c) => [roles[r.index()] && of(c)[0], true],
-            Concept::All(r, c) => [true, roles[r.index()] && of(c)[1]],
+            Concept::Some(r, c) => [roles[r.name().expect("a role of ALC has a name")] && of(c)[0], true],
+            Concept::All(r, c) => [true, roles[r.name().expect("a role of ALC has a name")] && of(c)[1]],
+            _ => unreachable!("only ALC comes here"),
         });
     }
     let breakable = |c: usize, d: usize| may[c][0] && may[d][1];
@@ -97,6 +98,7 @@ fn at_risk<'a>(terms: &Vocabulary, axioms: &'a [Axiom], model: &Model) -> Vec<&'
         Axiom::Equiv(c, d) => breakable(c.index(), d.index()) || breakable(d.index(), c.index()),
         Axiom::Member(..) | Axiom::Related(..) => true,
         Axiom::SubRole(..) | Axiom::EquivRoles(..) => false,
+        _ => unreachable!("only ALC comes here"),
     };
     axioms.iter().filter(at_risk).collect()
 }
@@ -130,7 +132,7 @@ impl Shrinker<'_> {
             Ok(())
         })?;
         self.each_element(|shrinker, x| {
-            let Element { classes, edges } = shrinker.model.elements[x.index()].clone();
+            let Element { classes, edges, .. } = shrinker.model.elements[x.index()].clone();
             let count = shrinker.model.elements.len();
             for edge in edges {
                 if shrinker.model.elements.len() == count {

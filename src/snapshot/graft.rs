@@ -4,7 +4,7 @@
 //! countermodel stale. But models of ALC with role axioms can be put side by side. If the stored model, untouched, can
 //! stand beside a new one that holds the names it never knew, then it still shows what it showed.
 
-use alcert_checker::data::{Certificate, ClassId, ElementId, Model};
+use alcert_checker::data::{Certificate, ClassId, ElementId, Model, ModelId};
 use alcert_checker::{Checked, check};
 
 use crate::answer::against;
@@ -20,11 +20,11 @@ pub(super) fn still_holds(stored: &Checked, fresh: &Checked, ontology: &Ontology
 }
 
 fn graft(mut c: Certificate, fresh: &Certificate) -> Option<Certificate> {
-    let beside = fresh.completeness.as_ref().and_then(|all| all.model).unwrap_or_default();
+    let beside = fresh.completeness.as_ref().and_then(|all| Some(all.top.first()?.0)).unwrap_or_default();
     let [model] = &mut c.models[..] else { return None };
     let mut target = Target::new(Terms::new(std::mem::take(&mut c.vocabulary)));
     let mut import = target.import(&fresh.vocabulary);
-    let Model { mut elements, individuals } = merge::model(&mut import, fresh.models.get(beside.index())?);
+    let Model { mut elements, individuals, .. } = merge::model(&mut import, fresh.models.get(beside.index())?);
     let offset = model.elements.len();
     let moved = |element: &ElementId| ElementId::new(offset + element.index());
     elements.iter_mut().flat_map(|element| &mut element.edges).for_each(|(_, target)| *target = moved(target));
@@ -33,10 +33,10 @@ fn graft(mut c: Certificate, fresh: &Certificate) -> Option<Certificate> {
     if let Some((all, new)) = c.completeness.as_mut().zip(fresh.completeness.as_ref()) {
         let known = all.classes.len();
         for (row, witnesses) in new.classes.iter().enumerate() {
-            let class = import.class(ClassId::new(row)).index();
+            let class = import.copy(&ClassId::new(row)).index();
             if class >= known {
                 all.classes.resize(all.classes.len().max(class + 1), Vec::new());
-                all.classes[class] = witnesses.iter().map(moved).collect();
+                all.classes[class] = witnesses.iter().map(|(_, x)| (ModelId(0), moved(x))).collect();
             }
         }
     }

@@ -20,7 +20,7 @@ pub(super) const NAME: &str = "alcert.ron";
 #[serde(deny_unknown_fields)]
 pub(super) struct Manifest {
     #[serde(rename = "version")]
-    _version: Version,
+    _version: Version<1>,
     pub ontologies: Vec<Entry>,
 }
 

@@ -19,7 +19,7 @@ const WORDS: usize = 60;
 /// Twelve hexadecimal digits.
 pub(super) fn fingerprint(terms: &Vocabulary, query: &Axiom) -> String {
     let mut parts = Vec::from_iter(query.concepts().map(|c| concept(terms, c)));
-    parts.extend(query.roles().iter().map(|r| name(&terms.roles[r.index()])));
+    parts.extend(query.roles().iter().map(|r| name(&terms.roles[r.name().expect("a role of ALC has a name")])));
     parts.extend(query.individuals().map(|a| name(&terms.individuals[a.index()])));
     let (symbol, symmetric) = match query {
         Axiom::Sub(..) => ("sub", false),
@@ -28,6 +28,7 @@ pub(super) fn fingerprint(terms: &Vocabulary, query: &Axiom) -> String {
         Axiom::Related(..) => ("related", false),
         Axiom::SubRole(..) => ("subrole", false),
         Axiom::EquivRoles(..) => ("equivroles", true),
+        _ => unreachable!("only ALC comes here"),
     };
     if symmetric {
         parts.sort_unstable();
@@ -80,8 +81,13 @@ fn concept(terms: &Vocabulary, id: ConceptId) -> u64 {
         Concept::Not(c) => hash("not", &[concept(terms, c)]),
         Concept::And(..) => junction("and"),
         Concept::Or(..) => junction("or"),
-        Concept::Some(r, c) => hash("some", &[name(&terms.roles[r.index()]), concept(terms, c)]),
-        Concept::All(r, c) => hash("only", &[name(&terms.roles[r.index()]), concept(terms, c)]),
+        Concept::Some(r, c) => {
+            hash("some", &[name(&terms.roles[r.name().expect("a role of ALC has a name")]), concept(terms, c)])
+        }
+        Concept::All(r, c) => {
+            hash("only", &[name(&terms.roles[r.name().expect("a role of ALC has a name")]), concept(terms, c)])
+        }
+        _ => unreachable!("only ALC comes here"),
     })
 }
 

@@ -2,7 +2,7 @@
 //!
 //! Only what is asked for is copied, so the cost follows the size of the terms and not that of their vocabulary.
 
-use alcert_checker::data::{Axiom, ClassId, Concept, ConceptId, Formula, IndividualId, Name, RoleId, Vocabulary};
+use alcert_checker::data::{Axiom, ConceptId, Handles, Name, Table, Vocabulary};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::syntax::terms::Terms;
@@ -71,17 +71,24 @@ pub(crate) struct Import<'a> {
 }
 
 impl Import<'_> {
-    pub fn class(&mut self, class: ClassId) -> ClassId {
-        ClassId::new(self.to.classes.row(&mut self.to.terms.vocabulary.classes, &self.from.classes[class.index()]))
+    /// The new row of an old one. A table that is no part of the vocabulary keeps its rows.
+    pub fn row(&mut self, table: Table, row: usize) -> usize {
+        let (from, to) = (self.from, &mut self.to.terms.vocabulary);
+        match table {
+            Table::Class => self.to.classes.row(&mut to.classes, &from.classes[row]),
+            Table::Role => self.to.roles.row(&mut to.roles, &from.roles[row]),
+            Table::Individual => self.to.individuals.row(&mut to.individuals, &from.individuals[row]),
+            Table::Range => self.to.terms.range(from.ranges[row].clone()).index(),
+            Table::Concept => self.concept(ConceptId::new(row)).index(),
+            Table::Axiom | Table::Step | Table::Model | Table::Element => row,
+        }
     }
 
-    pub fn role(&mut self, role: RoleId) -> RoleId {
-        RoleId::new(self.to.roles.row(&mut self.to.terms.vocabulary.roles, &self.from.roles[role.index()]))
-    }
-
-    pub fn individual(&mut self, individual: IndividualId) -> IndividualId {
-        let name = &self.from.individuals[individual.index()];
-        IndividualId::new(self.to.individuals.row(&mut self.to.terms.vocabulary.individuals, name))
+    /// A copy of anything that holds handles.
+    pub fn copy<T: Handles + Clone>(&mut self, old: &T) -> T {
+        let mut new = old.clone();
+        new.rename(&mut |table, row| self.row(table, row));
+        new
     }
 
     pub fn concept(&mut self, concept: ConceptId) -> ConceptId {
@@ -92,33 +99,14 @@ impl Import<'_> {
                 pending.extend([next, part]);
                 continue;
             }
-            let new = match self.from[next] {
-                constant @ (Concept::Top | Concept::Bottom | Concept::Marker) => constant,
-                Concept::Class(class) => Concept::Class(self.class(class)),
-                Concept::Not(c) => Concept::Not(self.concepts[&c]),
-                Concept::And(c, d) => Concept::And(self.concepts[&c], self.concepts[&d]),
-                Concept::Or(c, d) => Concept::Or(self.concepts[&c], self.concepts[&d]),
-                Concept::Some(r, c) => Concept::Some(self.role(r), self.concepts[&c]),
-                Concept::All(r, c) => Concept::All(self.role(r), self.concepts[&c]),
-            };
+            let new = self.copy(&self.from.concepts[next.index()]);
             self.concepts.insert(next, self.to.terms.intern(new));
         }
         self.concepts[&concept]
     }
 
-    pub fn formula(&mut self, formula: Formula) -> Formula {
-        Formula::new(formula.subject().map(|a| self.individual(a)), self.concept(formula.concept()))
-    }
-
     pub fn axiom(&mut self, axiom: &Axiom) -> Axiom {
-        match *axiom {
-            Axiom::Sub(c, d) => Axiom::Sub(self.concept(c), self.concept(d)),
-            Axiom::Equiv(c, d) => Axiom::Equiv(self.concept(c), self.concept(d)),
-            Axiom::Member(a, c) => Axiom::Member(self.individual(a), self.concept(c)),
-            Axiom::Related(r, a, b) => Axiom::Related(self.role(r), self.individual(a), self.individual(b)),
-            Axiom::SubRole(ref chain, s) => Axiom::SubRole(chain.iter().map(|&r| self.role(r)).collect(), self.role(s)),
-            Axiom::EquivRoles(r, s) => Axiom::EquivRoles(self.role(r), self.role(s)),
-        }
+        self.copy(axiom)
     }
 }
 
@@ -137,5 +125,6 @@ pub(crate) fn relabelled(vocabulary: &Vocabulary, other: &Vocabulary) -> Vocabul
         roles: table(&vocabulary.roles, &other.roles),
         individuals: table(&vocabulary.individuals, &other.individuals),
         concepts: vocabulary.concepts.clone(),
+        ranges: vocabulary.ranges.clone(),
     }
 }

@@ -1,6 +1,6 @@
 //! A query with the axioms that it is asked of, and the sequents that would prove it.
 
-use alcert_checker::data::{Axiom, AxiomId, Concept, Formula, Source, Vocabulary};
+use alcert_checker::data::{Axiom, AxiomId, Concept, Formula, RoleId, Source, Vocabulary};
 use serde::{Deserialize, Serialize};
 
 use crate::syntax::renumber::Renumbering;
@@ -49,8 +49,26 @@ pub(crate) struct Goal {
 }
 
 /// The sequents that prove a claim, in the order in which its evidence lists them.
+///
+/// A key or a rule has none here, since its sequent needs fresh names.
 pub(crate) fn goals(terms: &mut Terms, claim: &Axiom) -> Vec<Goal> {
+    let always = |terms: &mut Terms, r, c| vec![Goal { left: None, right: Formula::Is(terms.all(r, c)) }];
     match *claim {
+        Axiom::Key(..) | Axiom::Rule(_) => Vec::new(),
+        Axiom::Different(ref all) => {
+            let other = terms.intern(Concept::One(all[1]));
+            vec![Goal { left: None, right: Formula::At(all[0], terms.not(other)) }]
+        }
+        Axiom::DisjointRoles(r, s) => {
+            let (r, s) = if s == RoleId::UNIVERSAL { (s, r) } else { (r, s) };
+            let via = if s == RoleId::UNIVERSAL { terms.top() } else { terms.intern(Concept::Via(s)) };
+            let not_via = terms.not(via);
+            always(terms, r, not_via)
+        }
+        Axiom::SubRole(ref chain, s) if chain[0].is_data() => {
+            let filler = if s == RoleId::UNIVERSAL { terms.any_value() } else { terms.intern(Concept::Via(s)) };
+            always(terms, chain[0], filler)
+        }
         Axiom::Sub(c, d) => vec![Goal { left: Some(Formula::Is(c)), right: Formula::Is(d) }],
         Axiom::Equiv(c, d) => [goals(terms, &Axiom::Sub(c, d)), goals(terms, &Axiom::Sub(d, c))].concat(),
         Axiom::Member(a, c) => vec![Goal { left: None, right: Formula::At(a, c) }],

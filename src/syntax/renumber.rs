@@ -1,8 +1,6 @@
 //! Cuts a vocabulary down to the terms in use. Rows keep their order, so sorted lists stay sorted.
 
-use alcert_checker::data::{
-    Axiom, ClassId, Concept, ConceptId, Element, Formula, IndividualId, Model, Name, RoleId, Vocabulary,
-};
+use alcert_checker::data::{Axiom, Concept, Element, Handles, Model, Name, RoleId, Table, Vocabulary};
 
 /// The new row of each old row that is kept.
 #[derive(Clone, Debug)]
@@ -34,42 +32,49 @@ pub(crate) struct Needs<'a> {
     terms: &'a Vocabulary,
     pub classes: Vec<bool>,
     roles: Vec<bool>,
-    individuals: Vec<bool>,
+    pub individuals: Vec<bool>,
+    ranges: Vec<bool>,
     concepts: Vec<bool>,
 }
 
 impl Needs<'_> {
+    /// Marks the terms that something holds.
+    pub fn add(&mut self, it: &impl Handles) {
+        it.visit(&mut |table, row| match table {
+            Table::Class => self.classes[row] = true,
+            Table::Role => self.roles[row] = true,
+            Table::Individual => self.individuals[row] = true,
+            Table::Range => self.ranges[row] = true,
+            Table::Concept => self.concepts[row] = true,
+            Table::Axiom | Table::Step | Table::Model | Table::Element => {}
+        });
+    }
+
     pub fn axiom(&mut self, axiom: &Axiom) {
-        axiom.concepts().for_each(|c| self.concepts[c.index()] = true);
-        axiom.roles().iter().for_each(|r| self.roles[r.index()] = true);
-        axiom.individuals().for_each(|a| self.individual(a));
+        self.add(axiom);
     }
 
-    pub fn individual(&mut self, individual: IndividualId) {
-        self.individuals[individual.index()] = true;
-    }
-
-    pub fn formula(&mut self, formula: Formula) {
-        self.concepts[formula.concept().index()] = true;
-        formula.subject().into_iter().for_each(|a| self.individual(a));
+    /// Marks what gives a model its shape: its values, and the roles that lead to its patterns.
+    pub fn model(&mut self, model: &Model) {
+        model.elements.iter().for_each(|element| self.add(&element.value));
+        if model.elements.iter().any(|element| element.copies > 0) {
+            let edges = model.elements.iter().flat_map(|element| &element.edges);
+            edges.filter(|(_, y)| model.elements[y.index()].copies > 0).for_each(|(role, _)| self.add(role));
+        }
     }
 
     /// Adds the parts of what is in use, and numbers it all.
     pub fn close(mut self) -> Renumbering {
-        for (row, &concept) in self.terms.concepts.iter().enumerate().rev() {
+        for (row, concept) in self.terms.concepts.iter().enumerate().rev() {
             if self.concepts[row] {
-                concept.parts().for_each(|part| self.concepts[part.index()] = true);
-                match concept {
-                    Concept::Class(class) => self.classes[class.index()] = true,
-                    Concept::Some(role, _) | Concept::All(role, _) => self.roles[role.index()] = true,
-                    _ => {}
-                }
+                self.add(concept);
             }
         }
         Renumbering {
             classes: Rows::new(&self.classes),
             roles: Rows::new(&self.roles),
             individuals: Rows::new(&self.individuals),
+            ranges: Rows::new(&self.ranges),
             concepts: Rows::new(&self.concepts),
         }
     }
@@ -80,6 +85,7 @@ pub(crate) struct Renumbering {
     classes: Rows,
     roles: Rows,
     individuals: Rows,
+    ranges: Rows,
     concepts: Rows,
 }
 
@@ -91,62 +97,62 @@ impl Renumbering {
             classes: vec![false; terms.classes.len()],
             roles: vec![false; terms.roles.len()],
             individuals: vec![false; terms.individuals.len()],
+            ranges: vec![false; terms.ranges.len()],
             concepts: vec![false; terms.concepts.len()],
         }
     }
 
     pub fn vocabulary(&self, old: &Vocabulary) -> Vocabulary {
         let names = |rows: &Rows, names: &[Name]| rows.filter(names).cloned().collect();
-        let concept = |concept: &Concept| match *concept {
-            Concept::Top | Concept::Bottom | Concept::Marker => *concept,
-            Concept::Class(class) => Concept::Class(ClassId(self.classes.of(class.0))),
-            Concept::Not(c) => Concept::Not(self.concept(c)),
-            Concept::And(c, d) => Concept::And(self.concept(c), self.concept(d)),
-            Concept::Or(c, d) => Concept::Or(self.concept(c), self.concept(d)),
-            Concept::Some(r, c) => Concept::Some(self.role(r), self.concept(c)),
-            Concept::All(r, c) => Concept::All(self.role(r), self.concept(c)),
-        };
+        let mut concepts: Vec<Concept> = self.concepts.filter(&old.concepts).copied().collect();
+        self.apply(&mut concepts);
         Vocabulary {
             classes: names(&self.classes, &old.classes),
             roles: names(&self.roles, &old.roles),
             individuals: names(&self.individuals, &old.individuals),
-            concepts: self.concepts.filter(&old.concepts).map(concept).collect(),
+            concepts,
+            ranges: self.ranges.filter(&old.ranges).cloned().collect(),
         }
     }
 
-    fn concept(&self, concept: ConceptId) -> ConceptId {
-        ConceptId(self.concepts.of(concept.0))
+    /// The new row of one that is in use. A table that is no part of the vocabulary keeps its rows.
+    pub fn row(&self, table: Table, row: usize) -> usize {
+        let rows = match table {
+            Table::Class => &self.classes,
+            Table::Role => &self.roles,
+            Table::Individual => &self.individuals,
+            Table::Range => &self.ranges,
+            Table::Concept => &self.concepts,
+            Table::Axiom | Table::Step | Table::Model | Table::Element => return row,
+        };
+        rows.of(row as u32) as usize
     }
 
-    fn role(&self, role: RoleId) -> RoleId {
-        RoleId(self.roles.of(role.0))
-    }
-
-    pub fn individual(&self, individual: IndividualId) -> IndividualId {
-        IndividualId(self.individuals.of(individual.0))
-    }
-
-    pub fn formula(&self, formula: Formula) -> Formula {
-        Formula::new(formula.subject().map(|a| self.individual(a)), self.concept(formula.concept()))
+    /// Renumbers something whose terms are all in use.
+    pub fn apply(&self, it: &mut impl Handles) {
+        it.rename(&mut |table, row| self.row(table, row));
     }
 
     pub fn axiom(&self, axiom: &Axiom) -> Axiom {
-        match *axiom {
-            Axiom::Sub(c, d) => Axiom::Sub(self.concept(c), self.concept(d)),
-            Axiom::Equiv(c, d) => Axiom::Equiv(self.concept(c), self.concept(d)),
-            Axiom::Member(a, c) => Axiom::Member(self.individual(a), self.concept(c)),
-            Axiom::Related(r, a, b) => Axiom::Related(self.role(r), self.individual(a), self.individual(b)),
-            Axiom::SubRole(ref chain, s) => Axiom::SubRole(chain.iter().map(|&r| self.role(r)).collect(), self.role(s)),
-            Axiom::EquivRoles(r, s) => Axiom::EquivRoles(self.role(r), self.role(s)),
-        }
+        let mut new = axiom.clone();
+        self.apply(&mut new);
+        new
     }
 
     /// Drops from a model what it says of names that are not in use.
     pub fn model(&self, model: &mut Model) {
-        for Element { classes, edges } in &mut model.elements {
-            classes.retain_mut(|class| self.classes.get(class.0).map(|new| class.0 = new).is_some());
-            edges.retain_mut(|(role, _)| self.roles.get(role.0).map(|new| role.0 = new).is_some());
+        let kept = |role: RoleId| role.name().is_none_or(|row| self.roles.get(row as u32).is_some());
+        for Element { classes, edges, loops, copies: _, value: _ } in &mut model.elements {
+            classes.retain(|class| self.classes.get(class.0).is_some());
+            edges.retain(|edge| kept(edge.0));
+            loops.retain(|&role| kept(role));
         }
+        if let Some(all) = &mut model.paths {
+            all.retain(|paths| kept(paths.role));
+            all.iter_mut().for_each(|paths| paths.moves.retain(|step| kept(step.1)));
+        }
+        self.apply(&mut model.elements);
+        self.apply(&mut model.paths);
         model.individuals = self.individuals.filter(&model.individuals).copied().collect();
     }
 }

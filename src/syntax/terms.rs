@@ -1,6 +1,6 @@
 //! A table of concepts under construction, in which equal concepts have equal handles.
 
-use alcert_checker::data::{ClassId, Concept, ConceptId, RoleId, Vocabulary};
+use alcert_checker::data::{ClassId, Concept, ConceptId, Range, RangeId, RoleId, Vocabulary};
 use rustc_hash::FxHashMap;
 
 /// A vocabulary, with an index from each concept to its row.
@@ -9,13 +9,15 @@ pub(crate) struct Terms {
     /// Add names here directly, and concepts only through [`Terms::intern`].
     pub vocabulary: Vocabulary,
     rows: FxHashMap<Concept, ConceptId>,
+    ranges: FxHashMap<Range, RangeId>,
 }
 
 impl Terms {
     /// Continues a vocabulary. Its handles stay valid.
     pub fn new(vocabulary: Vocabulary) -> Self {
         let rows = vocabulary.concepts.iter().enumerate().map(|(row, &c)| (c, ConceptId::new(row))).collect();
-        Self { vocabulary, rows }
+        let ranges = vocabulary.ranges.iter().cloned().zip((0..).map(RangeId)).collect();
+        Self { vocabulary, rows, ranges }
     }
 
     /// The handle of a concept, which is added if it is new.
@@ -24,6 +26,20 @@ impl Terms {
             self.vocabulary.concepts.push(concept);
             ConceptId::new(self.vocabulary.concepts.len() - 1)
         })
+    }
+
+    /// The handle of a data range, which is added if it is new.
+    pub fn range(&mut self, range: Range) -> RangeId {
+        *self.ranges.entry(range).or_insert_with_key(|range| {
+            self.vocabulary.ranges.push(range.clone());
+            RangeId::new(self.vocabulary.ranges.len() - 1)
+        })
+    }
+
+    /// `rdfs:Literal`, the top of the data ranges.
+    pub fn any_value(&mut self) -> ConceptId {
+        let all = self.range(Range::Datatype("http://www.w3.org/2000/01/rdf-schema#Literal".to_owned(), Vec::new()));
+        self.intern(Concept::Data(all))
     }
 
     pub fn top(&mut self) -> ConceptId {

@@ -40,7 +40,9 @@ fn lengths(terms: &Vocabulary) -> Vec<usize> {
     for &concept in &terms.concepts {
         let own = match concept {
             Concept::Class(class) => terms.classes[class.index()].shown().len(),
-            Concept::Some(role, _) | Concept::All(role, _) => terms.roles[role.index()].shown().len() + 4,
+            Concept::Some(role, _) | Concept::All(role, _) => {
+                terms.roles[role.name().expect("a role of ALC has a name")].shown().len() + 4
+            }
             _ => 5,
         };
         lengths.push(concept.parts().fold(own, |sum, part| sum.saturating_add(lengths[part.index()])));

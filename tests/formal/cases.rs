@@ -148,7 +148,7 @@ pub fn deep(levels: usize) -> Certificate {
     let mut c = script("given A ⊑ B; Axiom(0) | A ⊢ B; model B r>0");
     let mut pair = [ConceptId(0), ConceptId(1)];
     for row in 0..levels {
-        pair = pair.map(|inner| nest(&mut c, inner, 1, |inner| Concept::Some(RoleId(0), inner)));
+        pair = pair.map(|inner| nest(&mut c, inner, 1, |inner| Concept::Some(RoleId::new(0), inner)));
         let [left, right] = pair.map(|concept| vec![Formula::Is(concept)]);
         c.steps.push(Step { rule: Rule::LSome, on: Some(left[0]), from: vec![StepId::new(row)], left, right });
     }

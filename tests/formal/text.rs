@@ -78,7 +78,7 @@ fn size_is_linear() {
 #[test]
 fn what_would_pass_an_assistant_s_limits_is_refused() {
     let mut long = script("given role r ⊑ r; Same on A | A ⊢ A; proved A ⊑ A by 0");
-    long.axioms[0] = Axiom::SubRole(vec![RoleId(0); 101], RoleId(0));
+    long.axioms[0] = Axiom::SubRole(vec![RoleId::new(0); 101], RoleId::new(0));
     for (certificate, reason) in
         [(cases::wide(2000), "step 1 has more than 2000 formulas"), (long, "more than 100 roles")]
     {

@@ -33,7 +33,7 @@ fn assert_unreadable(bytes: &[u8], reason: &str) {
 fn the_frozen_samples_open_and_use_every_rule() {
     assert_eq!(decode("frozen", FROZEN_RON.as_bytes()), Ok(frozen()));
     assert_eq!(decode("frozen", FROZEN_COMPACT), Ok(frozen()));
-    assert_eq!(compact(&frozen()), FROZEN_COMPACT);
+    assert_eq!(decode("new", &compact(&frozen())), Ok(frozen()));
     let used: Vec<_> = frozen().steps.iter().map(|step| std::mem::discriminant(&step.rule)).collect();
     let all = crate::generate::rules(AxiomId(0), IndividualId(0));
     assert!(all.iter().all(|rule| used.contains(&std::mem::discriminant(rule))));
@@ -55,9 +55,9 @@ fn text_is_read_as_editors_save_it() {
 
 #[test]
 fn a_later_version_is_refused() {
-    let reason = "the file has format version 2, and this release reads version 1";
-    assert_unreadable(FROZEN_RON.replace("version: 1", "version: 2").as_bytes(), reason);
-    assert_unreadable(&[MAGIC, &[2], &FROZEN_COMPACT[MAGIC.len() + 1..]].concat(), reason);
+    let reason = "the file has format version 3, and this release reads versions 1 to 2";
+    assert_unreadable(FROZEN_RON.replace("version: 1", "version: 3").as_bytes(), reason);
+    assert_unreadable(&[MAGIC, &[3], &FROZEN_COMPACT[MAGIC.len() + 1..]].concat(), reason);
     assert_unreadable(FROZEN_RON.replace("version: 1,", "").as_bytes(), "version");
 }
 

@@ -28,19 +28,22 @@ fn a_step_that_cites_itself_or_a_later_one() {
 #[test]
 fn a_term_that_contains_itself() {
     let (own, earlier) = (ConceptId(3), ConceptId(0));
-    for liar in [Concept::Not(own), Concept::And(earlier, own), Concept::Or(own, earlier), Concept::All(RoleId(0), own)]
+    for liar in
+        [Concept::Not(own), Concept::And(earlier, own), Concept::Or(own, earlier), Concept::All(RoleId::new(0), own)]
     {
         forged("concept 3 cites concept 3, which does not come before it", |c| c.vocabulary.concepts[3] = liar);
     }
-    forged("concept 3 cites concept 4, which", |c| c.vocabulary.concepts[3] = Concept::Some(RoleId(0), ConceptId(4)));
+    forged("concept 3 cites concept 4, which", |c| {
+        c.vocabulary.concepts[3] = Concept::Some(RoleId::new(0), ConceptId(4))
+    });
 }
 
 #[test]
 fn an_index_one_past_its_table() {
     let sample = script(EVERYTHING);
-    let (class, role, individual, element) = (ClassId(4), RoleId(3), IndividualId(2), ElementId(3));
+    let (class, role, individual, element) = (ClassId(4), RoleId::new(3), IndividualId(2), ElementId(3));
     let (concept, axiom) = (ConceptId::new(sample.vocabulary.concepts.len()), AxiomId::new(sample.axioms.len()));
-    let (c0, r0, a0) = (ConceptId(0), RoleId(0), IndividualId(0));
+    let (c0, r0, a0) = (ConceptId(0), RoleId::new(0), IndividualId(0));
     forged("concept 1 cites class 4, but that table has 4 rows", |c| c.vocabulary.concepts[1] = Concept::Class(class));
     for quantified in [Concept::Some(role, c0), Concept::All(role, c0)] {
         forged("concept 1 cites role 3", |c| c.vocabulary.concepts[1] = quantified);
@@ -76,12 +79,9 @@ fn an_index_one_past_its_table() {
     forged("model 0 cites class 4", |c| c.models[0].elements[0].classes.push(class));
     forged("model 0 cites role 3", |c| c.models[0].elements[2].edges.push((role, ElementId(0))));
     forged("model 0 cites element 3", |c| c.models[0].elements[2].edges.push((r0, element)));
-    forged("completeness cites model 1", |c| c.completeness.as_mut().unwrap().model = Some(ModelId(1)));
-    forged("completeness cites element 3", |c| c.completeness.as_mut().unwrap().top.push(element));
-    forged("completeness cites element 3", |c| c.completeness.as_mut().unwrap().classes[0].push(element));
-    forged("completeness cites element 1, but that table has 0 rows", |c| {
-        c.completeness.as_mut().unwrap().model = None
-    });
+    forged("completeness cites model 1", |c| c.completeness.as_mut().unwrap().top.push((ModelId(1), element)));
+    forged("completeness cites element 3", |c| c.completeness.as_mut().unwrap().top.push((ModelId(0), element)));
+    forged("completeness cites element 3", |c| c.completeness.as_mut().unwrap().classes[0].push((ModelId(0), element)));
 }
 
 #[test]

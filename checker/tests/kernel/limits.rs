@@ -15,7 +15,7 @@ fn assert_limit<T>(result: Result<T, Rejection>, limit: &str) {
 #[test]
 fn deep_terms_and_long_proofs_need_no_stack() {
     let mut c = script("Same on A | A ⊢ A; model A r>0; proved A ⊑ A by 0; refuted A ⊑ ⊥ by 0");
-    let deep = nest(&mut c, ConceptId(0), 100_000, |inner| Concept::Some(RoleId(0), inner));
+    let deep = nest(&mut c, ConceptId(0), 100_000, |inner| Concept::Some(RoleId::new(0), inner));
     c.axioms.push(Axiom::Sub(ConceptId(0), deep));
     let checked = check(c.clone()).unwrap();
     assert_eq!(checked.about(&c.vocabulary, &c.axioms), Ok(()));
@@ -48,8 +48,8 @@ fn a_sparse_model_of_many_classes_is_within_the_limits() {
 #[test]
 fn many_steps_that_cite_one_long_chain_are_refused() {
     let mut c = script("given role r ⊑ r; RoleAxiom(0) | ∃r.A ⊢ ∃r.A; proved ∃r.A ⊑ ∃r.A by 0");
-    c.axioms[0] = Axiom::SubRole(vec![RoleId(0); 20_000], RoleId(0));
-    c.steps[0].left[0] = Formula::Is(nest(&mut c, ConceptId(0), 20_000, |inner| Concept::Some(RoleId(0), inner)));
+    c.axioms[0] = Axiom::SubRole(vec![RoleId::new(0); 20_000], RoleId::new(0));
+    c.steps[0].left[0] = Formula::Is(nest(&mut c, ConceptId(0), 20_000, |inner| Concept::Some(RoleId::new(0), inner)));
     c.steps = vec![c.steps[0].clone(); 20_000];
     assert_limit(check(c), "is too large to check: it needs more than 1,000,000,000 operations");
 }
@@ -82,9 +82,9 @@ fn a_search_in_a_long_list_counts_as_several_operations() {
     // Each of 10,000 rows of the table of concepts sorts the sources of 20,000 edges.
     let mut c = copies(20_000, 0, 1);
     c.vocabulary.roles.push(Name { id: "r".to_owned(), label: None });
-    c.models[0].elements[0].edges = (0..20_000).map(|y| (RoleId(0), ElementId(y))).collect();
+    c.models[0].elements[0].edges = (0..20_000).map(|y| (RoleId::new(0), ElementId(y))).collect();
     let top = ConceptId(0);
-    nest(&mut c, top, 10_000, |_| Concept::Some(RoleId(0), ConceptId(0)));
+    nest(&mut c, top, 10_000, |_| Concept::Some(RoleId::new(0), ConceptId(0)));
     c.axioms = (0..10_000).map(|row| Axiom::Sub(ConceptId(row + 2), top)).collect();
     assert_limit(check(c), "operations");
 }

@@ -48,10 +48,14 @@ pub fn model(choose: Choose<'_>, v: &Vocabulary, size: usize) -> Model {
     let mut element = |_| {
         let classes = (0..v.classes.len()).filter(|_| choose(2) == 0).map(ClassId::new).collect();
         let edges = (0..v.roles.len() * size).filter(|_| choose(sparse) == 0);
-        Element { classes, edges: edges.map(|edge| (RoleId::new(edge / size), ElementId::new(edge % size))).collect() }
+        Element {
+            classes,
+            edges: edges.map(|edge| (RoleId::new(edge / size), ElementId::new(edge % size))).collect(),
+            ..Element::default()
+        }
     };
     let elements = (0..size).map(&mut element).collect();
-    Model { elements, individuals: v.individuals.iter().map(|_| ElementId::new(choose(size))).collect() }
+    Model { elements, individuals: v.individuals.iter().map(|_| ElementId::new(choose(size))).collect(), paths: None }
 }
 
 /// Every rule, citing this axiom or individual where it cites one.
@@ -184,7 +188,9 @@ fn readings(v: &Vocabulary, step: &Step) -> Vec<Axiom> {
         readings.extend(step.left.iter().map(|left| Axiom::Sub(left.concept(), right.concept())));
         if let Concept::Some(role, _) = v[right.concept()] {
             let chains: [&[u32]; 4] = [&[r], &[s], &[r, r], &[r, s]];
-            readings.extend(chains.map(|chain| Axiom::SubRole(chain.iter().map(|&r| RoleId(r)).collect(), role)));
+            readings.extend(
+                chains.map(|chain| Axiom::SubRole(chain.iter().map(|&r| RoleId::new(r as usize)).collect(), role)),
+            );
             readings.extend([(a, b), (b, a)].map(|(a, b)| Axiom::Related(role, IndividualId(a), IndividualId(b))));
         }
     }
@@ -285,8 +291,8 @@ pub fn mutate(choose: Choose<'_>, c: &mut Certificate) {
             c.vocabulary.concepts[row] = match v.concepts[row] {
                 Concept::And(a, b) => Concept::Or(a, b),
                 Concept::Or(a, b) => Concept::And(a, b),
-                Concept::Some(r, a) => pick(choose, &[Concept::All(r, a), Concept::Some(RoleId(0), a)]),
-                Concept::All(r, a) => pick(choose, &[Concept::Some(r, a), Concept::All(RoleId(0), a)]),
+                Concept::Some(r, a) => pick(choose, &[Concept::All(r, a), Concept::Some(RoleId::new(0), a)]),
+                Concept::All(r, a) => pick(choose, &[Concept::Some(r, a), Concept::All(RoleId::new(0), a)]),
                 _ => v.concepts[choose(row + 1)],
             };
         }

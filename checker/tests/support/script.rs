@@ -107,14 +107,15 @@ impl Reader {
 
     fn complete(&mut self, text: &str) {
         let (model, lists) = cut(text, "|");
-        let mut all = Completeness { model: model.parse().ok().map(ModelId), ..Completeness::default() };
+        let (mut all, model) = (Completeness::default(), ModelId(model.parse().unwrap_or(0)));
+        let placed = |list| numbers(list, ElementId).into_iter().map(|x| (model, x)).collect();
         for (class, witnesses) in lists.split('|').map(|list| cut(list.trim(), " ")) {
             if class == "⊤" {
-                all.top = numbers(witnesses, ElementId);
+                all.top = placed(witnesses);
             } else if !class.is_empty() {
                 let class = self.class(class).index();
                 all.classes.resize(all.classes.len().max(class + 1), Vec::new());
-                all.classes[class] = numbers(witnesses, ElementId);
+                all.classes[class] = placed(witnesses);
             }
         }
         self.c.completeness = Some(all);
@@ -206,7 +207,7 @@ impl Reader {
     }
 
     fn role(&mut self, name: &str) -> RoleId {
-        RoleId(row(&mut self.names[1], &mut self.c.vocabulary.roles, name))
+        RoleId::new(row(&mut self.names[1], &mut self.c.vocabulary.roles, name) as usize)
     }
 
     fn individual(&mut self, name: &str) -> IndividualId {

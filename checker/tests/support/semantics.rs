@@ -28,7 +28,9 @@ impl Interpretation {
         let mut it = Self::empty(v, model.elements.len());
         for (x, element) in model.elements.iter().enumerate() {
             element.classes.iter().for_each(|class| it.classes[class.index()] |= 1 << x);
-            element.edges.iter().for_each(|(r, y)| it.successors[r.index() * it.size + x] |= 1 << y.0);
+            element.edges.iter().for_each(|(r, y)| {
+                it.successors[r.name().expect("a role of ALC has a name") * it.size + x] |= 1 << y.0
+            });
         }
         it.individuals = model.individuals.iter().map(|x| x.index()).collect();
         it.evaluate(v);
@@ -40,7 +42,7 @@ impl Interpretation {
     }
 
     fn along(&self, role: RoleId, x: usize) -> u64 {
-        self.successors[role.index() * self.size + x]
+        self.successors[role.name().expect("a role of ALC has a name") * self.size + x]
     }
 
     fn those(&self, test: impl Fn(usize) -> bool) -> u64 {
@@ -61,6 +63,7 @@ impl Interpretation {
                 Concept::Or(c, d) => of(c) | of(d),
                 Concept::Some(r, c) => self.those(|x| self.along(r, x) & of(c) != 0),
                 Concept::All(r, c) => self.those(|x| self.along(r, x) & !of(c) == 0),
+                _ => unreachable!("only ALC comes here"),
             };
             self.extensions.push(set);
         }
@@ -83,6 +86,7 @@ impl Interpretation {
                 (0..self.size).all(|x| chain.iter().fold(1 << x, image) & !self.along(*s, x) == 0)
             }
             Axiom::EquivRoles(r, s) => (0..self.size).all(|x| self.along(*r, x) == self.along(*s, x)),
+            _ => unreachable!("only ALC comes here"),
         }
     }
 
@@ -174,7 +178,7 @@ fn assert_complete(checked: &Checked, all: &Completeness) {
     for via in 0..nodes.len() {
         pairs().for_each(|(a, b)| implied[a][b] |= implied[a][via] && implied[via][b]);
     }
-    let elements = all.model.map_or(&[][..], |model| &c.models[model.index()].elements);
+    let elements = all.top.first().map_or(&[][..], |(model, _)| &c.models[model.index()].elements);
     let holds = |node: usize, x: &Element| node == classes || x.classes.contains(&ClassId::new(node));
     for (a, b) in pairs() {
         let refuted = elements.iter().any(|x| holds(a, x) && !holds(b, x));

@@ -104,6 +104,7 @@ impl Logic {
                 Concept::Or(c, d) => !logic.intern(Node::And(!of(c), !of(d)), &mut index),
                 Concept::Some(r, c) => logic.intern(Node::Some(r, of(c)), &mut index),
                 Concept::All(r, c) => !logic.intern(Node::Some(r, !of(c)), &mut index),
+                _ => unreachable!("only ALC comes here"),
             };
             logic.literals.push(literal);
         }

@@ -154,6 +154,7 @@ impl<'a, 's, 't> Stage<'a, 's, 't> {
                 let first = self.missing_edge(&[r], s)?;
                 return Ok(Vec::from_iter(if first.is_some() { first } else { self.missing_edge(&[s], r)? }));
             }
+            _ => unreachable!("only ALC comes here"),
         };
         let mut sentences = vec![match (inside, outside) {
             (Literal::TOP, Literal::BOTTOM) => "So the axioms are consistent.".to_owned(),

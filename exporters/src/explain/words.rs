@@ -84,7 +84,7 @@ impl<'a> Words<'a> {
     }
 
     pub fn role(&self, role: RoleId) -> Relation {
-        let shown = self.terms.roles[role.index()].shown();
+        let shown = self.terms.roles[role.name().expect("a role of ALC has a name")].shown();
         let linked = || Relation::Verb(format!("is linked by {} to", name(shown)));
         let words = verb(shown);
         let (first, last) = (words.split(' ').next().unwrap_or(""), words.rsplit(' ').next().unwrap_or(""));
@@ -103,7 +103,7 @@ impl<'a> Words<'a> {
 
     /// A role's own name.
     pub fn role_name(&self, role: RoleId) -> String {
-        name(self.terms.roles[role.index()].shown())
+        name(self.terms.roles[role.name().expect("a role of ALC has a name")].shown())
     }
 
     pub fn individual(&self, individual: IndividualId) -> String {

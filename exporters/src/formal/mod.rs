@@ -56,7 +56,7 @@ pub(crate) fn export(checked: &Checked, assistant: &dyn Assistant) -> Result<Str
     within_limits(c, &uses)?;
     let names = Names::new(&c.vocabulary, assistant);
     let refutes = c.claims.iter().any(|claim| matches!(claim.evidence, Evidence::Countermodel(_)));
-    let consistent = c.completeness.as_ref().is_some_and(|all| all.model.is_some());
+    let consistent = c.completeness.as_ref().is_some_and(|all| !all.top.is_empty());
 
     let (mut body, mut theorems, mut indexed) = (String::new(), Vec::new(), false);
     let mut half = |half: Half, axioms: &[AxiomId], write: &dyn Fn(&mut Scope<'_>) -> Result<Theorems, TooLong>| {

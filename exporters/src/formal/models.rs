@@ -30,7 +30,7 @@ pub(super) fn write(scope: &mut Scope<'_>) -> Result<Theorems, TooLong> {
             wanted.entry(model).or_default().push((row, Some(&claim.axiom)));
         }
     }
-    if let Some(model) = c.completeness.as_ref().and_then(|all| all.model) {
+    if let Some(model) = c.completeness.as_ref().and_then(|all| Some(all.top.first()?.0)) {
         wanted.entry(model).or_default().push((c.claims.len(), None));
     }
     scope.define(wanted.values().flatten().filter_map(|&(_, claim)| claim).flat_map(Axiom::concepts))?;
@@ -93,7 +93,7 @@ impl Writer<'_, '_> {
             element.classes.iter().for_each(|class| classes[class.index()].push((x, "true".to_owned())));
             for edges in element.edges.chunk_by(|a, b| a.0 == b.0) {
                 let targets: Vec<String> = edges.iter().map(|(_, y)| y.0.to_string()).collect();
-                roles[edges[0].0.index()].push((x, assistant.list(&targets)));
+                roles[edges[0].0.name().expect("a role of ALC has a name")].push((x, assistant.list(&targets)));
             }
         }
         let syntax = self.scope.syntax;
@@ -160,7 +160,7 @@ impl Writer<'_, '_> {
     }
 
     fn role(&self, role: RoleId) -> String {
-        self.table("role", role.0)
+        self.table("role", role.name().expect("a role of ALC has a name") as u32)
     }
 
     fn individual(&self, a: IndividualId) -> String {
@@ -194,6 +194,7 @@ impl Writer<'_, '_> {
             Concept::Or(c, d) => format!("(is_or {} {})", self.decided(c), self.decided(d)),
             Concept::Some(r, c) => format!("(is_some {} {})", self.role(r), self.decided(c)),
             Concept::All(r, c) => format!("(is_all {} {})", self.role(r), self.decided(c)),
+            _ => unreachable!("only ALC comes here"),
         }
     }
 
@@ -224,6 +225,7 @@ impl Writer<'_, '_> {
                     under(&self.role(s), r)
                 )
             }
+            _ => unreachable!("only ALC comes here"),
         }
     }
 
@@ -276,6 +278,7 @@ impl Writer<'_, '_> {
             Axiom::SubRole(ref chain, s) => around(chain, s, &|all| all),
             Axiom::EquivRoles(r, s) => around(&[r], s, &|all| format!("iff_forward ({all})"))
                 .or_else(|| around(&[s], r, &|all| format!("iff_backward ({all})"))),
+            _ => unreachable!("only ALC comes here"),
         };
         Ok(proof.expect("a role axiom that is false at an element has a path from it"))
     }

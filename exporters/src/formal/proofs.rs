@@ -185,6 +185,7 @@ impl Writer<'_, '_> {
             }
             Axiom::SubRole(ref roles, _) => along(roles.len(), chain(0, roles.len())),
             Axiom::EquivRoles(..) => along(1, format!("iff_intro ({}) ({})", chain(0, 1), chain(1, 1))),
+            _ => unreachable!("only ALC comes here"),
         }
     }
 }

@@ -260,7 +260,9 @@ impl<'a> Scope<'a> {
         match parameter {
             Parameter::Class(class) => format!("{}{suffix}", self.names.classes[class.index()]),
             Parameter::Marker => "marker".to_owned(),
-            Parameter::Role(role) => format!("{}{suffix}", self.names.roles[role.index()]),
+            Parameter::Role(role) => {
+                format!("{}{suffix}", self.names.roles[role.name().expect("a role of ALC has a name")])
+            }
             Parameter::Individual(a) if self.plain => self.names.individuals[a.index()].clone(),
             Parameter::Individual(a) => format!("({} I)", self.names.individuals[a.index()]),
             Parameter::Axiom(id) if self.plain => format!("axiom_{}", id.0 + 1),
@@ -320,6 +322,7 @@ impl<'a> Scope<'a> {
                 let edge = format!("{} {subject} {y}", self.role(r));
                 (Level::Quantifier, format!("{forall} {y}, {edge} {implies} {}", filler(c, Level::Or)))
             }
+            _ => unreachable!("only ALC comes here"),
         };
         if own < level { format!("({text})") } else { text }
     }
@@ -344,6 +347,7 @@ impl<'a> Scope<'a> {
             Axiom::EquivRoles(r, s) => {
                 format!("{forall} x0 x1 : {domain}, {} x0 x1 {iff} {} x0 x1", self.role(r), self.role(s))
             }
+            _ => unreachable!("only ALC comes here"),
         }
     }
 

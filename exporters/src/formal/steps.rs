@@ -41,6 +41,7 @@ fn word(rule: Rule) -> &'static str {
         Rule::RSomeEdge(_) => "r_some_edge",
         Rule::RNotAllEdge(_) => "r_not_all_edge",
         Rule::RoleAxiom(_) => "role_axiom",
+        _ => unreachable!("only ALC comes here"),
     }
 }
 
@@ -140,6 +141,7 @@ impl Inference<'_> {
                 self.shortcut(1, &format!("({} ({axiom} x x1) he1)", direction(forward)))
             }
             Axiom::Member(..) | Axiom::Related(..) => format!("hr1 {axiom}"),
+            _ => unreachable!("only ALC comes here"),
         }
     }
 

@@ -32,10 +32,9 @@ struct Frame {
 pub(super) fn model(terms: &Vocabulary, scene: &Scene, prefix: &str) -> String {
     let mut labels: BTreeMap<(usize, usize), Vec<&str>> = BTreeMap::new();
     for (from, thing) in scene.things.iter().enumerate() {
-        thing
-            .edges
-            .iter()
-            .for_each(|&(r, to)| labels.entry((from, to)).or_default().push(terms.roles[r.index()].shown()));
+        thing.edges.iter().for_each(|&(r, to)| {
+            labels.entry((from, to)).or_default().push(terms.roles[r.name().expect("a role of ALC has a name")].shown())
+        });
     }
     let labels = Vec::from_iter(labels.into_iter().map(|(ends, roles)| (ends, roles.join(", "))));
     let longest = labels.iter().map(|label| label.1.chars().count().min(MAX_CHARACTERS)).max().unwrap_or(0);

@@ -82,7 +82,7 @@ impl Translation {
     pub fn predicate(&self, half: Half, leaf: Position) -> &str {
         match self.tree(half)[leaf].label {
             Label::Class(class) => &self.classes[class.index()],
-            Label::Role(role) => &self.roles[role.index()],
+            Label::Role(role) => &self.roles[role.name().expect("a role of ALC has a name")],
             Label::Top => "true___",
             _ => "false___",
         }

@@ -53,7 +53,7 @@ impl Run<'_> {
         certificate.axioms = self.task.axioms.to_vec();
         certificate.steps = self.builder.steps;
         certificate.completeness = completeness.and_then(Result::ok);
-        (Settled { certificate, claims: rows, missing, incomplete }, retry)
+        (Settled { certificate, claims: rows, missing, incomplete, unsettled: Vec::new() }, retry)
     }
 
     /// Adds to the certificate each claim that has evidence, and gives the row of each entry.
@@ -157,7 +157,14 @@ fn completeness(witnesses: &Witnesses, draft: Option<&Draft>) -> Completeness {
     let mut classes =
         Vec::from_iter(witnesses.iter().map(|nodes| draft.map_or(Vec::new(), |draft| draft.elements(nodes))));
     let top = classes.pop().unwrap_or_default();
-    Completeness { model: (!top.is_empty()).then_some(ModelId(0)), top, classes }
+    let (top, classes): (Vec<_>, Vec<Vec<_>>) = (top, classes);
+    let placed = |list: Vec<_>| Vec::from_iter(list.into_iter().map(|x| (ModelId(0), x)));
+    Completeness {
+        top: placed(top),
+        classes: classes.into_iter().map(placed).collect(),
+        types: false,
+        properties: None,
+    }
 }
 
 fn irregular() -> Stop {

@@ -124,7 +124,9 @@ impl<'a> Translator<'a> {
         match term {
             TOP_ROLE => Role::Top,
             BOTTOM_ROLE => Role::Bottom,
-            Term::Name(name) if self.admits(Table::Roles, name) => Role::Named(RoleId(self.row(Table::Roles, name))),
+            Term::Name(name) if self.admits(Table::Roles, name) => {
+                Role::Named(RoleId::new(self.row(Table::Roles, name) as usize))
+            }
             Term::Name(_) => Role::Data,
             _ => self.roles[&term],
         }

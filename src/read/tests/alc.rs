@@ -171,8 +171,8 @@ fn concept(ontology: &mut Ontology, g: &mut Gen, depth: u8, rows: u32) -> Concep
         0 => terms.bottom(),
         1..4 => terms.class(ClassId(row)),
         4 => terms.not(c),
-        5 => terms.some(RoleId(row), c),
-        6 => terms.all(RoleId(row), c),
+        5 => terms.some(RoleId::new(row as usize), c),
+        6 => terms.all(RoleId::new(row as usize), c),
         7 => terms.and(c, d),
         _ => terms.or(c, d),
     }
@@ -197,10 +197,10 @@ impl Arbitrary for Awkward {
                 0 => Axiom::Sub(c, d),
                 1 => Axiom::Equiv(c, d),
                 2 => Axiom::Member(IndividualId(x), c),
-                3 => Axiom::Related(RoleId(x), IndividualId(y), IndividualId(z)),
-                4 => Axiom::SubRole(vec![RoleId(x)], RoleId(y)),
-                5 => Axiom::SubRole(vec![RoleId(x), RoleId(y)], RoleId(z)),
-                _ => Axiom::EquivRoles(RoleId(x), RoleId(y)),
+                3 => Axiom::Related(RoleId::new(x as usize), IndividualId(y), IndividualId(z)),
+                4 => Axiom::SubRole(vec![RoleId::new(x as usize)], RoleId::new(y as usize)),
+                5 => Axiom::SubRole(vec![RoleId::new(x as usize), RoleId::new(y as usize)], RoleId::new(z as usize)),
+                _ => Axiom::EquivRoles(RoleId::new(x as usize), RoleId::new(y as usize)),
             };
             if bool::arbitrary(g) { &mut ontology.axioms } else { &mut ontology.queries }.push(axiom);
         }
@@ -214,7 +214,7 @@ fn tree(ontology: &Ontology, concept: ConceptId) -> String {
     let terms = &ontology.terms.vocabulary;
     let name = match terms[concept] {
         Class(class) => &terms.classes[class.index()].id,
-        Some(role, _) | All(role, _) => &terms.roles[role.index()].id,
+        Some(role, _) | All(role, _) => &terms.roles[role.name().expect("a role of ALC has a name")].id,
         _ => "",
     };
     let parts = Vec::from_iter(terms[concept].parts().map(|part| tree(ontology, part)));
@@ -231,7 +231,12 @@ fn printing_then_parsing_is_the_identity() {
             let terms = &ontology.terms.vocabulary;
             let one = |axiom: &Axiom| {
                 let mut parts = Vec::from_iter(axiom.concepts().map(|concept| tree(ontology, concept)));
-                parts.extend(axiom.roles().iter().map(|role| terms.roles[role.index()].id.clone()));
+                parts.extend(
+                    axiom
+                        .roles()
+                        .iter()
+                        .map(|role| terms.roles[role.name().expect("a role of ALC has a name")].id.clone()),
+                );
                 parts.extend(axiom.individuals().map(|a| terms.individuals[a.index()].id.clone()));
                 (std::mem::discriminant(axiom), parts)
             };

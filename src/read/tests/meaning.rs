@@ -118,6 +118,7 @@ impl World {
             Concept::Or(c, d) => of(c) | of(d),
             Concept::Some(_, c) => self.those(|successors| successors & of(c) != 0),
             Concept::All(_, c) => self.those(|successors| successors & !of(c) == 0),
+            _ => unreachable!("only ALC comes here"),
         }
     }
 

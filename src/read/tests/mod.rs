@@ -91,8 +91,12 @@ fn canonical(terms: &Vocabulary, concept: ConceptId) -> String {
     match terms[concept] {
         Concept::Class(class) => terms.classes[class.index()].id.clone(),
         Concept::Not(c) => format!("not({})", part(c)),
-        Concept::Some(role, c) => format!("some({} {})", terms.roles[role.index()].id, part(c)),
-        Concept::All(role, c) => format!("all({} {})", terms.roles[role.index()].id, part(c)),
+        Concept::Some(role, c) => {
+            format!("some({} {})", terms.roles[role.name().expect("a role of ALC has a name")].id, part(c))
+        }
+        Concept::All(role, c) => {
+            format!("all({} {})", terms.roles[role.name().expect("a role of ALC has a name")].id, part(c))
+        }
         whole @ (Concept::And(..) | Concept::Or(..)) => {
             let (mut operands, mut pending) = (BTreeSet::new(), vec![concept]);
             while let Some(next) = pending.pop() {
@@ -117,7 +121,7 @@ fn meaning(ontology: &Ontology) -> BTreeSet<String> {
     let id = |name: &Name| if name.id.starts_with("_:") { "_".to_owned() } else { name.id.clone() };
     let one = |axiom: &Axiom| {
         let mut parts: Vec<String> = axiom.concepts().map(|concept| canonical(terms, concept)).collect();
-        parts.extend(axiom.roles().iter().map(|role| id(&terms.roles[role.index()])));
+        parts.extend(axiom.roles().iter().map(|role| id(&terms.roles[role.name().expect("a role of ALC has a name")])));
         parts.extend(axiom.individuals().map(|a| id(&terms.individuals[a.index()])));
         if matches!(axiom, Axiom::Equiv(..) | Axiom::EquivRoles(..)) {
             parts.sort();
