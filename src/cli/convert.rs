@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use alcert_checker::data::visible;
+use alcert_checker::data::{tell_apart, visible};
 use alcert_checker::{Fault, check};
 
 use super::files::{self, Plan};
@@ -91,10 +91,11 @@ fn converted(args: &Args, limits: &Limits, plan: &Plan) -> Result<(Settled, Answ
         let ontology = args.reading.read(file, plan)?;
         given = Some((whole_problem(ontology, args.query.as_deref(), file, "convert")?, &*ontology));
     }
-    let proof = match (args.from, &given) {
+    let mut proof = match (args.from, &given) {
         (Prover::Nanocop, Some((problem, _))) => fol::import(&name, &bytes, problem).map_err(Refusal::no)?,
         _ => ConnectionProof::from_ron(&name, &bytes)?,
     };
+    tell_apart(&mut proof.problem.vocabulary);
     limits.phase("converting");
     let checked = check(convert(&proof).map_err(Refusal::no)?)?;
     let mut skipped = 0;

@@ -75,3 +75,13 @@ fn a_numbered_name_reads_back() {
         dir.alcert(&["check", "c.ron", "-q", query, "--ontology", "o.alc"]).exits(0);
     }
 }
+
+#[test]
+fn a_drawing_cuts_no_two_names_alike() {
+    let long = "AVeryLongNameThatGoesOnAndOnAndOn";
+    let dir = Sandbox::with(&[("o.alc", &format!("? {long}Left ⊓ {long}Right ⊑ B\n"))]);
+    dir.alcert(&["prove", "o.alc", "-o", "c.ron"]).exits(1);
+    let page = export(&dir, "html");
+    let drawing = page.split_once("<svg").unwrap().1.split_once("</svg>").unwrap().0;
+    assert!(drawing.contains("OnLef") && drawing.contains("OnRig"), "{drawing}");
+}

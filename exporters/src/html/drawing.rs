@@ -3,7 +3,7 @@
 //! Things stand in columns by their distance from the one at which the claim fails. The text is monospaced, so that its
 //! width is known.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use alcert_checker::data::Vocabulary;
 
@@ -128,11 +128,11 @@ fn frames(terms: &Vocabulary, scene: &Scene) -> Vec<Frame> {
         }
     }
     let mut filled = vec![0; columns.len()];
+    let room = room(terms, scene);
     let frames = scene.things.iter().zip(columns.into_iter().flatten()).map(|(thing, column)| {
         let classes = thing.classes.iter().take(MAX_CLASSES).map(|class| terms.classes[class.index()].shown());
-        let mut lines = Vec::from_iter(
-            [&*unmarked(&thing.name)].into_iter().chain(classes).map(|line| clipped(line, MAX_CHARACTERS)),
-        );
+        let mut lines =
+            Vec::from_iter([&*unmarked(&thing.name)].into_iter().chain(classes).map(|line| clipped(line, room)));
         let more = thing.more_classes + thing.classes.len().saturating_sub(MAX_CLASSES);
         lines.extend((more > 0).then(|| format!("and {more} more")));
         let (y, height) = (filled[column] + ABOVE, LINE * lines.len() + 14);
@@ -140,4 +140,14 @@ fn frames(terms: &Vocabulary, scene: &Scene) -> Vec<Frame> {
         Frame { column, x: 0, y, height, lines }
     });
     frames.collect()
+}
+
+/// How many characters of a name its box shows: more than usual if two names would be cut alike.
+fn room(terms: &Vocabulary, scene: &Scene) -> usize {
+    let classes = scene.things.iter().flat_map(|thing| thing.classes.iter().take(MAX_CLASSES));
+    let classes = classes.map(|class| terms.classes[class.index()].shown().to_owned());
+    let names = BTreeSet::from_iter(classes.chain(scene.things.iter().map(|thing| unmarked(&thing.name))));
+    let distinct =
+        |&room: &usize| BTreeSet::from_iter(names.iter().map(|name| clipped(name, room))).len() == names.len();
+    (MAX_CHARACTERS..200).step_by(8).find(distinct).unwrap_or(200)
 }
