@@ -4,7 +4,9 @@
 //! that would pass for an IRI or for another name is dropped, and names that still look alike are numbered. Every
 //! export starts from a checked certificate, and so from these labels.
 
-use std::collections::{HashMap, HashSet};
+use std::cell::LazyCell;
+use std::collections::{BTreeSet, HashMap, HashSet};
+use std::sync::LazyLock;
 
 use unicode_security::skeleton;
 
@@ -13,6 +15,10 @@ use crate::terms::{Name, Vocabulary};
 
 /// The most characters of a name that every format shows.
 const SEEN: usize = 200;
+
+/// The skeleton of each character of ASCII, which does not depend on its neighbours.
+static ASCII: LazyLock<[String; 128]> =
+    LazyLock::new(|| std::array::from_fn(|code| skeleton(&char::from(code as u8).to_string()).collect()));
 
 /// A name that is now shown otherwise.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -47,8 +53,9 @@ pub fn tell_apart(vocabulary: &mut Vocabulary) -> Vec<Relabelled> {
 /// Whether a reader would take this label for an IRI.
 pub fn passes_for_iri(label: &str) -> bool {
     let is_iri = |text: &str| {
-        !text.contains(' ')
-            && (text.contains("://") || text.starts_with('<') && text.ends_with('>') && text.contains(':'))
+        text.as_bytes().contains(&b':')
+            && !text.contains(' ')
+            && (text.contains("://") || text.starts_with('<') && text.ends_with('>'))
     };
     is_iri(label) || !is_plain(label) && is_iri(&look(label))
 }
@@ -61,8 +68,15 @@ fn misleading(names: &[&mut Name]) -> Labels {
     if names.iter().all(|name| name.label.is_none()) {
         return Vec::new();
     }
-    let mut owners: HashMap<&str, &str> = names.iter().map(|name| (&*name.id, &*name.id)).collect();
-    let locals: HashSet<&str> = names.iter().filter_map(|name| local(&name.id)).collect();
+    let (mut owners, mut locals) = (HashMap::with_capacity(names.len()), HashSet::with_capacity(names.len()));
+    for id in names.iter().map(|name| &*name.id) {
+        let local = local(id);
+        locals.extend(local);
+        // A label that equals any other id passes for an IRI.
+        if local.is_none() || id.contains(' ') {
+            owners.insert(id, id);
+        }
+    }
     let labels = names.iter().enumerate().filter_map(|(at, name)| Some((at, &*name.id, name.label.as_deref()?)));
     let misleading = labels.filter(|&(_, id, label)| {
         let borrowed = local(id) != Some(label) && locals.contains(label);
@@ -73,28 +87,34 @@ fn misleading(names: &[&mut Name]) -> Labels {
 
 /// What follows the namespace of an IRI.
 fn local(id: &str) -> Option<&str> {
-    let body = id.split_once("://")?.1.trim_end_matches(['/', '#']);
+    let body = id.split_once(':')?.1.strip_prefix("//")?.trim_end_matches(['/', '#']);
     body.rsplit_once('#').or_else(|| body.rsplit_once('/')).map(|(_, local)| local)
 }
 
 /// A numbered label for each name that looks like another. Plain names keep theirs, and ids come before labels.
 fn lookalikes(names: &[&mut Name]) -> Labels {
-    if names.iter().all(|name| is_plain(name.shown())) {
-        return Vec::new();
-    }
+    // Looks are slow to make, so a first pass leaves out each plain text whose look cannot have a wanted length.
+    let odd = names.iter().map(|name| name.shown()).filter(|shown| !is_plain(shown));
+    let wanted = BTreeSet::from_iter(odd.map(|shown| look(shown).len()));
+    let may_clash = |text: &str| wanted.contains(&text.bytes().map(|byte| ASCII[usize::from(byte)].len()).sum());
+    if wanted.is_empty() || numbered(names, may_clash).is_empty() { Vec::new() } else { numbered(names, |_| true) }
+}
+
+/// The numbered labels, if only those plain texts count that pass a test.
+fn numbered(names: &[&mut Name], counts: impl Fn(&str) -> bool) -> Labels {
     let texts = || {
         let ids = names.iter().map(|name| (&*name.id, &*name.id));
         ids.chain(names.iter().filter_map(|name| Some((name.label.as_deref()?, &*name.id))))
     };
     // The id that may be shown with each look. If two plain texts have the look, no other text may.
     let mut owners: HashMap<String, Option<&str>> = HashMap::new();
-    for (text, id) in texts().filter(|(text, _)| is_plain(text)) {
+    for (text, id) in texts().filter(|(text, _)| is_plain(text) && counts(text)) {
         owners.entry(look(text)).and_modify(|owner| *owner = owner.filter(|&owner| owner == id)).or_insert(Some(id));
     }
     for (text, id) in texts().filter(|(text, _)| !is_plain(text)) {
         owners.entry(look(text)).or_insert(Some(id));
     }
-    let locals: HashSet<&str> = names.iter().filter_map(|name| local(&name.id)).collect();
+    let locals = LazyCell::new(|| HashSet::<&str>::from_iter(names.iter().filter_map(|name| local(&name.id))));
     let (mut labels, mut numbers, mut given) = (Vec::new(), HashMap::new(), HashMap::new());
     for (at, name) in names.iter().enumerate().filter(|(_, name)| !is_plain(name.shown())) {
         if owners[&look(name.shown())] == Some(&name.id) {
@@ -128,15 +148,20 @@ fn shortened(text: &str) -> String {
 
 /// Whether a text is short ASCII with single spaces. Two such texts differ to the eye in every format.
 fn is_plain(text: &str) -> bool {
-    text.len() <= SEEN
-        && text.bytes().all(|byte| matches!(byte, b' '..=b'~'))
-        && text.trim() == text
-        && !text.contains("  ")
+    let bytes = text.as_bytes();
+    let odd = |(before, byte): (&u8, &u8)| !matches!(byte, b' '..=b'~') | (*before == b' ') & (*byte == b' ');
+    bytes.len() <= SEEN
+        && bytes.first().is_none_or(u8::is_ascii_graphic)
+        && bytes.last() != Some(&b' ')
+        && !bytes.iter().zip(bytes.get(1..).unwrap_or_default()).fold(false, |found, pair| found | odd(pair))
 }
 
 /// What a reader sees of a text: the skeleton of Unicode's UTS #39, with hidden characters as they are printed and
 /// spaces as a browser sets them. The standard also confuses `α`, `γ` and `σ` with Latin letters, which no reader does.
 fn look(text: &str) -> String {
+    if is_plain(text) {
+        return text.bytes().map(|byte| &*ASCII[usize::from(byte)]).collect();
+    }
     let seen = text.char_indices().nth(SEEN).map_or(text, |(end, _)| &text[..end]);
     let seen = escaped(seen, |c| is_hidden(c) || "αγσ".contains(c));
     Vec::from_iter(String::from_iter(skeleton(&seen)).split_whitespace()).join(" ")

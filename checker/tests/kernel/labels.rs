@@ -50,6 +50,7 @@ fn names_that_differ_are_printed_differently() {
         ("é", "e\u{301}", "é ⊑ 'e\u{301} (2)'"),
         ("a b", "a\u{a0}b", "'a b' ⊑ 'a\u{a0}b (2)'"),
         ("a b", "a  b", "'a b' ⊑ 'a  b (2)'"),
+        ("m1 x", "m1\u{a0}x", "'m1 x' ⊑ 'm1\u{a0}x (2)'"),
         ("α", "a", "α ⊑ a"),
         ("Il", "ll", "Il ⊑ ll"),
     ] {
