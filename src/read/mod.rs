@@ -10,6 +10,7 @@ mod load;
 pub(crate) mod ontology;
 mod origins;
 mod owl;
+mod parsed;
 mod skipped;
 mod sniff;
 #[cfg(test)]

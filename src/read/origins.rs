@@ -7,7 +7,7 @@ use alcert_checker::Fault;
 use alcert_checker::data::{AxiomId, Source};
 
 use super::limits::{MAX_DEPTH, past};
-use super::owl::syntax::{Syntax, Term};
+use super::parsed::syntax::{Syntax, Term};
 use super::skipped::Skipped;
 
 /// The most bytes of a statement that are shown, as a source and as skipped.

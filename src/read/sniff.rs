@@ -4,7 +4,7 @@ use alcert_checker::Fault;
 
 use super::decode::is_blank;
 use super::origins::Document;
-use super::owl::ops::{Op, Sort, is_annotation};
+use super::parsed::ops::{Op, Sort, is_annotation};
 use super::xml;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -119,7 +119,7 @@ pub(super) fn is_owl_xml(document: &Document) -> Result<bool, Fault> {
     let local = name.rsplit([':', '<']).next().unwrap_or("");
     if local == "Ontology" && !tag.contains(":about") {
         return Ok(true);
-    } else if local == "RDF" || tag.contains(super::owl::syntax::RDF) {
+    } else if local == "RDF" || tag.contains(super::parsed::syntax::RDF) {
         return Ok(false);
     }
     let fault = document.expected(start..start + name.len(), "the root element rdf:RDF or Ontology");

@@ -8,8 +8,8 @@ use std::path::{Path, PathBuf};
 
 use imports::{Module, Package};
 
-/// The folders inside which circles are still allowed.
-const EXEMPT: [&str; 2] = ["decide", "read"];
+/// The modules whose children may still import each other.
+const EXEMPT: [&str; 2] = ["decide", "read::alc"];
 
 fn repository(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
@@ -31,7 +31,7 @@ fn circles(package: &Package) -> Vec<String> {
         }
         seen.contains(goal)
     };
-    let exempt = |module: &Module| module.len() > 1 && EXEMPT.contains(&module[0].as_str());
+    let exempt = |module: &Module| EXEMPT.contains(&module[..module.len() - 1].join("::").as_str());
     edges.iter().filter(|((from, to), _)| !exempt(from) && reaches(to, from)).map(|edge| edge.1.clone()).collect()
 }
 

@@ -11,12 +11,10 @@ pub(super) mod functional;
 pub(super) mod manchester;
 mod naming;
 pub(super) mod obo;
-pub(super) mod ops;
 pub(super) mod owx;
 pub(super) mod pool;
 pub(super) mod rdf;
 mod scan;
-pub(super) mod syntax;
 
 use alcert_checker::Fault;
 use alcert_checker::data::{Axiom, Name};
@@ -28,6 +26,7 @@ use self::syntax::kind;
 use super::directory::{Directory, Table};
 use super::limits::{MAX_STATEMENTS, past};
 use super::origins::{Document, Origins};
+pub(super) use super::parsed::{ops, syntax};
 use crate::read::ontology::{Claims, Ontology, ReadOptions};
 
 fn too_many(origins: &Origins) -> Fault {

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Syntax, Term};
 use crate::budget::deep;
-use crate::read::owl::ops::Op;
+use crate::read::parsed::ops::Op;
 
 impl Syntax {
     /// A hash of an expression's structure, in which the operands of a set have no order. `known` is a cache.

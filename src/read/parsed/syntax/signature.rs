@@ -1,7 +1,7 @@
 //! Building expressions: the operands must fit the constructor's signature.
 
 use super::{Syntax, Term, kind};
-use crate::read::owl::ops::{Op, Sort};
+use crate::read::parsed::ops::{Op, Sort};
 
 impl Syntax {
     /// Adds an expression. The error says why the operands do not fit.
