@@ -40,6 +40,7 @@ mod rules;
 mod summary;
 mod terms;
 mod truth;
+mod values;
 
 pub use certificate::Certificate;
 pub use checked::{Checked, check};
@@ -61,4 +62,5 @@ pub mod data {
     pub use crate::role::{Role, RoleId};
     pub use crate::terms::*;
     pub use crate::truth::{Truth, with_truth};
+    pub use crate::values::{RDFS_LITERAL, Value, Values, is_known_datatype, normal};
 }

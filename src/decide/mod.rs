@@ -25,6 +25,7 @@ mod proof;
 mod reasoner;
 mod roles;
 mod run;
+mod sample;
 mod shapes;
 mod shrink;
 mod solver;
