@@ -152,6 +152,23 @@ impl Budget {
     }
 }
 
+/// Three quarters of the memory that the machine, the container and the process's own limits allow, where the system
+/// tells.
+pub fn default_memory() -> Option<usize> {
+    let number = |file: &str, label: &str| -> Option<usize> {
+        std::fs::read_to_string(file).ok()?.split_once(label)?.1.split_whitespace().next()?.parse().ok()
+    };
+    let limits = [
+        number("/proc/meminfo", "MemTotal:").map(|kibibytes| kibibytes.saturating_mul(1024)),
+        number("/sys/fs/cgroup/memory.max", ""),
+        number("/sys/fs/cgroup/memory/memory.limit_in_bytes", ""),
+        // These two count what is reserved, which runs well ahead of what is in use.
+        number("/proc/self/limits", "Max address space").map(|bytes| bytes / 2),
+        number("/proc/self/limits", "Max data size").map(|bytes| bytes / 2),
+    ];
+    limits.into_iter().flatten().min().map(|bytes| bytes / 4 * 3)
+}
+
 /// Runs one level of a recursion on the input, on a new stack if little is left of this one.
 #[inline]
 pub(crate) fn deep<T>(level: impl FnOnce() -> T) -> T {

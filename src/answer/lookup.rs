@@ -40,7 +40,7 @@ pub(crate) fn isolate(certificate: &Certificate, row: usize) -> Result<Checked, 
 }
 
 /// The certificate with `query` in place of its claims, if its claims or models settle it.
-fn derive(mut c: Certificate, terms: &Vocabulary, query: &Axiom) -> Option<Certificate> {
+pub(crate) fn derive(mut c: Certificate, terms: &Vocabulary, query: &Axiom) -> Option<Certificate> {
     let mut target = Target::new(Terms::new(std::mem::take(&mut c.vocabulary)));
     let query = target.import(terms).axiom(query);
     let mut builder = Builder { terms: target.terms, steps: std::mem::take(&mut c.steps) };

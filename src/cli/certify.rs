@@ -5,14 +5,15 @@ use std::sync::OnceLock;
 
 use alcert_checker::Fault;
 
+use super::ci::{Ci, CiArgs};
 use super::files::{self, Output, Plan};
-use super::flags::{CertificateArgs, JunitArgs, PrintArgs};
+use super::flags::{CertificateArgs, ExtentArgs, PrintArgs};
 use super::input::ReadArgs;
 use super::limits::{LimitArgs, Limits};
 use super::{keep, terminal};
-use crate::answer::claims::certify;
 use crate::answer::status::Status;
 use crate::read::ontology::{Claims, Ontology, Skipped};
+use crate::report::ci::Case;
 use crate::report::{Length, Question, Report};
 use crate::write;
 
@@ -23,7 +24,8 @@ const EXAMPLES: &str = "\
 Examples:
   alcert certify pizza.owl --claims inferred.owl --complete -o pizza.cert
   alcert certify pizza.owl --claims inferred.owl --junit report.xml --html report.html
-  alcert certify pizza.owl --hierarchy inferred.ofn";
+  alcert certify pizza.owl --hierarchy inferred.ofn
+  alcert certify pizza.owl --coherent";
 
 /// Prove or refute every claim of a reasoner, or classify an ontology and certify the result
 #[derive(Debug, clap::Args)]
@@ -38,12 +40,17 @@ pub(super) struct Args {
     #[arg(long)]
     complete: bool,
     #[command(flatten)]
+    extent: ExtentArgs,
+    /// Fail if the ontology is inconsistent or has an unsatisfiable class, and rank the axioms behind that
+    #[arg(long)]
+    coherent: bool,
+    #[command(flatten)]
     certificate: CertificateArgs,
     /// Write the certified class hierarchy, in OWL functional syntax
     #[arg(long, value_name = "OUT")]
     hierarchy: Option<PathBuf>,
     #[command(flatten)]
-    junit: JunitArgs,
+    ci: CiArgs,
     /// Write the report as a searchable page too
     #[arg(long, value_name = "OUT")]
     html: Option<PathBuf>,
@@ -61,7 +68,7 @@ struct Call<'a> {
     plan: Plan,
     certificate: Option<Output>,
     hierarchy: Option<Output>,
-    junit: Option<Output>,
+    ci: Ci,
     html: Option<Output>,
     /// Once the inputs are read: how many claims there are, and what was skipped.
     read: OnceLock<(usize, &'static [Skipped])>,
@@ -70,7 +77,7 @@ struct Call<'a> {
 /// The report in each form that was asked for.
 struct Rendered {
     text: Option<String>,
-    junit: Option<String>,
+    cases: Vec<Case>,
     html: Option<String>,
 }
 
@@ -86,10 +93,10 @@ pub(super) fn run(args: &Args) -> Result<Status, Fault> {
         args,
         certificate: args.certificate.destination(&mut plan)?,
         hierarchy: plan.optional("--hierarchy", args.hierarchy.as_ref())?,
-        junit: args.junit.destination(&mut plan)?,
         html: plan.optional("--html", args.html.as_ref())?,
+        ci: args.ci.destination("certify", &mut plan)?,
         plan,
-        limits: args.limits.start()?,
+        limits: args.limits.start()?.interruptible(),
         read: OnceLock::new(),
     };
     let length = Length::new(args.print.all);
@@ -98,7 +105,8 @@ pub(super) fn run(args: &Args) -> Result<Status, Fault> {
         let (claims, skipped) = call.read.get().copied().unwrap_or_default();
         in_haste(&Report::stopped(call.question(), claims, skipped.len(), stop))
     };
-    let report = &*keep(call.limits.guard(|| call.report(), give_up)?);
+    let report = call.limits.guard(|| call.report(), give_up);
+    let report = &*keep(report.map_err(|fault| call.ci.unreadable(fault, &files::name_of(&args.ontology)))?);
     call.limits.phase("explaining");
     let rendered = call.limits.guard(|| call.render(report, length), |_| in_haste(report))?;
     call.finish(report, rendered)
@@ -110,6 +118,9 @@ impl Call<'_> {
             ontology: files::name_of(&self.args.ontology),
             claims: self.args.claims.as_deref().map(files::name_of),
             complete: self.args.complete || self.args.claims.is_none(),
+            types: self.args.extent.types,
+            properties: self.args.extent.properties,
+            coherent: self.args.coherent,
             ignore_unsupported: self.args.reading.ignore_unsupported,
         }
     }
@@ -120,12 +131,7 @@ impl Call<'_> {
         let claims = self.args.claims.as_ref().map(|path| self.claims(ontology, path)).transpose()?;
         let ontology: &'static Ontology = ontology;
         self.read.get_or_init(|| (claims.map_or(0, Claims::count), ontology.skipped()));
-        limits.phase("certifying");
-        let axioms = claims.map(|claims| &claims.axioms[..]);
-        let progress = |done, total| limits.advance(done, total);
-        let found = certify(ontology, axioms, question.complete, &limits.budget(REASONING), &progress);
-        limits.phase("checking");
-        Ok(Report::new(question, ontology, claims, found))
+        Ok(Report::certify(question, ontology, claims, &limits.budget(REASONING), limits))
     }
 
     fn claims(&self, ontology: &mut Ontology, path: &Path) -> Result<&'static Claims, Fault> {
@@ -138,7 +144,7 @@ impl Call<'_> {
         let (_, skipped) = self.read.get().copied().unwrap_or_default();
         Ok(Rendered {
             text: (!self.args.print.json).then(|| report.text(length)),
-            junit: self.junit.as_ref().map(|_| report.junit(length)),
+            cases: if self.ci.is_wanted() { report.cases(length) } else { Vec::new() },
             html: self.html.as_ref().map(|_| report.html(skipped, length)).transpose()?,
         })
     }
@@ -149,14 +155,13 @@ impl Call<'_> {
             (Some(_), None) => terminal::warn("no certificate was written, since nothing was settled"),
             (None, _) => {}
         }
-        match (&self.hierarchy, report.checked.as_ref().filter(|checked| checked.hierarchy().is_some())) {
+        match (&self.hierarchy, report.hierarchy()) {
             (Some(output), Some(checked)) => output.write(write::hierarchy(checked))?,
             (Some(_), None) => terminal::warn("no hierarchy was written, since it is not shown to be complete"),
             (None, _) => {}
         }
-        for (output, text) in [(&self.junit, rendered.junit), (&self.html, rendered.html)] {
-            output.iter().zip(text).try_for_each(|(output, text)| output.write(text))?;
-        }
+        self.html.iter().zip(rendered.html).try_for_each(|(output, text)| output.write(text))?;
+        self.ci.publish(&rendered.cases)?;
         match rendered.text {
             Some(text) => terminal::tell(&text, report.status(), self.plan.stdout_taken())?,
             None => terminal::print_json(&report.record())?,

@@ -9,13 +9,11 @@ use std::io::{self, ErrorKind, Write};
 #[cfg(unix)]
 use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
-use std::sync::{Arc, LazyLock};
 
 use alcert_checker::data::{MAX_BYTES, read_limited};
 use alcert_checker::{Checked, Fault};
-use signal_hook::consts::{SIGINT, SIGTERM};
 
+use super::signals::uninterrupted;
 use super::terminal;
 use crate::certificate::encode::{Encoding, encode};
 
@@ -213,33 +211,4 @@ fn replace(path: &Path, bytes: &[u8], interrupted: &dyn Fn() -> bool) -> io::Res
         return Err(ErrorKind::Interrupted.into());
     }
     new.persist(path).map(drop).map_err(|failure| failure.error)
-}
-
-/// The signals that end the program, which wait while a temporary file exists.
-struct Signals {
-    at_once: Arc<AtomicBool>,
-    waiting: Arc<AtomicUsize>,
-}
-
-/// Without a handler a signal still ends the program and leaves the old file whole, so a failure to set one is let by.
-static SIGNALS: LazyLock<Signals> = LazyLock::new(|| {
-    let signals = Signals { at_once: Arc::new(AtomicBool::new(true)), waiting: Arc::default() };
-    for signal in [SIGINT, SIGTERM] {
-        let _ = signal_hook::flag::register_conditional_default(signal, Arc::clone(&signals.at_once));
-        let _ = signal_hook::flag::register_usize(signal, Arc::clone(&signals.waiting), signal as usize);
-    }
-    // With a handler, a write past the limit on file size fails as one to a full disk does.
-    #[cfg(unix)]
-    let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Arc::default());
-    signals
-});
-
-fn uninterrupted<T>(write: impl FnOnce(&dyn Fn() -> bool) -> T) -> T {
-    SIGNALS.at_once.store(false, Ordering::SeqCst);
-    let result = write(&|| SIGNALS.waiting.load(Ordering::SeqCst) != 0);
-    SIGNALS.at_once.store(true, Ordering::SeqCst);
-    if let signal @ 1.. = SIGNALS.waiting.load(Ordering::SeqCst) {
-        let _ = signal_hook::low_level::emulate_default_handler(signal as i32);
-    }
-    result
 }

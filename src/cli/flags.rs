@@ -28,16 +28,13 @@ pub(super) struct PrintArgs {
 }
 
 #[derive(Debug, clap::Args)]
-pub(super) struct JunitArgs {
-    /// Write the result as JUnit XML too
-    #[arg(long, value_name = "OUT")]
-    junit: Option<PathBuf>,
-}
-
-impl JunitArgs {
-    pub fn destination(&self, plan: &mut Plan) -> Result<Option<Output>, Fault> {
-        plan.optional("--junit", self.junit.as_ref())
-    }
+pub(super) struct ExtentArgs {
+    /// Take in the classes of named individuals, beside the class hierarchy
+    #[arg(long)]
+    pub types: bool,
+    /// Take in the hierarchy of properties, beside the class hierarchy
+    #[arg(long)]
+    pub properties: bool,
 }
 
 #[derive(Debug, clap::Args)]

@@ -41,12 +41,15 @@ impl ReadArgs {
 
     /// Reads an ontology, and tells what was skipped.
     pub fn read(&self, path: &Path, plan: &Plan) -> Result<&'static mut Ontology, Fault> {
+        self.read_quietly(path, plan).inspect(|ontology| self.tell_of(&files::name_of(path), ontology))
+    }
+
+    pub fn read_quietly(&self, path: &Path, plan: &Plan) -> Result<&'static mut Ontology, Fault> {
         let ontology = match path == Path::new("-") {
             true => Ontology::parse(&files::name_of(path), files::read(path)?, &self.options())?,
             false => Ontology::read(path, &self.options())?,
         };
         ontology.files().try_for_each(|file| plan.spares(file))?;
-        self.tell_of(&files::name_of(path), &ontology);
         Ok(keep(ontology))
     }
 

@@ -1,4 +1,4 @@
-//! `--timeout`, `--memory`, `--threads`, and the line of progress.
+//! `--timeout`, `--memory`, `--threads`, Ctrl-C, and the line of progress.
 //!
 //! The engines watch their own budget, but readers and the kernel do not. So all work runs beside a watchdog thread,
 //! which at a limit reports what is known and ends the process. Work writes no result and no file, so the two never
@@ -8,22 +8,27 @@ use std::io::{self, IsTerminal};
 use std::num::NonZeroUsize;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, OnceLock, PoisonError};
+use std::thread;
 use std::time::{Duration, Instant};
-use std::{fs, thread};
 
 use alcert_checker::Fault;
 use indicatif::ProgressBar;
 
-use super::terminal::PROGRESS;
+use super::signals;
+use super::terminal::{self, PROGRESS};
 use crate::answer::status::Status;
-use crate::budget::{Budget, Stop};
+use crate::budget::{Budget, Interrupt, Stop, default_memory};
+use crate::report::Progress;
 
 /// How long passes between two looks at the memory in use.
 const POLL: Duration = Duration::from_millis(20);
 
 /// How long work lasts before its progress is shown.
 const QUIET: Duration = Duration::from_millis(500);
+
+/// The least time after Ctrl-C in which evidence is made for what was settled.
+const GRACE: Duration = Duration::from_secs(2);
 
 #[derive(Debug, Default, clap::Args)]
 #[command(next_help_heading = "Limits")]
@@ -56,28 +61,15 @@ fn size(text: &str) -> Result<usize, &'static str> {
     number.zip(power).map(|(number, power)| (number * 1024_f64.powi(power as i32 + 1)) as usize).ok_or(NEEDS)
 }
 
-/// The memory that the machine, the container and the process's own limits allow, where the system tells.
-fn memory_there_is() -> Option<usize> {
-    let number = |file: &str, label: &str| -> Option<usize> {
-        fs::read_to_string(file).ok()?.split_once(label)?.1.split_whitespace().next()?.parse().ok()
-    };
-    let limits = [
-        number("/proc/meminfo", "MemTotal:").map(|kibibytes| kibibytes.saturating_mul(1024)),
-        number("/sys/fs/cgroup/memory.max", ""),
-        number("/sys/fs/cgroup/memory/memory.limit_in_bytes", ""),
-        // These two count what is reserved, which runs well ahead of what is in use.
-        number("/proc/self/limits", "Max address space").map(|bytes| bytes / 2),
-        number("/proc/self/limits", "Max data size").map(|bytes| bytes / 2),
-    ];
-    limits.into_iter().flatten().min()
-}
-
 /// The limits of one call, and how far its work has come.
 #[derive(Debug)]
 pub(super) struct Limits {
     start: Instant,
     timeout: Option<Duration>,
     memory: Option<usize>,
+    /// If Ctrl-C is to end in a report: the signal for the engines, and when it came.
+    interrupt: Option<Interrupt>,
+    interrupted: OnceLock<Duration>,
     doing: Mutex<&'static str>,
     done: AtomicUsize,
     total: AtomicUsize,
@@ -93,7 +85,9 @@ impl LimitArgs {
         Ok(Limits {
             start: Instant::now(),
             timeout: self.timeout,
-            memory: self.memory.or_else(|| memory_there_is().map(|bytes| bytes / 4 * 3)),
+            memory: self.memory.or_else(default_memory),
+            interrupt: None,
+            interrupted: OnceLock::new(),
             doing: Mutex::new("reading"),
             done: AtomicUsize::new(0),
             total: AtomicUsize::new(0),
@@ -101,7 +95,22 @@ impl LimitArgs {
     }
 }
 
+impl Progress for Limits {
+    fn phase(&self, doing: &'static str) {
+        Limits::phase(self, doing);
+    }
+
+    fn advance(&self, done: usize, total: usize) {
+        Limits::advance(self, done, total);
+    }
+}
+
 impl Limits {
+    /// Lets a first Ctrl-C end the search and not the process.
+    pub fn interruptible(self) -> Self {
+        Self { interrupt: Some(Interrupt::default()), ..self }
+    }
+
     fn time_left(&self) -> Option<Duration> {
         self.timeout.map(|timeout| timeout.saturating_sub(self.start.elapsed()))
     }
@@ -110,7 +119,7 @@ impl Limits {
     /// stops before the watchdog does.
     pub fn budget(&self, share: f64) -> Budget {
         let time = self.time_left().and_then(|left| Duration::try_from_secs_f64(left.as_secs_f64() * share).ok());
-        Budget::new(time, self.memory.map(|bytes| bytes / 8 * 7))
+        Budget::new(time, self.memory.map(|bytes| bytes / 8 * 7)).interruptible(self.interrupt.clone())
     }
 
     /// Whether there is a time limit.
@@ -145,6 +154,7 @@ impl Limits {
                 super::exit(give_up(stop));
             }
         };
+        let _held = (self.interrupt.is_some() && self.interrupted.get().is_none()).then(signals::hold_interrupt);
         thread::scope(|scope| {
             // Where no thread can be had, the engines still keep to their budgets.
             let _watchdog = thread::Builder::new().spawn_scoped(scope, watch);
@@ -154,6 +164,19 @@ impl Limits {
     }
 
     fn reached(&self) -> Option<Stop> {
+        if let Some(interrupt) = &self.interrupt {
+            if signals::take_interrupt() {
+                if ["reading", "explaining"].contains(&*self.doing.lock().unwrap_or_else(PoisonError::into_inner)) {
+                    return Some(Stop::Interrupted);
+                }
+                terminal::warn("interrupted, and checking what was settled; a second Ctrl-C ends the run at once");
+                self.interrupted.get_or_init(|| self.start.elapsed());
+                interrupt.wind_up();
+            }
+            if self.interrupted.get().is_some_and(|&at| self.start.elapsed() > at + GRACE.max(at / 3)) {
+                interrupt.stop();
+            }
+        }
         if self.time_left().is_some_and(|left| left.is_zero()) {
             return Some(Stop::Time);
         }

@@ -5,7 +5,9 @@
 
 mod certify;
 mod check;
+mod ci;
 mod convert;
+mod diff;
 mod export;
 mod files;
 mod flags;
@@ -13,6 +15,7 @@ mod input;
 mod limits;
 mod prove;
 mod show;
+mod signals;
 mod snapshot;
 mod terminal;
 mod translate;
@@ -29,12 +32,13 @@ Examples:
   alcert check proof.ron --ontology pizza.owl
   alcert export proof.ron --to bussproofs --standalone -o proof.tex
   alcert certify pizza.owl --claims inferred.owl --complete
+  alcert diff old/pizza.owl pizza.owl
 
 A file named - is standard input or standard output.
 
 Exit status:
-  0  yes: proved, valid, certified, the snapshots hold
-  1  no: refuted, invalid, a wrong or missing claim, a snapshot differs
+  0  yes: proved, valid, certified, the snapshots hold, the same
+  1  no: refuted, invalid, a wrong or missing claim, a snapshot or an entailment differs
   2  the call or an input could not be read, or an output could not be written
   3  unknown: a limit was reached, or the answer may depend on what was skipped";
 
@@ -53,6 +57,7 @@ enum Command {
     Check(check::Args),
     Export(export::Args),
     Certify(certify::Args),
+    Diff(diff::Args),
     Snapshot(snapshot::Args),
     Convert(convert::Args),
     Show(show::Args),
@@ -67,11 +72,17 @@ enum Command {
 
 /// Runs the command line, and ends the process.
 pub fn main() -> ! {
-    exit(match Arguments::parse().command {
+    main_with(std::env::args_os())
+}
+
+/// Runs these arguments, of which the first is the program's name, and ends the process.
+pub fn main_with(arguments: impl IntoIterator<Item = std::ffi::OsString>) -> ! {
+    exit(match Arguments::parse_from(arguments).command {
         Command::Prove(args) => prove::run(&args),
         Command::Check(args) => check::run(&args),
         Command::Export(args) => export::run(&args),
         Command::Certify(args) => certify::run(&args),
+        Command::Diff(args) => diff::run(&args),
         Command::Snapshot(args) => snapshot::run(&args),
         Command::Convert(args) => convert::run(&args),
         Command::Show(args) => show::run(&args),

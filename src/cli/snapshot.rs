@@ -1,19 +1,21 @@
 //! `alcert snapshot`: stored certificates, checked again against today's ontologies.
 
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use alcert_checker::Fault;
 
+use super::ci::{Ci, CiArgs};
 use super::files::{Output, Plan};
-use super::flags::{JunitArgs, PrintArgs};
+use super::flags::PrintArgs;
 use super::input::ReadArgs;
 use super::limits::{LimitArgs, Limits};
 use super::terminal;
 use crate::answer::status::Status;
 use crate::report::Length;
-use crate::snapshot::{Change, Item, Outcome, Project, Settings, State};
+use crate::snapshot::{Change, Item, Outcome, Project, Settings, State, Subject};
 
 /// The share of the time that is left that one search may take, so that the rest is still looked at.
 const SEARCH: f64 = 0.8;
@@ -34,10 +36,7 @@ pub(super) struct Args {
     #[arg(long)]
     update: bool,
     #[command(flatten)]
-    junit: JunitArgs,
-    /// Print an annotation for GitHub Actions for each failure
-    #[arg(long, conflicts_with = "json")]
-    github: bool,
+    ci: CiArgs,
     #[command(flatten)]
     print: PrintArgs,
     #[command(flatten)]
@@ -49,27 +48,24 @@ pub(super) struct Args {
 struct Call<'a> {
     args: &'a Args,
     limits: Limits,
-    junit: Option<Output>,
+    ci: Ci,
     stdout_taken: bool,
     outcome: Mutex<Outcome>,
 }
 
 pub(super) fn run(args: &Args) -> Result<Status, Fault> {
     let mut plan = Plan::new(&args.reading.catalog, args.print.json)?;
-    let junit = args.junit.destination(&mut plan)?;
-    let call = Call {
-        args,
-        limits: args.limits.start()?,
-        junit,
-        stdout_taken: plan.stdout_taken(),
-        outcome: Mutex::default(),
-    };
+    let ci = args.ci.destination("snapshot", &mut plan)?;
+    let call =
+        Call { args, limits: args.limits.start()?, ci, stdout_taken: plan.stdout_taken(), outcome: Mutex::default() };
     let give_up = |stop| {
         let rest = Item::about(State::Unknown, &args.dir, &format!("Not everything was verified: {stop}."));
         call.outcome().items.push(rest);
         call.finish()
     };
-    call.limits.guard(|| call.verify(&mut plan), give_up)?;
+    if let Err(fault) = call.limits.guard(|| call.verify(&mut plan), give_up) {
+        call.unreadable(&fault, &args.dir);
+    }
     call.finish()
 }
 
@@ -78,31 +74,20 @@ impl Call<'_> {
         self.outcome.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
+    /// Tells of an input that cannot be used. The run goes on, so that all are told of, but will change nothing.
+    fn unreadable(&self, fault: &Fault, file: &Path) {
+        terminal::report(fault);
+        self.outcome().items.push(Item::unreadable(fault, file));
+    }
+
     fn verify(&self, plan: &mut Plan) -> Result<(), Fault> {
         let (args, project) = (self.args, Project::find(&self.args.dir)?);
         plan.reads(project.inputs().chain(&project.stored))?;
-        let settings = Settings {
-            update: args.update,
-            ignore_unsupported: args.reading.ignore_unsupported,
-            length: Length::new(args.print.all),
-            budget: &|| self.limits.budget(SEARCH),
-        };
         let mut orphans = project.stored.clone();
         for subject in &project.subjects {
-            self.limits.phase("reading");
-            let mut ontology = subject.read(&args.reading.options())?;
-            plan.reads(ontology.files())?;
-            let all = subject.wanted(&mut ontology, &project.stored)?;
-            args.reading.tell_of(&subject.file().display().to_string(), &ontology);
-            self.limits.phase("verifying");
-            for (done, wanted) in all.iter().enumerate() {
-                self.limits.advance(done, all.len());
-                orphans.remove(&wanted.path);
-                wanted.exports().try_for_each(|export| plan.reserve(export))?;
-                let Outcome { items, changes } = subject.verify(&ontology, wanted, settings)?;
-                let mut outcome = self.outcome();
-                outcome.items.extend(items);
-                outcome.changes.extend(changes);
+            if let Err(fault) = self.verify_subject(subject, &project, plan, &mut orphans) {
+                self.unreadable(&fault, subject.asker());
+                orphans.retain(|path| !subject.keeps(path));
             }
         }
         let mut outcome = self.outcome();
@@ -120,17 +105,58 @@ impl Call<'_> {
         Ok(())
     }
 
+    fn verify_subject(
+        &self,
+        subject: &Subject,
+        project: &Project,
+        plan: &mut Plan,
+        orphans: &mut BTreeSet<PathBuf>,
+    ) -> Result<(), Fault> {
+        let args = self.args;
+        self.limits.phase("reading");
+        let mut ontology = subject.read(&args.reading.options())?;
+        plan.reads(ontology.files())?;
+        let all = subject.wanted(&mut ontology, &project.stored)?;
+        args.reading.tell_of(&subject.file().display().to_string(), &ontology);
+        self.limits.phase("verifying");
+        let mut settings = Settings {
+            update: args.update,
+            ignore_unsupported: args.reading.ignore_unsupported || subject.ignores_unsupported(),
+            length: Length::new(args.print.all),
+            budget: &|| self.limits.budget(SEARCH),
+        };
+        let coherence = subject.coherence(&ontology, &all, settings);
+        if coherence.status() != Status::Yes {
+            settings.update = false;
+            orphans.retain(|path| !subject.keeps(path));
+        }
+        self.outcome().add(coherence);
+        for (done, wanted) in all.iter().enumerate() {
+            self.limits.advance(done, all.len());
+            orphans.remove(&wanted.path);
+            wanted.exports().try_for_each(|export| plan.reserve(export))?;
+            let outcome = subject.verify(&ontology, wanted, settings)?;
+            self.outcome().add(outcome);
+        }
+        if !all.is_empty() {
+            orphans.remove(&subject.record());
+            self.outcome().add(subject.skipped(&ontology, &all, &project.stored, settings, &terminal::warn));
+        }
+        Ok(())
+    }
+
     fn finish(&self) -> Result<Status, Fault> {
-        let outcome = self.outcome();
+        let mut outcome = self.outcome();
+        if outcome.status() == Status::Failed {
+            outcome.items.iter_mut().for_each(|item| item.updated = false);
+            return self.ci.publish(&outcome.cases()).map(|()| Status::Failed);
+        }
         outcome.changes.iter().try_for_each(apply)?;
-        self.junit.iter().try_for_each(|output| output.write(outcome.junit()))?;
+        self.ci.publish(&outcome.cases())?;
         if self.args.print.json {
             outcome.items.iter().try_for_each(terminal::print_json)?;
             terminal::print_json(&outcome.totals())?;
             return Ok(outcome.status());
-        }
-        if self.args.github {
-            terminal::tell(&outcome.annotations(), outcome.status(), self.stdout_taken)?;
         }
         for (status, text) in outcome.paragraphs(self.args.update) {
             terminal::tell(&text, status, self.stdout_taken)?;

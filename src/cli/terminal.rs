@@ -1,6 +1,7 @@
 //! The two streams: results go to standard output, and diagnostics and progress to standard error.
 //!
 //! A closed pipe is quiet and leaves the exit status as it is. Colour is for terminals, unless `NO_COLOR` is set.
+//! Either stream may be a CI log, so what looks like a command to a runner is escaped.
 
 use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::sync::OnceLock;
@@ -12,6 +13,7 @@ use miette::{GraphicalReportHandler, GraphicalTheme};
 use serde::Serialize;
 
 use crate::answer::status::Status;
+use crate::report::ci::{escaped, inert};
 
 /// The line of progress, once work has lasted long enough to show one.
 pub(super) static PROGRESS: OnceLock<ProgressBar> = OnceLock::new();
@@ -29,11 +31,17 @@ pub(super) fn print(bytes: impl AsRef<[u8]>) -> Result<(), Fault> {
 
 /// Writes one line of JSON to standard output.
 pub(super) fn print_json(value: &impl Serialize) -> Result<(), Fault> {
-    print(serde_json::to_string(value).expect("every key is a string") + "\n")
+    let line = serde_json::to_string(value).expect("every key is a string") + "\n";
+    print(&*escaped(&line, |c| format!("\\u{:04x}", u32::from(c))))
 }
 
 /// Writes to standard error. If that is closed there is nowhere left to report to, and the status still tells.
 pub(super) fn eprint(text: &str) {
+    eprint_commands(&inert(text));
+}
+
+/// Writes to standard error what a CI runner is meant to obey.
+pub(super) fn eprint_commands(text: &str) {
     let write = || drop(io::stderr().write_all(text.as_bytes()));
     PROGRESS.get().map_or_else(write, |bar| bar.suspend(write));
 }
@@ -73,6 +81,7 @@ pub(super) fn paint(word: &str, status: Status, coloured: bool) -> String {
 /// Writes a result for people, whose first word is its verdict. It goes to standard error if a file has taken
 /// standard output.
 pub(super) fn tell(text: &str, status: Status, stdout_taken: bool) -> Result<(), Fault> {
+    let text = inert(text);
     let (verdict, rest) = text.split_at(text.find(':').unwrap_or(0));
     if stdout_taken {
         eprint(&(paint(verdict, status, colours(&io::stderr())) + rest));

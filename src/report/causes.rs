@@ -29,8 +29,17 @@ pub(super) fn is_emptiness(c: &Certificate, row: usize) -> bool {
     matches!(c.claims[row].axiom, Axiom::Sub(_, sup) if c.vocabulary[sup] == Concept::Bottom)
 }
 
+/// Which axioms some proofs use.
+#[derive(Debug)]
+pub(crate) struct Uses {
+    /// Each axiom with the number of proofs that use it, the most used first.
+    pub axioms: Vec<(AxiomId, usize)>,
+    /// How many proofs were looked at.
+    pub proofs: usize,
+}
+
 /// Groups proved rows under their causes, the one with the most effects first.
-pub(super) fn causes(c: &Certificate, rows: &[usize]) -> Vec<Cause> {
+pub(crate) fn causes(c: &Certificate, rows: &[usize]) -> (Vec<Cause>, Uses) {
     let (mut proofs, mut visits) = (Vec::new(), 0);
     for &row in rows {
         if visits > VISITS {
@@ -62,5 +71,10 @@ pub(super) fn causes(c: &Certificate, rows: &[usize]) -> Vec<Cause> {
     }
     causes.sort_by_key(|cause| std::cmp::Reverse(cause.effects.len()));
     causes.extend(rows[proofs.len()..].iter().copied().map(Cause::alone));
-    causes
+
+    let mut counts: FxHashMap<AxiomId, usize> = FxHashMap::default();
+    proofs.iter().flat_map(|(axioms, _)| axioms).for_each(|&axiom| *counts.entry(axiom).or_default() += 1);
+    let mut axioms = Vec::from_iter(counts);
+    axioms.sort_unstable_by_key(|&(axiom, count)| (std::cmp::Reverse(count), axiom));
+    (causes, Uses { axioms, proofs: proofs.len() })
 }

@@ -1,11 +1,11 @@
-//! The report as JSON, JUnit XML and HTML. Each lists every finding; only their explanations are bounded.
+//! The report as values, JSON, tests for CI and HTML. Each lists every finding; only their explanations are bounded.
 
-use alcert_checker::Fault;
+use alcert_checker::{Checked, Fault};
 use alcert_exporters::internal;
 use serde::Serialize;
 
-use super::junit::{self, Case};
-use super::{Cause, Length, Report, Unproved};
+use super::ci::Case;
+use super::{Cause, Cited, Length, Report, Unproved};
 use crate::answer::lookup::isolate;
 use crate::answer::status::Status;
 use crate::read::ontology::Skipped;
@@ -27,6 +27,10 @@ pub(crate) struct Record {
     #[serde(flatten)]
     hierarchy: Option<Counts>,
     complete: bool,
+    #[serde(flatten)]
+    coherence: Option<Coherence>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    inconsistent: Option<Inconsistency>,
     steps: usize,
     summary: String,
     findings: Vec<Finding>,
@@ -40,31 +44,91 @@ struct Counts {
 }
 
 #[derive(Debug, Serialize)]
-struct Finding {
-    kind: &'static str,
-    claim: String,
+struct Coherence {
+    /// Null if it is not known.
+    coherent: Option<bool>,
+    axioms: Vec<Ranked>,
+}
+
+#[derive(Debug, Serialize)]
+struct Ranked {
+    #[serde(flatten)]
+    axiom: Cited,
+    proofs: usize,
+}
+
+#[derive(Debug, Serialize)]
+struct Inconsistency {
+    individuals: Vec<String>,
+}
+
+/// What is the matter with a statement.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum FindingKind {
+    /// It is claimed, and does not follow.
+    Refuted,
+    /// It follows, and the claims do not imply it.
+    Missing,
+    /// It is claimed, and was not settled.
+    Unknown,
+    /// It puts a class, or for an inconsistent ontology `⊤`, below `⊥`.
+    Unsatisfiable,
+}
+
+/// Something that [`certify`](crate::certify) has to tell of one statement.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Finding {
+    /// What is the matter.
+    pub kind: FindingKind,
+    /// The statement in `.alc` syntax, by labels.
+    pub claim: String,
+    /// Its line in the claims.
     #[serde(skip_serializing_if = "Option::is_none")]
-    line: Option<u32>,
+    pub line: Option<u32>,
+    /// Why it is unknown.
     #[serde(skip_serializing_if = "Option::is_none")]
-    reason: Option<String>,
-    /// The claim whose axioms this one's proof uses too.
+    pub reason: Option<String>,
+    /// Its root cause: the statement whose axioms this one's proof uses too.
     #[serde(skip_serializing_if = "Option::is_none")]
-    cause: Option<String>,
+    pub cause: Option<String>,
+    /// Its row in the certificate.
+    #[serde(skip)]
+    row: Option<usize>,
 }
 
 impl Report {
-    pub fn record(&self) -> Record {
-        let given = |kind, claim: &Unproved, reason: Option<&String>| Finding {
+    /// Every finding: false, missing and unknown claims, and unsatisfiable classes with each root cause first.
+    pub fn findings(&self) -> Vec<Finding> {
+        let given = |kind, claim: &Unproved, reason: Option<&String>, row| Finding {
             kind,
             claim: claim.text.clone(),
             line: claim.line,
             reason: reason.cloned(),
             cause: None,
+            row,
         };
-        let mut findings = Vec::from_iter(self.refuted.iter().map(|(claim, _)| given("refuted", claim, None)));
-        findings.extend(self.missing.iter().flat_map(|cause| self.findings("missing", cause)));
-        findings.extend(self.unknown.iter().map(|(claim, reason)| given("unknown", claim, Some(reason))));
-        findings.extend(self.unsatisfiable.iter().flat_map(|cause| self.findings("unsatisfiable", cause)));
+        let refuted = self.refuted.iter().map(|(claim, row)| given(FindingKind::Refuted, claim, None, Some(*row)));
+        let missing = self.missing.iter().flat_map(|cause| self.family(FindingKind::Missing, cause));
+        let unknown = self.unknown.iter().map(|(claim, reason)| given(FindingKind::Unknown, claim, Some(reason), None));
+        let own = self.classification();
+        let empty = own.diagnosis.causes.iter().flat_map(|cause| own.family(FindingKind::Unsatisfiable, cause));
+        refuted.chain(missing).chain(unknown).chain(empty).collect()
+    }
+
+    /// A small certificate for one of the findings.
+    pub fn evidence(&self, finding: &Finding) -> Option<Checked> {
+        let report = if finding.kind == FindingKind::Unsatisfiable { self.classification() } else { self };
+        let c = report.checked.as_ref()?.certificate();
+        isolate(c, finding.row.filter(|&row| row < c.claims.len())?).ok()
+    }
+
+    pub fn record(&self) -> Record {
+        let diagnosis = &self.classification().diagnosis;
+        let ranked = |(axiom, proofs): &(Cited, usize)| Ranked { axiom: axiom.clone(), proofs: *proofs };
+        let axioms = diagnosis.ranking.iter().map(ranked).collect();
         let all = self.checked.as_ref().and_then(|checked| checked.hierarchy());
         let counts =
             Counts { subsumptions: all.map(|all| all.subsumptions), unsatisfiable: all.map(|all| all.unsatisfiable) };
@@ -78,57 +142,84 @@ impl Report {
             skipped: self.skipped,
             hierarchy: self.question.claims.is_none().then_some(counts),
             complete: all.is_some() && !self.doubtful && self.missing.is_empty() && self.covered == 0,
+            coherence: self.question.coherent.then(|| Coherence { coherent: self.coherence(), axioms }),
+            inconsistent: diagnosis.inconsistent.then(|| Inconsistency { individuals: diagnosis.individuals.clone() }),
             steps: self.checked.as_ref().map_or(0, |checked| checked.steps()),
             summary: self.headline(),
-            findings,
+            findings: self.findings(),
         }
     }
 
-    fn findings(&self, kind: &'static str, cause: &Cause) -> Vec<Finding> {
-        let finding = |row, cause| Finding { kind, claim: self.statement(row), line: None, reason: None, cause };
+    fn family(&self, kind: FindingKind, cause: &Cause) -> Vec<Finding> {
+        let finding =
+            |row, cause| Finding { kind, claim: self.statement(row), line: None, reason: None, cause, row: Some(row) };
         let effects = cause.effects.iter().map(|&row| finding(row, Some(self.statement(cause.row))));
         [finding(cause.row, None)].into_iter().chain(effects).collect()
     }
 
     /// A test for each finding, one for the proved claims together, and one for what else was asked.
-    pub fn junit(&self, length: Length) -> String {
-        let group = self.question.claims.as_ref().unwrap_or(&self.question.ontology);
-        let mut cases = Vec::new();
-        let mut add = |name: String, status, message: &str, detail: String| {
-            cases.push(Case { group: group.clone(), name, status, message: message.to_owned(), detail });
+    pub fn cases(&self, length: Length) -> Vec<Case> {
+        let file = self.question.claims.as_ref().unwrap_or(&self.question.ontology);
+        let case = |name: String, status, message: &str, detail: String| Case {
+            file: file.clone(),
+            line: None,
+            name,
+            status,
+            message: message.to_owned(),
+            detail,
         };
+        let given = |claim: &Unproved, status, message, detail| Case {
+            line: claim.line.map(|line| line as usize),
+            ..case(claim.text.clone(), status, message, detail)
+        };
+        let family = |report: &Self, (index, cause): (usize, &Cause), message: &'static str| {
+            let detail = if index < length.explained { report.explain_cause(cause, length) } else { String::new() };
+            let (root, mut cases) = (report.statement(cause.row), Vec::new());
+            cases.push(case(root.clone(), Status::No, message, detail));
+            let detail = format!("Its proof uses the axioms behind {root}.");
+            cases.extend(
+                cause.effects.iter().map(|&row| case(report.statement(row), Status::No, message, detail.clone())),
+            );
+            cases
+        };
+        let mut cases = Vec::new();
         for (index, (claim, row)) in self.refuted.iter().enumerate() {
             let detail = if index < length.explained { self.explain(*row, length) } else { String::new() };
-            add(claim.text.clone(), Status::No, "false claim", detail);
+            cases.push(given(claim, Status::No, "false claim", detail));
         }
-        for (index, cause) in self.missing.iter().enumerate() {
-            let detail = if index < length.explained { self.explain_cause(cause, length) } else { String::new() };
-            add(self.statement(cause.row), Status::No, "missing subsumption", detail);
-            for &row in &cause.effects {
-                let detail = format!("Its proof uses the axioms behind {}.", self.statement(cause.row));
-                add(self.statement(row), Status::No, "missing subsumption", detail);
-            }
-        }
-        for (claim, reason) in &self.unknown {
-            add(claim.text.clone(), Status::Unknown, "unknown", reason.clone());
-        }
+        cases.extend(self.missing.iter().enumerate().flat_map(|cause| family(self, cause, "missing subsumption")));
+        cases.extend(
+            self.unknown.iter().map(|(claim, reason)| given(claim, Status::Unknown, "unknown", reason.clone())),
+        );
         if self.proved > 0 {
-            add(format!("{} proved", counted(self.proved, "claim")), Status::Yes, "", String::new());
+            cases.push(case(format!("{} proved", counted(self.proved, "claim")), Status::Yes, "", String::new()));
         }
-        let name = if self.question.complete { "completeness" } else { "the claims" }.to_owned();
+        let open = |name: &str| case(name.to_owned(), Status::Unknown, &self.headline(), self.established().join("\n"));
+        let name = if self.question.complete { "completeness" } else { "the claims" };
         if self.stop.is_some() || self.is_empty() || self.completeness_is_open() {
-            add(name, Status::Unknown, &self.headline(), self.established().join("\n"));
+            cases.push(open(name));
         } else if self.question.complete && self.missing.is_empty() {
-            add(name, Status::Yes, "", String::new());
+            cases.push(case(name.to_owned(), Status::Yes, "", String::new()));
         }
-        junit::document("alcert certify", &cases)
+        if self.question.coherent {
+            let (own, known) = (self.classification(), cases.len());
+            let message = if own.diagnosis.inconsistent { "inconsistent ontology" } else { "unsatisfiable class" };
+            cases.extend(own.diagnosis.causes.iter().enumerate().flat_map(|cause| family(own, cause, message)));
+            match self.coherence() {
+                Some(true) => cases.push(case("coherence".to_owned(), Status::Yes, "", String::new())),
+                Some(false) => {}
+                None => cases.push(open("coherence")),
+            }
+            cases[known..].iter_mut().for_each(|case| case.file.clone_from(&self.question.ontology));
+        }
+        cases
     }
 
     /// The searchable page.
     pub fn html(&self, skipped: &[Skipped], length: Length) -> Result<String, Fault> {
         let drawn = if length.explained == 0 { 0 } else { length.explained.max(DRAWN) };
         let refuted = self.refuted.iter().map(|&(_, row)| row).take(drawn);
-        let rows = refuted.chain(self.missing.iter().chain(&self.unsatisfiable).map(|cause| cause.row).take(drawn));
+        let rows = refuted.chain(self.missing.iter().chain(&self.diagnosis.causes).map(|cause| cause.row).take(drawn));
         let small = |row| Some((row, isolate(self.checked.as_ref()?.certificate(), row).ok()?));
         let place = |one: &Skipped| {
             format!("{}, {}{}", one.kind, one.file, one.line.map(|line| format!(":{line}")).unwrap_or_default())

@@ -3,21 +3,10 @@
 use alcert_checker::data::visible;
 use quick_xml::escape::escape;
 
+use super::ci::{Case, escaped};
 use crate::answer::status::Status;
 
-/// One test. A "no" is a failure, and an unknown is an error, since neither lets the command succeed.
-#[derive(Debug)]
-pub(crate) struct Case {
-    /// The file that it belongs to.
-    pub group: String,
-    pub name: String,
-    pub status: Status,
-    /// What is wrong, in a few words.
-    pub message: String,
-    pub detail: String,
-}
-
-/// A document with one suite.
+/// A document with one suite. A "no" is a failure, and an unknown is an error, since neither lets the command succeed.
 pub(crate) fn document(suite: &str, cases: &[Case]) -> String {
     let count = |status| cases.iter().filter(|case| case.status == status).count();
     let (failures, errors) = (count(Status::No), count(Status::Unknown) + count(Status::Failed));
@@ -25,7 +14,7 @@ pub(crate) fn document(suite: &str, cases: &[Case]) -> String {
     let mut xml =
         format!("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {totals}>\n  <testsuite {totals}>\n");
     for case in cases {
-        xml += &format!(r#"    <testcase classname="{}" name="{}""#, line(&case.group), line(&case.name));
+        xml += &format!(r#"    <testcase classname="{}" name="{}""#, line(&case.file), line(&case.name));
         let element = match case.status {
             Status::Yes => {
                 xml += "/>\n";
@@ -37,7 +26,8 @@ pub(crate) fn document(suite: &str, cases: &[Case]) -> String {
         let (message, detail) = (line(&case.message), Vec::from_iter(case.detail.lines().map(line)).join("\n"));
         xml += &format!(">\n      <{element} message=\"{message}\">{detail}</{element}>\n    </testcase>\n");
     }
-    xml + "  </testsuite>\n</testsuites>\n"
+    // The document may go to a log.
+    escaped(&(xml + "  </testsuite>\n</testsuites>\n"), |c| format!("&#{};", u32::from(c))).into_owned()
 }
 
 /// One line of text, without the characters that XML cannot hold.

@@ -4,25 +4,44 @@
 //! that is about the ontology. The other modules put it into words, JSON, JUnit XML and HTML.
 
 mod causes;
+pub(crate) mod ci;
+mod cited;
+mod claims;
+mod coherence;
 mod formats;
 pub(crate) mod junit;
+mod tally;
+pub(crate) mod taxonomy;
 mod text;
 
 use alcert_checker::Checked;
-use alcert_checker::data::{Axiom, Certificate, Evidence, Vocabulary, visible};
+use alcert_checker::data::{Axiom, Certificate, Concept, Evidence, Formula};
 
-pub(crate) use self::causes::Cause;
-use self::causes::{causes, is_emptiness};
-pub(crate) use self::text::{Length, section};
+use self::causes::is_emptiness;
+pub(crate) use self::causes::{Cause, causes};
+pub use self::cited::Cited;
+use self::claims::drop_implied;
+use self::coherence::Diagnosis;
+pub use self::formats::{Finding, FindingKind};
+pub(crate) use self::tally::Tally;
+pub(crate) use self::text::{Length, list, section};
 use crate::answer::against;
-use crate::answer::claims::Certification;
+use crate::answer::claims::{Certification, certify};
 use crate::answer::query::{self, defect};
 use crate::answer::status::Status;
-use crate::budget::Stop;
-use crate::certificate::implied::{Links, inclusions};
+use crate::budget::{Budget, Stop};
 use crate::read::ontology::{Claims, Ontology};
-use crate::syntax::import::Target;
 use crate::syntax::wording::statement;
+
+/// Whoever wants to know how far the work has come.
+pub(crate) trait Progress: Sync {
+    /// Names the next phase.
+    fn phase(&self, _doing: &'static str) {}
+    /// Tells how far the phase has come.
+    fn advance(&self, _done: usize, _total: usize) {}
+}
+
+impl Progress for () {}
 
 /// What `certify` was asked.
 #[derive(Clone, Debug, Default)]
@@ -32,14 +51,17 @@ pub(crate) struct Question {
     /// The name of the claims' file. Without one, the ontology was classified.
     pub claims: Option<String>,
     pub complete: bool,
+    /// Whether completeness extends to the classes of individuals, and to the hierarchy of properties.
+    pub types: bool,
+    pub properties: bool,
+    /// Whether an unsatisfiable class or an inconsistency makes the verdict "refuted".
+    pub coherent: bool,
     pub ignore_unsupported: bool,
 }
 
 /// A claim that is not proved, as its file has it.
 #[derive(Clone, Debug)]
 pub(crate) struct Unproved {
-    /// Its row among the axioms of the claims. A claim that cannot be used has none.
-    pub part: Option<usize>,
     pub text: String,
     pub line: Option<u32>,
 }
@@ -60,8 +82,10 @@ pub(crate) struct Report {
     pub missing: Vec<Cause>,
     /// How many more rows the claims imply only by way of an unsettled claim.
     pub covered: usize,
-    /// In a classification, the rows that put a class below `⊥`.
-    pub unsatisfiable: Vec<Cause>,
+    /// In a classification, what is below `⊥`.
+    diagnosis: Diagnosis,
+    /// Beside claims, a classification, where coherence is in question.
+    beside: Option<Box<Report>>,
     /// Why the run as a whole fell short, or completeness is not in the certificate.
     pub stop: Option<Stop>,
     /// How many statements of the ontology were skipped.
@@ -76,8 +100,33 @@ impl Report {
         Self { question, claims, skipped, stop: Some(stop), ..Self::default() }
     }
 
+    /// Answers the question. Without claims it classifies the ontology.
+    pub fn certify(
+        question: Question,
+        ontology: &Ontology,
+        claims: Option<&Claims>,
+        budget: &Budget,
+        progress: &dyn Progress,
+    ) -> Self {
+        progress.phase(if claims.is_some() { "certifying" } else { "classifying" });
+        let axioms = claims.map(|claims| &claims.axioms[..]);
+        let found = certify(ontology, axioms, question.complete, budget, &|done, total| progress.advance(done, total));
+        progress.phase("checking");
+        let mut report = Self::new(question, ontology, claims, found);
+        // Claims need not state each unsatisfiable class, so their proofs cannot serve as a diagnosis.
+        let is_open = report.question.coherent && report.coherence() != Some(true);
+        if claims.is_none() {
+            report.diagnosis = Diagnosis::new(&report, ontology);
+        } else if is_open || report.has_clash() {
+            let question =
+                Question { claims: None, complete: true, types: false, properties: false, ..report.question.clone() };
+            report.beside = Some(Box::new(Self::certify(question, ontology, None, budget, progress)));
+        }
+        report
+    }
+
     /// Has the kernel check what the engine found, and sorts the claims by their evidence.
-    pub fn new(question: Question, ontology: &Ontology, claims: Option<&Claims>, found: Certification) -> Self {
+    fn new(question: Question, ontology: &Ontology, claims: Option<&Claims>, found: Certification) -> Self {
         let count = claims.map_or(0, Claims::count);
         let skipped = ontology.skipped().len();
         let given = claims.map_or(&[][..], |claims| &claims.axioms);
@@ -108,47 +157,21 @@ impl Report {
                 report.covered = drop_implied(&mut missing, c, &ontology.terms.vocabulary, standing);
             }
             let (empty, others): (Vec<usize>, _) = missing.into_iter().partition(|&row| is_emptiness(c, row));
-            report.missing = causes(c, &empty).into_iter().chain(others.into_iter().map(Cause::alone)).collect();
-            if claims.is_none() {
-                let empty = (0..rows.len()).filter(|&row| is_proved(row) && is_emptiness(c, row));
-                report.unsatisfiable = causes(c, &Vec::from_iter(empty));
-            }
+            report.missing = causes(c, &empty).0.into_iter().chain(others.into_iter().map(Cause::alone)).collect();
         }
         Self { checked, ..report }
     }
 
-    /// A statement is false if one of its parts is, and proved if all are.
-    fn sort_claims(
-        &mut self,
-        ontology: &Ontology,
-        claims: &Claims,
-        rows: &[Result<usize, Stop>],
-        is_proved: impl Fn(usize) -> bool,
-        doubt: Option<&str>,
-    ) {
-        let unproved = |part: usize| Unproved {
-            part: Some(part),
-            text: statement(&ontology.terms.vocabulary, &claims.axioms[part]),
-            line: claims.source(part).and_then(|source| source.line),
-        };
-        for parts in &claims.statements {
-            let refuted =
-                parts.clone().find_map(|part| Some((part, *rows[part].as_ref().ok().filter(|&&r| !is_proved(r))?)));
-            let unknown = parts.clone().find_map(|part| Some((part, rows[part].as_ref().err()?)));
-            match (refuted, unknown, doubt) {
-                (Some((part, row)), _, None) => self.refuted.push((unproved(part), row)),
-                (Some((part, _)), _, Some(doubt)) => self.unknown.push((unproved(part), doubt.to_owned())),
-                (None, Some((part, stop)), _) => self.unknown.push((unproved(part), stop.to_string())),
-                (None, None, _) => self.proved += 1,
-            }
-        }
-        self.unknown.extend(claims.unusable.iter().map(|claim| {
-            let text = visible(&claim.text).into_owned();
-            (
-                Unproved { part: None, text, line: claim.line },
-                format!("the claim is outside the supported logic ({})", claim.kind),
-            )
-        }));
+    /// Whether a checked step is `⊤ ⊢ ⊥`, or has less on either side.
+    fn has_clash(&self) -> bool {
+        let Some(c) = self.checked.as_ref().map(|checked| checked.certificate()) else { return false };
+        let only = |side: &[Formula], constant| side.iter().all(|formula| c.vocabulary[formula.concept()] == constant);
+        c.steps.iter().any(|step| only(&step.left, Concept::Top) && only(&step.right, Concept::Bottom))
+    }
+
+    /// The certificate, if it has evidence of completeness.
+    pub fn hierarchy(&self) -> Option<&Checked> {
+        self.checked.as_ref().filter(|checked| checked.hierarchy().is_some())
     }
 
     /// How many claims are neither proved nor refuted.
@@ -172,9 +195,11 @@ impl Report {
     }
 
     pub fn status(&self) -> Status {
-        if !self.refuted.is_empty() || !self.missing.is_empty() {
+        let coherence = if self.question.coherent { self.coherence() } else { Some(true) };
+        let is_open = self.unknown_count() > 0 || self.stop.is_some() || self.is_empty() || self.completeness_is_open();
+        if !self.refuted.is_empty() || !self.missing.is_empty() || coherence == Some(false) {
             Status::No
-        } else if self.unknown_count() > 0 || self.stop.is_some() || self.is_empty() || self.completeness_is_open() {
+        } else if is_open || coherence.is_none() {
             Status::Unknown
         } else {
             Status::Yes
@@ -209,30 +234,5 @@ fn accept(
     match against::same_statements(&ontology.terms.vocabulary, &c.vocabulary, pairs) {
         true => Ok(checked),
         false => Err(defect("the engine answered another claim")),
-    }
-}
-
-/// Drops the rows that these claims imply, and counts them. The engine goes by the proved claims alone, but a reasoner
-/// that reads more of OWL has not missed what follows from claims that cannot be settled here.
-fn drop_implied<'a>(
-    rows: &mut Vec<usize>,
-    c: &Certificate,
-    terms: &Vocabulary,
-    claims: impl Iterator<Item = &'a Axiom>,
-) -> usize {
-    let (mut target, mut links, before) = (Target::default(), Links::default(), rows.len());
-    let mut import = target.import(terms);
-    claims.for_each(|claim| links.add(&import.axiom(claim), &[(); 2]));
-    rows.retain(|&row| {
-        let stated = inclusions(&target.import(&c.vocabulary).axiom(&c.claims[row].axiom));
-        stated.into_iter().any(|(sub, sup)| links.chain(&mut target.terms, sub, sup).is_none())
-    });
-    before - rows.len()
-}
-
-impl Claims {
-    /// How many statements there are, usable or not.
-    pub fn count(&self) -> usize {
-        self.statements.len() + self.unusable.len()
     }
 }

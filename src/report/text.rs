@@ -1,6 +1,6 @@
 //! The report for a terminal: the verdict, what is wrong with its evidence, and then exactly what was established.
 
-use alcert_checker::data::{Concept, Formula, Printer, visible};
+use alcert_checker::data::visible;
 
 use super::{Cause, Report, Unproved};
 use crate::answer::lookup::isolate;
@@ -56,8 +56,10 @@ impl Report {
     /// The whole report.
     pub fn text(&self, length: Length) -> String {
         let explain_cause = |cause: &Cause| self.explain_cause(cause, length);
+        let first = self.question.coherent || self.is_inconsistent();
         let sections = [
             self.headline() + "\n",
+            if first { self.diagnosis_text(length) } else { String::new() },
             section(
                 &self.refuted,
                 length,
@@ -66,12 +68,7 @@ impl Report {
             ),
             section(&self.missing, length, |cause| format!("missing: {}", self.statement(cause.row)), explain_cause),
             self.unknown_claims(length),
-            section(
-                &self.unsatisfiable,
-                length,
-                |cause| format!("unsatisfiable: {}", self.class(cause.row)),
-                explain_cause,
-            ),
+            if first { String::new() } else { self.diagnosis_text(length) },
             self.established().iter().map(|sentence| format!("{sentence}\n")).collect(),
         ];
         Vec::from_iter(sections.into_iter().filter(|section| !section.is_empty())).join("\n")
@@ -102,19 +99,35 @@ impl Report {
         add(self.refuted.len(), "false claim");
         add(self.missing_rows().count(), "missing subsumption");
         add(self.unknown_count(), "unsettled claim");
-        let reason = match (self.status(), &self.question.claims, &self.stop) {
+        let coherence = self.question.coherent.then(|| self.coherence());
+        let is_blamed = coherence == Some(Some(false));
+        let stop = self.stop.as_ref().or(self.classification().stop.as_ref());
+        let reason = match (self.status(), &self.question.claims, stop) {
+            (_, Some(claims), _) if is_blamed && !parts.is_empty() => {
+                format!("{ontology} {}, and {} has {}", self.incoherence(), visible(claims), list(parts.into_iter(), 3))
+            }
+            _ if is_blamed => format!("{ontology} {}", self.incoherence()),
             (Status::Yes, None, _) if self.is_inconsistent() => format!("{ontology} is inconsistent"),
+            (Status::Yes, Some(claims), _) if self.is_inconsistent() => {
+                format!("{ontology} is inconsistent, so every claim of {} follows", visible(claims))
+            }
             (Status::Yes, None, _) => format!("the class hierarchy of {ontology} is sound and complete"),
             (Status::Yes, Some(claims), _) if self.question.complete => {
                 format!("{} is sound and complete for {ontology}", visible(claims))
             }
             (Status::Yes, Some(claims), _) => format!("every claim of {} follows from {ontology}", visible(claims)),
-            (_, Some(claims), _) if !parts.is_empty() => format!("{} has {}", visible(claims), list(&parts)),
+            (_, Some(claims), _) if !parts.is_empty() => {
+                format!("{} has {}", visible(claims), list(parts.into_iter(), 3))
+            }
             (_, Some(claims), _) if self.is_empty() => format!("{} has no claims", visible(claims)),
             (_, _, Some(stop)) => stop.to_string(),
+            (_, _, None) if !self.question.complete => {
+                format!("coherence is shown only for the supported axioms of {ontology}")
+            }
             (_, _, None) => format!("completeness is shown only for the supported axioms of {ontology}"),
         };
-        format!("{}: {reason}", self.verdict())
+        let coherent = if self.status() == Status::Yes && coherence.is_some() { ", and it is coherent" } else { "" };
+        format!("{}: {reason}{coherent}", self.verdict())
     }
 
     /// What was and was not established, a sentence each.
@@ -139,9 +152,9 @@ impl Report {
                 )
             }
         });
-        sentences.push(match (checked.hierarchy(), &self.stop) {
-            (Some(all), _) => format!(
-                "Complete{}: the proved claims{} imply every subsumption between the {} ({}, {}).",
+        sentences.push(match (self.counts(), &self.stop) {
+            (Some(counts), _) => format!(
+                "Complete{}: the proved claims{} imply every subsumption between the {} ({counts}).",
                 if self.skipped > 0 && !c.models.is_empty() { " for the supported axioms only" } else { "" },
                 match (self.missing.is_empty(), self.covered == 0) {
                     (true, true) => "",
@@ -150,12 +163,18 @@ impl Report {
                     (false, false) => ", the unknown ones and the missing ones",
                 },
                 counted(c.vocabulary.classes.len(), "named class"),
-                counted(all.subsumptions, "subsumption"),
-                counted(all.unsatisfiable, "unsatisfiable class"),
             ),
             (None, Some(stop)) => format!("Not shown: that no subsumption is missing, since {stop}."),
             (None, None) => "Not asked: whether a subsumption is missing. --complete shows that.".to_owned(),
         });
+        if self.question.coherent {
+            sentences.extend(match (self.coherence(), &self.classification().stop) {
+                (Some(true), _) => Some("Coherent: every named class has a member in some model.".to_owned()),
+                (Some(false), _) => None,
+                (None, Some(stop)) => Some(format!("Not shown: that the ontology is coherent, since {stop}.")),
+                (None, None) => Some("Coherent for the supported axioms only.".to_owned()),
+            });
+        }
         if self.skipped > 0 {
             let models = match (c.models.is_empty(), self.doubtful) {
                 (true, _) => "",
@@ -173,6 +192,12 @@ impl Report {
         sentences
     }
 
+    /// The size of the hierarchy, if it is complete.
+    pub fn counts(&self) -> Option<String> {
+        let all = self.checked.as_ref()?.hierarchy()?;
+        Some([counted(all.subsumptions, "subsumption"), counted(all.unsatisfiable, "unsatisfiable class")].join(", "))
+    }
+
     /// The proof or the countermodel of a row.
     pub fn explain(&self, row: usize, length: Length) -> String {
         match self.checked.as_ref().map(|checked| isolate(checked.certificate(), row)) {
@@ -186,27 +211,15 @@ impl Report {
     pub fn explain_cause(&self, cause: &Cause, length: Length) -> String {
         let mut text = self.explain(cause.row, length);
         if !cause.effects.is_empty() {
-            let mut names = Vec::from_iter(cause.effects.iter().take(length.listed).map(|&row| self.class(row)));
-            names.extend(
-                (cause.effects.len() > names.len()).then(|| format!("{} more", cause.effects.len() - names.len())),
-            );
+            let names = list(cause.effects.iter().map(|&row| self.class(row)), length.listed);
             let count = counted(cause.effects.len(), "more unsatisfiable class");
-            text += &format!("These axioms are also behind {count}: {}.\n", list(&names));
+            text += &format!("These axioms are also behind {count}: {names}.\n");
         }
         text
     }
 
-    /// What a row puts below `⊥`.
-    pub(super) fn class(&self, row: usize) -> String {
-        let c = self.checked.as_ref().expect("a row comes from a certificate").certificate();
-        c.claims[row].axiom.concepts().take(1).map(|class| Printer::new(&c.vocabulary).concept(class)).collect()
-    }
-
-    /// Whether a checked step is `⊤ ⊢ ⊥`, or has less on either side.
-    fn is_inconsistent(&self) -> bool {
-        let Some(c) = self.checked.as_ref().map(|checked| checked.certificate()) else { return false };
-        let only = |side: &[Formula], constant| side.iter().all(|formula| c.vocabulary[formula.concept()] == constant);
-        c.steps.iter().any(|step| only(&step.left, Concept::Top) && only(&step.right, Concept::Bottom))
+    pub fn is_inconsistent(&self) -> bool {
+        self.classification().diagnosis.inconsistent
     }
 
     /// A claim, and where it stands in its file.
@@ -218,9 +231,11 @@ impl Report {
     }
 }
 
-/// `a, b and c`
-fn list(items: &[String]) -> String {
-    match items {
+/// `a, b and c`, or with at most two named, `a, b and 1 more`.
+pub(crate) fn list(all: impl ExactSizeIterator<Item = String>, named: usize) -> String {
+    let rest = all.len().saturating_sub(named);
+    let items = Vec::from_iter(all.take(named).chain((rest > 0).then(|| format!("{rest} more"))));
+    match &items[..] {
         [first @ .., last] if !first.is_empty() => format!("{} and {last}", first.join(", ")),
         _ => items.concat(),
     }

@@ -4,10 +4,10 @@
 
 use std::path::{Path, PathBuf};
 
-use alcert_checker::data::{Version, from_ron};
+use alcert_checker::data::from_ron;
 use alcert_checker::{Checked, Fault};
 use alcert_exporters::{Format, Options, Width, export};
-use serde::{Deserialize, Deserializer, de};
+use serde::{Deserialize, Deserializer, Serialize, de};
 
 use crate::answer::against::is_proof;
 use crate::read;
@@ -15,6 +15,26 @@ use crate::write;
 
 /// The name of a manifest.
 pub(super) const NAME: &str = "alcert.ron";
+
+/// The version of a manifest and of a record of what is skipped, written as the number 1.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[serde(try_from = "u32", into = "u32")]
+pub(super) struct Version;
+
+impl From<Version> for u32 {
+    fn from(_: Version) -> u32 {
+        1
+    }
+}
+
+impl TryFrom<u32> for Version {
+    type Error = String;
+
+    fn try_from(number: u32) -> Result<Self, String> {
+        let wrong = || format!("the file has format version {number}, and this release reads version 1");
+        (number == 1).then_some(Self).ok_or_else(wrong)
+    }
+}
 
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -39,6 +59,8 @@ pub(super) struct Entry {
     pub queries: Vec<Query>,
     #[serde(default)]
     pub hierarchy: bool,
+    #[serde(default)]
+    pub coherent: bool,
     /// Of the hierarchy.
     #[serde(default)]
     pub exports: Vec<Export>,
@@ -134,8 +156,8 @@ impl Manifest {
         for entry in &manifest.ontologies {
             let file = entry.file.display();
             let mut exports = entry.queries.iter().flat_map(|query| &query.exports);
-            let mistake = if entry.queries.is_empty() && !entry.hierarchy {
-                format!("{file} has neither `queries` nor `hierarchy: true`, so there is nothing to verify")
+            let mistake = if entry.queries.is_empty() && !entry.hierarchy && !entry.coherent {
+                format!("{file} has no `queries`, `hierarchy: true` or `coherent: true`, so there is nothing to verify")
             } else if !entry.exports.is_empty() && !entry.hierarchy {
                 format!("the `exports` beside {file} are of its hierarchy, and need `hierarchy: true`")
             } else if exports.any(|export| export.to == Target::Owl) {

@@ -4,6 +4,7 @@
 //! changes, whatever was edited and whichever prover made it. Only when it fails do the engines run, to tell why.
 //! Nothing here writes a file: the [`Outcome`] lists the changes that `--update` is to make.
 
+mod coherence;
 mod diff;
 mod graft;
 mod hierarchy;
@@ -12,6 +13,7 @@ mod names;
 mod outcome;
 mod project;
 mod query;
+mod skipped;
 mod wanted;
 
 use std::io::ErrorKind;
@@ -61,8 +63,7 @@ impl Subject {
     }
 
     /// Verifies one snapshot and its exports.
-    pub fn verify(&self, ontology: &Ontology, wanted: &Wanted, mut settings: Settings<'_>) -> Result<Outcome, Fault> {
-        settings.ignore_unsupported |= self.entry.ignore_unsupported;
+    pub fn verify(&self, ontology: &Ontology, wanted: &Wanted, settings: Settings<'_>) -> Result<Outcome, Fault> {
         let mut job = Job { subject: self, ontology, wanted, settings, outcome: Outcome::default() };
         if let Some(current) = job.snapshot().filter(|_| !wanted.exports.is_empty()) {
             let current = against::with_labels(current, &ontology.terms.vocabulary)?;

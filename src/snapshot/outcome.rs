@@ -1,12 +1,13 @@
-//! What became of each snapshot, as text, JSON, JUnit XML and GitHub annotations.
+//! What became of each snapshot, as text, JSON and tests for CI.
 
 use std::path::{Path, PathBuf};
 
+use alcert_checker::Fault;
 use alcert_checker::data::visible;
 use serde::Serialize;
 
 use crate::answer::status::Status;
-use crate::report::junit::{self, Case};
+use crate::report::ci::Case;
 use crate::syntax::wording::{counted, indented};
 
 /// How a snapshot or an export stands against today's ontology. The names are values of the JSON key `state`.
@@ -23,6 +24,11 @@ pub(crate) enum State {
     Damaged,
     /// The verdict is not the one that the manifest expects.
     Unexpected,
+    /// More of the ontology is skipped than when the snapshots were stored.
+    MoreSkipped,
+    Incoherent,
+    /// An input could not be used.
+    Unreadable,
     Unknown,
 }
 
@@ -38,6 +44,9 @@ impl State {
             Self::Orphaned => "orphaned snapshot",
             Self::Damaged => "damaged snapshot",
             Self::Unexpected => "unexpected verdict",
+            Self::MoreSkipped => "more is skipped",
+            Self::Incoherent => "incoherent",
+            Self::Unreadable => "unreadable input",
             Self::Unknown => "unknown",
         }
     }
@@ -67,8 +76,15 @@ impl Item {
         Self { state, subject, file: path.clone(), line: None, path, updated: false, detail: format!("{detail}\n") }
     }
 
+    /// An input that cannot be used, at the fault's own place or else in `file`.
+    pub fn unreadable(fault: &Fault, file: &Path) -> Self {
+        let Case { file, line, name, detail, .. } = Case::unreadable(fault, &file.display().to_string());
+        Self { subject: name, line, ..Self::about(State::Unreadable, Path::new(&file), &detail) }
+    }
+
     fn status(&self) -> Status {
         match self.state {
+            State::Unreadable => Status::Failed,
             State::Holds => Status::Yes,
             _ if self.updated => Status::Yes,
             State::Unknown => Status::Unknown,
@@ -106,6 +122,11 @@ pub(crate) struct Totals {
 }
 
 impl Outcome {
+    pub fn add(&mut self, more: Self) {
+        self.items.extend(more.items);
+        self.changes.extend(more.changes);
+    }
+
     pub fn status(&self) -> Status {
         self.items.iter().map(Item::status).max().unwrap_or(Status::Yes)
     }
@@ -144,7 +165,14 @@ impl Outcome {
         let Totals { hold, updated, differ, unknown, .. } = self.totals();
         let counts = [(differ, "failed"), (unknown, "unknown"), (updated, "updated"), (hold, "passed")];
         let counts = Vec::from_iter(counts.iter().filter(|(n, _)| *n > 0).map(|(n, word)| format!("{n} {word}")));
-        let advice = if differ > 0 && !update { "\nIf the changes are intended, run again with --update." } else { "" };
+        let incoherent = self.items.iter().any(|item| item.state == State::Incoherent);
+        let advice = if incoherent {
+            "\n--update stores nothing of an incoherent ontology."
+        } else if differ > 0 && !update {
+            "\nIf the changes are intended, run again with --update."
+        } else {
+            ""
+        };
         let verdict = match self.status() {
             Status::Yes => "snapshots hold",
             Status::No => "snapshots differ",
@@ -155,26 +183,15 @@ impl Outcome {
         paragraphs
     }
 
-    pub fn junit(&self) -> String {
+    pub fn cases(&self) -> Vec<Case> {
         let case = |item: &Item| Case {
-            group: item.file.clone(),
+            file: item.file.clone(),
+            line: item.line,
             name: item.subject.clone(),
             status: item.status(),
             message: item.state.words().to_owned(),
             detail: item.detail.clone(),
         };
-        junit::document("alcert snapshot", &Vec::from_iter(self.items.iter().map(case)))
-    }
-
-    /// Workflow commands, which GitHub shows beside the lines that ask for the snapshots.
-    pub fn annotations(&self) -> String {
-        let message = |text: &str| text.replace('%', "%25").replace('\r', "%0D").replace('\n', "%0A");
-        let property = |text: &str| message(&visible(text)).replace(':', "%3A").replace(',', "%2C");
-        let annotation = |item: &Item| {
-            let line = item.line.map(|line| format!(",line={line}")).unwrap_or_default();
-            let text = message(&format!("{}\n{}", item.subject, item.detail.trim_end()));
-            format!("::error file={}{line},title={}::{text}\n", property(&item.file), property(item.state.words()))
-        };
-        self.items.iter().filter(|item| item.status() != Status::Yes).map(annotation).collect()
+        self.items.iter().map(case).collect()
     }
 }

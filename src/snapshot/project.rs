@@ -15,6 +15,9 @@ use super::names::EXTENSION;
 /// The name of the folders that hold snapshots.
 const HOME: &str = "alcert-snapshots";
 
+/// The name of the record of what an ontology skips.
+const RECORD: &str = "skipped.ron";
+
 /// One ontology, and what is asked of it.
 #[derive(Debug)]
 pub(crate) struct Subject {
@@ -56,7 +59,9 @@ impl Project {
         files.sort();
         for file in files {
             let has = |extension: &str| file.extension().is_some_and(|found| found.eq_ignore_ascii_case(extension));
-            if has(EXTENSION) && file.ancestors().nth(2).is_some_and(|home| home.ends_with(HOME)) {
+            if (has(EXTENSION) || file.ends_with(RECORD))
+                && file.ancestors().nth(2).is_some_and(|home| home.ends_with(HOME))
+            {
                 project.stored.insert(file);
             } else if has("alc") && !file.is_dir() {
                 let mut name = file.file_stem().unwrap_or_default().to_owned();
@@ -118,5 +123,30 @@ impl Subject {
     /// The ontology's file.
     pub fn file(&self) -> &Path {
         &self.entry.file
+    }
+
+    /// The `.alc` file or the manifest that asks.
+    pub fn asker(&self) -> &Path {
+        &self.asker
+    }
+
+    pub fn ignores_unsupported(&self) -> bool {
+        self.entry.ignore_unsupported
+    }
+
+    /// Whether a stored file is in its folder.
+    pub fn keeps(&self, path: &Path) -> bool {
+        path.starts_with(&self.folder)
+    }
+
+    /// The record of what it skips.
+    pub fn record(&self) -> PathBuf {
+        self.folder.join(RECORD)
+    }
+
+    /// The line of the manifest that names it.
+    pub(super) fn line(&self) -> Option<usize> {
+        let (text, name) = (self.manifest.as_ref()?, self.entry.file.file_name()?.to_string_lossy());
+        Some(text[..text.find(&format!("{name}\""))?].matches('\n').count() + 1)
     }
 }

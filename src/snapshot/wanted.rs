@@ -73,7 +73,7 @@ impl Subject {
             same.exports.extend_from_slice(exports);
         }
         if self.entry.hierarchy {
-            let line = self.entry.file.file_name().and_then(|name| line_of(&name.to_string_lossy()));
+            let line = self.line();
             let path = self.folder.join("hierarchy").with_extension(EXTENSION);
             wanted.push(Wanted { query: None, expect: None, exports: self.entry.exports.clone(), line, path });
         }

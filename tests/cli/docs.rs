@@ -74,7 +74,7 @@ fn flags(text: &str) -> Vec<&str> {
 fn the_manual_has_every_flag_and_no_other() {
     let (dir, pages) = (Sandbox::new(), pages());
     let manual = fs::read_to_string(repository("docs/commands.md")).unwrap();
-    for command in ["prove", "convert", "translate", "check", "export", "show", "certify", "snapshot"] {
+    for command in ["prove", "convert", "translate", "check", "export", "show", "certify", "diff", "snapshot"] {
         let help = dir.alcert(&[command, "--help"]).exits(0).stdout;
         flags(&help)
             .iter()

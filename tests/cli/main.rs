@@ -5,9 +5,12 @@ pub mod common;
 
 mod certify;
 mod check;
+mod diff;
 mod docs;
 mod files;
+mod git;
 mod limits;
+mod maintain;
 mod names;
 mod prove;
 mod snapshot;

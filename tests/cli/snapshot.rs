@@ -8,7 +8,7 @@ use crate::{PETS, examples, owl, partly_supported, pigeons};
 
 const QUERIES: &str = "? OldLady ⊑ CatOwner\n? CatOwner ⊑ OldLady\n";
 
-fn updated(files: &[(&str, &str)]) -> Sandbox {
+pub fn updated(files: &[(&str, &str)]) -> Sandbox {
     let dir = Sandbox::with(files);
     dir.alcert(&["snapshot", "--update"]).exits(0);
     dir
@@ -18,17 +18,17 @@ fn pets() -> Sandbox {
     updated(&[("pets.alc", &format!("{PETS}{QUERIES}"))])
 }
 
-fn manifest(entry: &str) -> String {
+pub fn manifest(entry: &str) -> String {
     format!("(version: 1, ontologies: [\n({entry}),\n])\n")
 }
 
-fn contents(dir: &Sandbox) -> Vec<(String, Vec<u8>)> {
+pub fn contents(dir: &Sandbox) -> Vec<(String, Vec<u8>)> {
     dir.files().into_iter().map(|file| (file.clone(), dir.bytes(&file))).collect()
 }
 
 /// Requires these states, that verifying writes nothing, and that `--update` then mends it all.
 #[track_caller]
-fn differs(dir: &Sandbox, states: &[&str]) -> String {
+pub fn differs(dir: &Sandbox, states: &[&str]) -> String {
     let before = contents(dir);
     let lines = dir.alcert(&["snapshot", "--json"]).exits(1).json_lines();
     let found = lines.iter().filter_map(|line| line["state"].as_str()).filter(|state| *state != "holds");
@@ -43,7 +43,7 @@ fn differs(dir: &Sandbox, states: &[&str]) -> String {
 
 /// Requires that all holds, and that even `--update` changes nothing.
 #[track_caller]
-fn holds(dir: &Sandbox) {
+pub fn holds(dir: &Sandbox) {
     let before = contents(dir);
     dir.alcert(&["snapshot"]).exits(0).prints("snapshots hold");
     dir.alcert(&["snapshot", "--update"]).exits(0);

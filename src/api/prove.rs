@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use alcert_checker::data::Axiom;
 use alcert_checker::{Checked, Fault};
 
 use crate::answer::against;
@@ -55,12 +56,16 @@ pub enum Answer {
 /// The query breaks the syntax, or has a name that is ambiguous or that an OWL ontology lacks.
 pub fn prove(ontology: &mut Ontology, query: &str, options: &ProveOptions) -> Result<Answer, Fault> {
     let query = ontology.parse_query(query)?;
+    Ok(answer(ontology, &query, options))
+}
+
+pub(super) fn answer(ontology: &Ontology, query: &Axiom, options: &ProveOptions) -> Answer {
     let budget = Budget::new(options.timeout, options.memory).interruptible(options.interrupt.clone());
-    Ok(match settle(ontology, &query, options.engine, options.ignore_unsupported, &budget) {
+    match settle(ontology, query, options.engine, options.ignore_unsupported, &budget) {
         Ok(settled) if against::is_proof(&settled.checked) => Answer::Proved(settled.checked),
         Ok(settled) => Answer::Refuted(settled.checked),
         Err(stop) => Answer::Unknown(stop.to_string()),
-    })
+    }
 }
 
 /// Checks that a certificate's claims hold for this ontology, and not just for the axioms that it lists.
