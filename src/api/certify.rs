@@ -6,12 +6,13 @@ use std::path::Path;
 use std::time::Duration;
 
 use alcert_checker::{Checked, Fault};
+use rustc_hash::FxHashSet;
 
 use crate::answer::status::Status;
 use crate::budget::{Budget, Interrupt};
+use crate::certificate::taxonomy::{Node, Taxonomy};
 use crate::read;
 use crate::read::ontology::{self, Ontology, ReadOptions};
-use crate::report::taxonomy::{Node, Taxonomy};
 use crate::report::{Finding, Length, Question, Report};
 
 /// What [`certify`] shows, and within which limits. Start from `CertifyOptions::default()`.
@@ -20,9 +21,9 @@ use crate::report::{Finding, Length, Question, Report};
 pub struct CertifyOptions {
     /// Also show that the claims miss no subsumption between named classes. A classification always does.
     pub complete: bool,
-    /// Extend classifying and completeness to the classes of named individuals.
+    /// Also show that no class of a named individual is missed.
     pub types: bool,
-    /// Extend classifying and completeness to the hierarchy of properties.
+    /// Also show that no inclusion between properties is missed.
     pub properties: bool,
     /// Refute an ontology that is inconsistent or has an unsatisfiable class.
     pub coherent: bool,
@@ -171,7 +172,11 @@ impl Certification {
 
     /// The hierarchy, if it is shown to be complete for the supported axioms.
     pub fn inferences(&self) -> Option<Inferences> {
-        let (taxonomy, question) = (Taxonomy::new(self.report.hierarchy()?.certificate()), &self.report.question);
+        let c = self.report.hierarchy()?.certificate();
+        let taxonomy = Taxonomy::new(c);
+        let listed = FxHashSet::from_iter(
+            c.completeness.iter().flat_map(|all| all.properties.iter().flatten()).map(|(role, _)| role),
+        );
         let (terms, mut all) = (taxonomy.terms, Inferences::default());
         for node in Node::all(terms) {
             let mut above = Vec::from_iter(taxonomy.parents(node).map(|link| link.sup.id(terms).to_owned()));
@@ -180,8 +185,8 @@ impl Certification {
             let table = match node {
                 Node::Class(_) => Some(&mut all.classes),
                 Node::Top | Node::Bottom => Some(&mut all.classes).filter(|_| !above.is_empty()),
-                Node::Individual(_) => Some(&mut all.types).filter(|_| question.types),
-                Node::Property(_) => Some(&mut all.properties).filter(|_| question.properties),
+                Node::Individual(_) => Some(&mut all.types).filter(|_| taxonomy.covers(node)),
+                Node::Property(role) => Some(&mut all.properties).filter(|_| listed.contains(&role)),
             };
             table.map(|table| table.insert(node.id(terms).to_owned(), above));
         }

@@ -7,10 +7,10 @@ use super::prove::{Answer, ProveOptions, answer};
 use crate::answer::against;
 use crate::answer::lookup;
 pub use crate::budget::default_memory;
+use crate::certificate::taxonomy::Node;
 use crate::read::ontology::Ontology;
 use crate::read::query_over;
 use crate::report::Length;
-use crate::report::taxonomy::Node;
 use crate::syntax::wording::statement;
 
 /// Answers a query, and gives it as alcert writes it, and whether it left the ontology's names as they were.

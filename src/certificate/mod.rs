@@ -4,5 +4,6 @@ pub(crate) mod build;
 pub(crate) mod encode;
 pub(crate) mod implied;
 pub(crate) mod merge;
+pub(crate) mod taxonomy;
 pub(crate) mod tidy;
 pub(crate) mod trim;

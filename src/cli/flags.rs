@@ -29,10 +29,10 @@ pub(super) struct PrintArgs {
 
 #[derive(Debug, clap::Args)]
 pub(super) struct ExtentArgs {
-    /// Take in the classes of named individuals, beside the class hierarchy
+    /// Cover the classes of named individuals, sound and complete
     #[arg(long)]
     pub types: bool,
-    /// Take in the hierarchy of properties, beside the class hierarchy
+    /// Cover the hierarchy of properties, sound and complete
     #[arg(long)]
     pub properties: bool,
 }

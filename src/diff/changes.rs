@@ -13,8 +13,8 @@ use rustc_hash::FxHashMap;
 
 use crate::answer::lookup::{derive, isolate};
 use crate::certificate::merge::Merger;
+use crate::certificate::taxonomy::{Link, Marks, Node, Taxonomy};
 use crate::report::causes;
-use crate::report::taxonomy::{Link, Marks, Node, Taxonomy};
 
 /// The most edited axioms that are kept as the cause of one change.
 const EDITS: usize = 20;
@@ -60,9 +60,8 @@ pub(crate) struct Changes {
 
 /// For each node of `from`, the node of `to` with the same id.
 pub(super) fn counterparts(from: &Vocabulary, to: &Vocabulary) -> Vec<Option<Node>> {
-    let key = |node: Node, terms| (std::mem::discriminant(&node), node.id(terms));
-    let known = FxHashMap::from_iter(Node::all(to).map(|node| (key(node, to), node)));
-    Node::all(from).map(|node| known.get(&key(node, from)).copied()).collect()
+    let known = FxHashMap::from_iter(Node::all(to).map(|node| (node.key(to), node)));
+    Node::all(from).map(|node| known.get(&node.key(from)).copied()).collect()
 }
 
 /// What `one` entails and `other` does not.
@@ -70,7 +69,8 @@ pub(crate) fn changes(one: &Version<'_>, other: &Version<'_>) -> Changes {
     let (here, there, terms) = (&one.taxonomy, &other.taxonomy, one.taxonomy.terms);
     let [twins, in_one, in_other] = [there.terms, one.terms, other.terms].map(|to| counterparts(terms, to));
     let twin = |node: Node| twins[node.index(terms)];
-    let is_own = |node: Node| in_one[node.index(terms)].is_some();
+    let is_compared = |node: Node| here.covers(node) && there.covers_sort_of(node);
+    let is_own = |node: Node| is_compared(node) && in_one[node.index(terms)].is_some();
     let is_shared = |node: Node| is_own(node) && in_other[node.index(terms)].is_some();
     let empty_there = |node: Node| twin(node).map_or(there.is_inconsistent(), |twin| there.is_empty(twin));
 
@@ -88,7 +88,7 @@ pub(crate) fn changes(one: &Version<'_>, other: &Version<'_>) -> Changes {
     };
     let mut changes = Changes::default();
     let mut change_of = vec![None; here.links.len()];
-    for (row, link) in here.links.iter().enumerate().filter(|(_, link)| !is_implied(link)) {
+    for (row, link) in here.links.iter().enumerate().filter(|(_, link)| is_compared(link.sub) && !is_implied(link)) {
         change_of[row] = Some(changes.direct.len());
         changes.direct.push(Direct { link: link.clone(), edits: Arc::default(), indirect: Vec::new() });
     }

@@ -8,9 +8,9 @@ use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 
 use super::{NEW, OLD, Side};
+use crate::certificate::taxonomy::Node;
 use crate::read::ontology::Ontology;
 use crate::report::Cited;
-use crate::report::taxonomy::Node;
 
 /// The changes of one side whose proofs use the same edited axioms.
 #[derive(Debug, Default)]

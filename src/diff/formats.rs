@@ -8,8 +8,8 @@ use serde::Serialize;
 use super::findings::Finding;
 use super::{Changes, Comparison, NEW, OLD};
 use crate::answer::status::Status;
+use crate::certificate::taxonomy::Node;
 use crate::report::ci::Case;
-use crate::report::taxonomy::Node;
 use crate::report::{Cited, Length};
 
 /// Edited axioms, and what they changed in the inferences.

@@ -6,8 +6,8 @@ use alcert_checker::data::{Name, Vocabulary};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::changes::counterparts;
+use crate::certificate::taxonomy::Node;
 use crate::read::ontology::Ontology;
-use crate::report::taxonomy::Node;
 use crate::syntax::import::Target;
 use crate::syntax::iri::is_absolute;
 
@@ -59,8 +59,8 @@ pub(crate) fn widened<'a>(ontology: &'a Ontology, other: &Vocabulary) -> Cow<'a,
     let mut import = target.import(other);
     for (node, _) in new {
         match node {
-            Node::Class(class) => _ = import.class(class),
-            Node::Property(role) => _ = import.role(role),
+            Node::Class(class) => _ = import.copy(&class),
+            Node::Property(role) => _ = import.copy(&role),
             Node::Top | Node::Bottom | Node::Individual(_) => {}
         }
     }

@@ -6,7 +6,7 @@ use rayon::prelude::*;
 use super::findings::Finding;
 use super::{Comparison, Direct, NEW, OLD};
 use crate::answer::status::Status;
-use crate::report::taxonomy::Node;
+use crate::certificate::taxonomy::Node;
 use crate::report::{Length, list, section};
 use crate::syntax::wording::{counted, explanation, indented};
 
@@ -89,7 +89,9 @@ impl Comparison {
         let went = side == OLD && self.sides[side].changes.own_names.binary_search(&sub).is_ok();
         let (words, subject) = match (sub, sup) {
             (Node::Top, Node::Bottom) => (["no longer inconsistent", "newly inconsistent"], sub.below(sup, terms)),
-            (_, Node::Bottom) if !went => (["no longer unsatisfiable", "newly unsatisfiable"], sub.shown(terms)),
+            (Node::Class(_), Node::Bottom) if !went => {
+                (["no longer unsatisfiable", "newly unsatisfiable"], sub.shown(terms))
+            }
             _ => (["lost", "gained"], sub.below(sup, terms)),
         };
         Line { words: format!("{so}{}{}", if self.is_doubtful(side) { "perhaps " } else { "" }, words[side]), subject }
@@ -122,14 +124,13 @@ impl Comparison {
 
     /// The names that were added and removed, under their titles.
     pub(super) fn names(&self) -> Vec<(String, Vec<String>)> {
-        let question = &self.sides[NEW].report.question;
-        let sorts: [(_, fn(&Node) -> bool, _); 3] = [
-            ("classes", |node| matches!(node, Node::Class(_)), true),
-            ("individuals", |node| matches!(node, Node::Individual(_)), question.types),
-            ("properties", |node| matches!(node, Node::Property(_)), question.properties),
+        let sorts: [(_, fn(&Node) -> bool); 3] = [
+            ("classes", |node| matches!(node, Node::Class(_))),
+            ("individuals", |node| matches!(node, Node::Individual(_))),
+            ("properties", |node| matches!(node, Node::Property(role) if !role.is_data())),
         ];
         let mut lists = Vec::new();
-        for (sort, is_of_sort, _) in sorts.into_iter().filter(|&(.., asked)| asked) {
+        for (sort, is_of_sort) in sorts {
             for (side, word) in [(NEW, "added"), (OLD, "removed")] {
                 let names =
                     Vec::from_iter(self.own_names(side, is_of_sort).map(|it| it.shown(self.sides[side].terms())));

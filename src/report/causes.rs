@@ -7,6 +7,7 @@ use alcert_checker::data::{Axiom, AxiomId, Certificate, Concept};
 use rustc_hash::FxHashMap;
 
 use crate::certificate::merge::{cited, evidence};
+use crate::certificate::taxonomy::Node;
 
 /// The most steps and axioms to visit. Classes beyond it stand each on its own, at the end.
 const VISITS: usize = 20_000_000;
@@ -24,9 +25,10 @@ impl Cause {
     }
 }
 
-/// Whether a row claims that something is below `⊥`.
+/// Whether a row claims that a class, or `⊤`, is below `⊥`.
 pub(super) fn is_emptiness(c: &Certificate, row: usize) -> bool {
-    matches!(c.claims[row].axiom, Axiom::Sub(_, sup) if c.vocabulary[sup] == Concept::Bottom)
+    let Axiom::Sub(sub, sup) = c.claims[row].axiom else { return false };
+    c.vocabulary[sup] == Concept::Bottom && Node::of(sub, &c.vocabulary).is_some()
 }
 
 /// Which axioms some proofs use.

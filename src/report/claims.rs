@@ -1,10 +1,10 @@
 //! What became of each statement of a claims file.
 
-use alcert_checker::data::{Axiom, Certificate, Vocabulary, visible};
+use alcert_checker::data::{Axiom, Certificate, Claim, Evidence, StepId, Vocabulary, visible};
 
 use super::{Report, Unproved};
 use crate::budget::Stop;
-use crate::certificate::implied::{Links, inclusions};
+use crate::certificate::taxonomy::{Marks, Taxonomy};
 use crate::read::ontology::{Claims, Ontology};
 use crate::syntax::import::Target;
 use crate::syntax::wording::statement;
@@ -49,13 +49,16 @@ pub(super) fn drop_implied<'a>(
     terms: &Vocabulary,
     claims: impl Iterator<Item = &'a Axiom>,
 ) -> usize {
-    let (mut target, mut links, before) = (Target::default(), Links::default(), rows.len());
+    let mut target = Target::default();
     let mut import = target.import(terms);
-    claims.for_each(|claim| links.add(&import.axiom(claim), &[(); 2]));
-    rows.retain(|&row| {
-        let stated = inclusions(&target.import(&c.vocabulary).axiom(&c.claims[row].axiom));
-        stated.into_iter().any(|(sub, sup)| links.chain(&mut target.terms, sub, sup).is_none())
-    });
+    // The graph asks only that a claim has as many proofs as halves.
+    let assumed = |claim| Claim { axiom: import.axiom(claim), evidence: Evidence::Proof(vec![StepId(0); 2]) };
+    let claims = Vec::from_iter(claims.map(assumed));
+    let mut import = target.import(&c.vocabulary);
+    let asked = Vec::from_iter(rows.iter().map(|&row| import.axiom(&c.claims[row].axiom)));
+    let assumed = Certificate { vocabulary: target.terms.vocabulary, claims, ..Certificate::default() };
+    let (graph, mut marks, mut asked, before) = (Taxonomy::new(&assumed), Marks::default(), asked.iter(), rows.len());
+    rows.retain(|_| !asked.next().is_some_and(|claim| graph.implies(claim, &mut marks)));
     before - rows.len()
 }
 

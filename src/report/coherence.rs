@@ -3,9 +3,9 @@
 use alcert_checker::data::{AxiomId, Printer};
 
 use super::causes::{causes, is_emptiness};
-use super::taxonomy::Node;
 use super::text::{list, section};
 use super::{Cause, Cited, Length, Report};
+use crate::certificate::taxonomy::Node;
 use crate::read::ontology::Ontology;
 use crate::syntax::problem::Problem;
 use crate::syntax::wording::{counted, indented};

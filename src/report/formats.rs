@@ -31,16 +31,22 @@ pub(crate) struct Record {
     coherence: Option<Coherence>,
     #[serde(skip_serializing_if = "Option::is_none")]
     inconsistent: Option<Inconsistency>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    unsettled: Vec<String>,
     steps: usize,
     summary: String,
     findings: Vec<Finding>,
 }
 
-/// Both are null if the classification did not end.
+/// Each is null if the classification did not end.
 #[derive(Debug, Serialize)]
 struct Counts {
     subsumptions: Option<u64>,
     unsatisfiable: Option<u64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    types: Option<Option<u64>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    subproperties: Option<Option<u64>>,
 }
 
 #[derive(Debug, Serialize)]
@@ -130,8 +136,12 @@ impl Report {
         let ranked = |(axiom, proofs): &(Cited, usize)| Ranked { axiom: axiom.clone(), proofs: *proofs };
         let axioms = diagnosis.ranking.iter().map(ranked).collect();
         let all = self.checked.as_ref().and_then(|checked| checked.hierarchy());
-        let counts =
-            Counts { subsumptions: all.map(|all| all.subsumptions), unsatisfiable: all.map(|all| all.unsatisfiable) };
+        let counts = Counts {
+            subsumptions: all.map(|all| all.subsumptions),
+            unsatisfiable: all.map(|all| all.unsatisfiable),
+            types: self.question.types.then(|| all?.types),
+            subproperties: self.question.properties.then(|| all?.subproperties),
+        };
         Record {
             verdict: self.verdict(),
             claims: self.claims,
@@ -141,9 +151,10 @@ impl Report {
             missing: self.missing_rows().count(),
             skipped: self.skipped,
             hierarchy: self.question.claims.is_none().then_some(counts),
-            complete: all.is_some() && !self.doubtful && self.missing.is_empty() && self.covered == 0,
+            complete: self.hierarchy().is_some() && !self.doubtful && self.missing.is_empty() && self.covered == 0,
             coherence: self.question.coherent.then(|| Coherence { coherent: self.coherence(), axioms }),
             inconsistent: diagnosis.inconsistent.then(|| Inconsistency { individuals: diagnosis.individuals.clone() }),
+            unsettled: self.unsettled.iter().map(|name| name.id.clone()).collect(),
             steps: self.checked.as_ref().map_or(0, |checked| checked.steps()),
             summary: self.headline(),
             findings: self.findings(),
@@ -187,7 +198,7 @@ impl Report {
             let detail = if index < length.explained { self.explain(*row, length) } else { String::new() };
             cases.push(given(claim, Status::No, "false claim", detail));
         }
-        cases.extend(self.missing.iter().enumerate().flat_map(|cause| family(self, cause, "missing subsumption")));
+        cases.extend(self.missing.iter().enumerate().flat_map(|it| family(self, it, self.missing_noun(it.1.row))));
         cases.extend(
             self.unknown.iter().map(|(claim, reason)| given(claim, Status::Unknown, "unknown", reason.clone())),
         );
@@ -195,10 +206,10 @@ impl Report {
             cases.push(case(format!("{} proved", counted(self.proved, "claim")), Status::Yes, "", String::new()));
         }
         let open = |name: &str| case(name.to_owned(), Status::Unknown, &self.headline(), self.established().join("\n"));
-        let name = if self.question.complete { "completeness" } else { "the claims" };
+        let name = if self.question.is_exhaustive() { "completeness" } else { "the claims" };
         if self.stop.is_some() || self.is_empty() || self.completeness_is_open() {
             cases.push(open(name));
-        } else if self.question.complete && self.missing.is_empty() {
+        } else if self.question.is_exhaustive() && self.missing.is_empty() {
             cases.push(case(name.to_owned(), Status::Yes, "", String::new()));
         }
         if self.question.coherent {

@@ -11,11 +11,10 @@ mod coherence;
 mod formats;
 pub(crate) mod junit;
 mod tally;
-pub(crate) mod taxonomy;
 mod text;
 
 use alcert_checker::Checked;
-use alcert_checker::data::{Axiom, Certificate, Concept, Evidence, Formula};
+use alcert_checker::data::{Axiom, Certificate, Concept, Evidence, Formula, Name};
 
 use self::causes::is_emptiness;
 pub(crate) use self::causes::{Cause, causes};
@@ -26,10 +25,12 @@ pub use self::formats::{Finding, FindingKind};
 pub(crate) use self::tally::Tally;
 pub(crate) use self::text::{Length, list, section};
 use crate::answer::against;
-use crate::answer::claims::{Certification, certify};
+use crate::answer::claims::{Certification, settle};
 use crate::answer::query::{self, defect};
 use crate::answer::status::Status;
 use crate::budget::{Budget, Stop};
+use crate::certificate::taxonomy::{Node, subject};
+use crate::decide::Task;
 use crate::read::ontology::{Claims, Ontology};
 use crate::syntax::wording::statement;
 
@@ -50,13 +51,36 @@ pub(crate) struct Question {
     pub ontology: String,
     /// The name of the claims' file. Without one, the ontology was classified.
     pub claims: Option<String>,
+    /// Whether to show that no subsumption between classes is missed.
     pub complete: bool,
-    /// Whether completeness extends to the classes of individuals, and to the hierarchy of properties.
+    /// Whether to show that nothing is missed of the classes of individuals, and of the hierarchy of properties.
     pub types: bool,
     pub properties: bool,
     /// Whether an unsatisfiable class or an inconsistency makes the verdict "refuted".
     pub coherent: bool,
     pub ignore_unsupported: bool,
+}
+
+impl Question {
+    /// Whether any completeness is asked for. Each kind takes a classification.
+    fn is_exhaustive(&self) -> bool {
+        self.complete || self.types || self.properties
+    }
+
+    /// Whether the claims are to miss nothing above this node.
+    fn asks_about(&self, node: Option<Node>) -> bool {
+        match node {
+            Some(Node::Individual(_)) => self.types,
+            Some(Node::Property(_)) => self.properties,
+            Some(Node::Top | Node::Bottom | Node::Class(_)) | None => self.complete,
+        }
+    }
+
+    /// Whether the kernel found all the completeness that is asked for.
+    fn is_met_by(&self, checked: &Checked) -> bool {
+        let all = checked.hierarchy();
+        all.is_some_and(|all| (all.types.is_some() || !self.types) && (all.subproperties.is_some() || !self.properties))
+    }
 }
 
 /// A claim that is not proved, as its file has it.
@@ -88,6 +112,8 @@ pub(crate) struct Report {
     beside: Option<Box<Report>>,
     /// Why the run as a whole fell short, or completeness is not in the certificate.
     pub stop: Option<Stop>,
+    /// The classes that were not classified by then.
+    pub unsettled: Vec<Name>,
     /// How many statements of the ontology were skipped.
     pub skipped: usize,
     /// Whether those might rule out the certificate's models.
@@ -109,8 +135,15 @@ impl Report {
         progress: &dyn Progress,
     ) -> Self {
         progress.phase(if claims.is_some() { "certifying" } else { "classifying" });
-        let axioms = claims.map(|claims| &claims.axioms[..]);
-        let found = certify(ontology, axioms, question.complete, budget, &|done, total| progress.advance(done, total));
+        let task = Task {
+            axioms: &ontology.axioms,
+            claims: claims.map(|claims| &claims.axioms[..]),
+            complete: question.is_exhaustive(),
+            types: question.types,
+            properties: question.properties,
+            progress: &|done, total| progress.advance(done, total),
+        };
+        let found = settle(ontology, &task, budget);
         progress.phase("checking");
         let mut report = Self::new(question, ontology, claims, found);
         // Claims need not state each unsatisfiable class, so their proofs cannot serve as a diagnosis.
@@ -136,8 +169,8 @@ impl Report {
             Err(stop) => return Self::stopped(question, count, skipped, stop),
         };
         let doubt = checked.as_ref().and_then(|checked| against::doubt(checked, ontology, question.ignore_unsupported));
-        let complete = checked.as_ref().is_some_and(|checked| checked.hierarchy().is_some());
-        let stop = (question.complete && !complete)
+        let complete = checked.as_ref().is_some_and(|checked| question.is_met_by(checked));
+        let stop = (question.is_exhaustive() && !complete)
             .then(|| found.incomplete.unwrap_or_else(|| defect("the engine gave no evidence of completeness")));
         let mut report = Self { question, claims: count, skipped, stop, doubtful: doubt.is_some(), ..Self::default() };
         let rows = checked.as_ref().map_or(&[][..], |checked| &checked.certificate().claims);
@@ -148,7 +181,9 @@ impl Report {
         }
         if let Some(c) = checked.as_ref().map(Checked::certificate) {
             let mut missing = found.missing;
-            missing.retain(|&row| is_proved(row));
+            missing.retain(|&row| {
+                is_proved(row) && report.question.asks_about(subject(&c.claims[row].axiom, &c.vocabulary))
+            });
             if !missing.is_empty() && !report.unknown.is_empty() {
                 let is_false =
                     |row: &Result<usize, Stop>| doubt.is_none() && row.as_ref().is_ok_and(|&row| !is_proved(row));
@@ -159,7 +194,7 @@ impl Report {
             let (empty, others): (Vec<usize>, _) = missing.into_iter().partition(|&row| is_emptiness(c, row));
             report.missing = causes(c, &empty).0.into_iter().chain(others.into_iter().map(Cause::alone)).collect();
         }
-        Self { checked, ..report }
+        Self { checked, unsettled: found.unsettled, ..report }
     }
 
     /// Whether a checked step is `⊤ ⊢ ⊥`, or has less on either side.
@@ -169,9 +204,9 @@ impl Report {
         c.steps.iter().any(|step| only(&step.left, Concept::Top) && only(&step.right, Concept::Bottom))
     }
 
-    /// The certificate, if it has evidence of completeness.
+    /// The certificate, if it has all the evidence of completeness that was asked for.
     pub fn hierarchy(&self) -> Option<&Checked> {
-        self.checked.as_ref().filter(|checked| checked.hierarchy().is_some())
+        self.checked.as_ref().filter(|checked| self.question.is_met_by(checked))
     }
 
     /// How many claims are neither proved nor refuted.
@@ -184,6 +219,16 @@ impl Report {
         self.missing.iter().flat_map(|cause| [cause.row].into_iter().chain(cause.effects.iter().copied()))
     }
 
+    /// What a missing row is, as a noun.
+    fn missing_noun(&self, row: usize) -> &'static str {
+        let c = self.checked.as_ref().expect("a row comes from a certificate").certificate();
+        match subject(&c.claims[row].axiom, &c.vocabulary) {
+            Some(Node::Individual(_)) => "missing type",
+            Some(Node::Property(_)) => "missing property inclusion",
+            Some(Node::Top | Node::Bottom | Node::Class(_)) | None => "missing subsumption",
+        }
+    }
+
     /// Whether a claims file was given, and has no claim.
     fn is_empty(&self) -> bool {
         self.question.claims.is_some() && self.claims == 0 && self.stop.is_none()
@@ -191,7 +236,7 @@ impl Report {
 
     /// Whether completeness was asked for, and is not shown for the ontology that was asked about.
     fn completeness_is_open(&self) -> bool {
-        self.question.complete && (self.stop.is_some() || self.doubtful)
+        self.question.is_exhaustive() && (self.stop.is_some() || self.doubtful)
     }
 
     pub fn status(&self) -> Status {

@@ -1,6 +1,6 @@
 //! The report for a terminal: the verdict, what is wrong with its evidence, and then exactly what was established.
 
-use alcert_checker::data::visible;
+use alcert_checker::data::{quote, visible};
 
 use super::{Cause, Report, Unproved};
 use crate::answer::lookup::isolate;
@@ -68,6 +68,7 @@ impl Report {
             ),
             section(&self.missing, length, |cause| format!("missing: {}", self.statement(cause.row)), explain_cause),
             self.unknown_claims(length),
+            self.unsettled_classes(length),
             if first { String::new() } else { self.diagnosis_text(length) },
             self.established().iter().map(|sentence| format!("{sentence}\n")).collect(),
         ];
@@ -97,31 +98,46 @@ impl Report {
         let mut parts = Vec::new();
         let mut add = |number: usize, noun: &str| parts.extend((number > 0).then(|| counted(number, noun)));
         add(self.refuted.len(), "false claim");
-        add(self.missing_rows().count(), "missing subsumption");
+        for noun in ["missing subsumption", "missing type", "missing property inclusion"] {
+            add(self.missing_rows().filter(|&row| self.missing_noun(row) == noun).count(), noun);
+        }
         add(self.unknown_count(), "unsettled claim");
         let coherence = self.question.coherent.then(|| self.coherence());
         let is_blamed = coherence == Some(Some(false));
         let stop = self.stop.as_ref().or(self.classification().stop.as_ref());
         let reason = match (self.status(), &self.question.claims, stop) {
             (_, Some(claims), _) if is_blamed && !parts.is_empty() => {
-                format!("{ontology} {}, and {} has {}", self.incoherence(), visible(claims), list(parts.into_iter(), 3))
+                format!(
+                    "{ontology} {}, and {} has {}",
+                    self.incoherence(),
+                    visible(claims),
+                    list(parts.into_iter(), usize::MAX)
+                )
             }
             _ if is_blamed => format!("{ontology} {}", self.incoherence()),
             (Status::Yes, None, _) if self.is_inconsistent() => format!("{ontology} is inconsistent"),
             (Status::Yes, Some(claims), _) if self.is_inconsistent() => {
                 format!("{ontology} is inconsistent, so every claim of {} follows", visible(claims))
             }
-            (Status::Yes, None, _) => format!("the class hierarchy of {ontology} is sound and complete"),
+            (Status::Yes, None, _) => {
+                let parts = self.asked(["the class hierarchy", "the types", "the property hierarchy"]);
+                let verb = if self.question.types || self.question.properties { "are" } else { "is" };
+                format!("{parts} of {ontology} {verb} sound and complete")
+            }
             (Status::Yes, Some(claims), _) if self.question.complete => {
                 format!("{} is sound and complete for {ontology}", visible(claims))
             }
+            (Status::Yes, Some(claims), _) if self.question.is_exhaustive() => {
+                let parts = self.asked(["", "the types", "the property hierarchy"]);
+                format!("{} is sound and complete for {parts} of {ontology}", visible(claims))
+            }
             (Status::Yes, Some(claims), _) => format!("every claim of {} follows from {ontology}", visible(claims)),
             (_, Some(claims), _) if !parts.is_empty() => {
-                format!("{} has {}", visible(claims), list(parts.into_iter(), 3))
+                format!("{} has {}", visible(claims), list(parts.into_iter(), usize::MAX))
             }
             (_, Some(claims), _) if self.is_empty() => format!("{} has no claims", visible(claims)),
             (_, _, Some(stop)) => stop.to_string(),
-            (_, _, None) if !self.question.complete => {
+            (_, _, None) if !self.question.is_exhaustive() => {
                 format!("coherence is shown only for the supported axioms of {ontology}")
             }
             (_, _, None) => format!("completeness is shown only for the supported axioms of {ontology}"),
@@ -152,9 +168,10 @@ impl Report {
                 )
             }
         });
+        let nothing = if self.question.types || self.question.properties { "nothing" } else { "no subsumption" };
         sentences.push(match (self.counts(), &self.stop) {
             (Some(counts), _) => format!(
-                "Complete{}: the proved claims{} imply every subsumption between the {} ({counts}).",
+                "Complete{}: the proved claims{} imply {} ({counts}).",
                 if self.skipped > 0 && !c.models.is_empty() { " for the supported axioms only" } else { "" },
                 match (self.missing.is_empty(), self.covered == 0) {
                     (true, true) => "",
@@ -162,9 +179,13 @@ impl Report {
                     (false, true) => " and the missing ones",
                     (false, false) => ", the unknown ones and the missing ones",
                 },
-                counted(c.vocabulary.classes.len(), "named class"),
+                self.asked([
+                    &format!("every subsumption between the {}", counted(c.vocabulary.classes.len(), "named class")),
+                    "every class of each named individual",
+                    "every inclusion between properties",
+                ]),
             ),
-            (None, Some(stop)) => format!("Not shown: that no subsumption is missing, since {stop}."),
+            (None, Some(stop)) => format!("Not shown: that {nothing} is missing, since {stop}."),
             (None, None) => "Not asked: whether a subsumption is missing. --complete shows that.".to_owned(),
         });
         if self.question.coherent {
@@ -194,8 +215,33 @@ impl Report {
 
     /// The size of the hierarchy, if it is complete.
     pub fn counts(&self) -> Option<String> {
-        let all = self.checked.as_ref()?.hierarchy()?;
-        Some([counted(all.subsumptions, "subsumption"), counted(all.unsatisfiable, "unsatisfiable class")].join(", "))
+        let all = self.hierarchy()?.hierarchy()?;
+        let mut counts = Vec::new();
+        if self.question.complete {
+            counts
+                .extend([counted(all.subsumptions, "subsumption"), counted(all.unsatisfiable, "unsatisfiable class")]);
+        }
+        counts.extend(all.types.map(|count| counted(count, "type")));
+        counts.extend(all.subproperties.map(|count| counted(count, "property inclusion")));
+        Some(counts.join(", "))
+    }
+
+    /// The words for those of the classes, the types and the properties that are to be complete.
+    fn asked(&self, words: [&str; 3]) -> String {
+        let asked = [self.question.complete, self.question.types, self.question.properties];
+        let words = words.into_iter().zip(asked).filter(|&(_, asked)| asked).map(|(words, _)| words.to_owned());
+        list(Vec::from_iter(words).into_iter(), 3)
+    }
+
+    /// The classes that a limit left unclassified.
+    fn unsettled_classes(&self, length: Length) -> String {
+        let unsettled = if self.unsettled.is_empty() { &self.classification().unsettled } else { &self.unsettled };
+        let names = list(unsettled.iter().map(|name| quote(name.shown()).into_owned()), length.listed);
+        if names.is_empty() {
+            names
+        } else {
+            format!("not classified: {}\n  {names}\n", counted(unsettled.len(), "class"))
+        }
     }
 
     /// The proof or the countermodel of a row.

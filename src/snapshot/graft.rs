@@ -1,11 +1,12 @@
 //! Lets a stored model outlive an edit that has nothing to do with it.
 //!
 //! A model must satisfy the whole ontology, so one new assertion about a new individual would make every stored
-//! countermodel stale. But models of ALC with role axioms can be put side by side. If the stored model, untouched, can
-//! stand beside a new one that holds the names it never knew, then it still shows what it showed.
+//! countermodel stale. But models without nominals can be put side by side. If the stored model, untouched, can
+//! stand beside a new one that holds the names it never knew, then it still shows what it showed. The kernel decides.
 
-use alcert_checker::data::{Certificate, ClassId, ElementId, Model, ModelId};
+use alcert_checker::data::{Certificate, ClassId, ElementId, Handles, Model, Table};
 use alcert_checker::{Checked, check};
+use rustc_hash::FxHashMap;
 
 use crate::answer::against;
 use crate::certificate::merge;
@@ -20,29 +21,57 @@ pub(super) fn still_holds(stored: &Checked, fresh: &Checked, ontology: &Ontology
 }
 
 fn graft(mut c: Certificate, fresh: &Certificate) -> Option<Certificate> {
-    let beside = fresh.completeness.as_ref().and_then(|all| Some(all.top.first()?.0)).unwrap_or_default();
-    let [model] = &mut c.models[..] else { return None };
     let mut target = Target::new(Terms::new(std::mem::take(&mut c.vocabulary)));
     let mut import = target.import(&fresh.vocabulary);
-    let Model { mut elements, individuals, .. } = merge::model(&mut import, fresh.models.get(beside.index())?);
-    let offset = model.elements.len();
-    let moved = |element: &ElementId| ElementId::new(offset + element.index());
-    elements.iter_mut().flat_map(|element| &mut element.edges).for_each(|(_, target)| *target = moved(target));
-    model.elements.extend(elements);
-    model.individuals.extend(individuals.iter().skip(model.individuals.len()).map(moved));
+    let models = Vec::from_iter(fresh.models.iter().map(|model| merge::model(&mut import, model)));
+    let beside = models.first()?;
+    c.models
+        .iter_mut()
+        .filter(|model| model.individuals.len() < beside.individuals.len())
+        .for_each(|model| join(model, beside));
     if let Some((all, new)) = c.completeness.as_mut().zip(fresh.completeness.as_ref()) {
-        let known = all.classes.len();
-        for (row, witnesses) in new.classes.iter().enumerate() {
+        // New names have their witnesses in the fresh models, which follow the stored ones.
+        let (known, stored) = (all.classes.len(), c.models.len());
+        let mut new = new.clone();
+        new.rename(&mut |table, row| if table == Table::Model { stored + row } else { import.row(table, row) });
+        for (row, witnesses) in new.classes.into_iter().enumerate() {
             let class = import.copy(&ClassId::new(row)).index();
             if class >= known {
                 all.classes.resize(all.classes.len().max(class + 1), Vec::new());
-                all.classes[class] = witnesses.iter().map(|(_, x)| (ModelId(0), moved(x))).collect();
+                all.classes[class] = witnesses;
             }
         }
+        if let Some((listed, more)) = all.properties.as_mut().zip(new.properties) {
+            listed.extend(more);
+            listed.sort_by_key(|&(role, _)| role);
+            listed.dedup_by_key(|&mut (role, _)| role);
+        }
+        c.models.extend(models);
     }
     // What counts is the ontology. An axiom that has left it need not hold in the new part.
     if c.steps.is_empty() {
         (c.axioms, c.sources) = (Vec::new(), Vec::new());
     }
     Some(merge::with_vocabulary(c, target))
+}
+
+/// Puts another model beside this one, for the individuals that this one lacks. The two share their data values.
+fn join(model: &mut Model, beside: &Model) {
+    let values = FxHashMap::from_iter(model.elements.iter().zip(0..).filter_map(|(it, row)| Some((it.value?, row))));
+    let (known, mut next) = (model.elements.len(), model.elements.len()..);
+    let shared = beside.elements.iter().map(|element| values.get(&element.value?).copied());
+    let rows = Vec::from_iter(shared.filter_map(|row| row.or_else(|| next.next())));
+    for (element, _) in beside.elements.iter().zip(&rows).filter(|&(_, &row)| row >= known) {
+        let mut element = element.clone();
+        element.rename(&mut |table, row| if table == Table::Element { rows[row] } else { row });
+        model.elements.push(element);
+    }
+    let new = beside.individuals.iter().skip(model.individuals.len());
+    model.individuals.extend(new.map(|x| ElementId::new(rows[x.index()])));
+    if let Some(paths) = &beside.paths {
+        let mut all = [paths.clone(), model.paths.take().unwrap_or_default()].concat();
+        all.sort_by_key(|paths| paths.role);
+        all.dedup_by_key(|paths| paths.role);
+        model.paths = Some(all);
+    }
 }

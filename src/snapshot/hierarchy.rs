@@ -16,8 +16,9 @@ use crate::report::{Cited, Question, Report, section};
 use crate::syntax::wording::{counted, explanation};
 
 fn classify(job: &Job<'_>, ontology: &Ontology) -> Report {
-    let question =
-        Question { complete: true, ignore_unsupported: job.settings.ignore_unsupported, ..Question::default() };
+    let (entry, ignore_unsupported) = (&job.subject.entry, job.settings.ignore_unsupported);
+    let (types, properties) = (entry.types, entry.properties);
+    let question = Question { complete: true, types, properties, ignore_unsupported, ..Question::default() };
     Report::certify(question, ontology, None, &(job.settings.budget)(), &())
 }
 
@@ -25,6 +26,14 @@ pub(super) fn search(job: &Job<'_>) -> Result<Checked, Stop> {
     let Report { checked, stop, .. } = classify(job, job.ontology);
     let checked = stop.map_or_else(|| checked.ok_or_else(|| defect("the engine gave no certificate")), Err)?;
     doubt(&checked, job.ontology, job.settings.ignore_unsupported).map_or(Ok(checked), |doubt| Err(Stop::GaveUp(doubt)))
+}
+
+/// Why a stored hierarchy is not the one that the manifest asks for, if that is so.
+pub(super) fn other_extent(job: &Job<'_>, stored: &Checked) -> Option<String> {
+    let (all, entry) = (stored.hierarchy().filter(|_| job.wanted.query.is_none())?, &job.subject.entry);
+    let fields = [("types", entry.types, all.types), ("properties", entry.properties, all.subproperties)];
+    let (field, asked, _) = fields.into_iter().find(|(_, asked, count)| *asked != count.is_some())?;
+    Some(format!("It was stored with `{field}: {}`.\n", !asked))
 }
 
 /// Compares a stored hierarchy, which the kernel rejects for today's ontology, with today's.

@@ -4,10 +4,10 @@
 
 use std::path::{Path, PathBuf};
 
-use alcert_checker::data::from_ron;
+use alcert_checker::data::{Version, from_ron};
 use alcert_checker::{Checked, Fault};
 use alcert_exporters::{Format, Options, Width, export};
-use serde::{Deserialize, Deserializer, Serialize, de};
+use serde::{Deserialize, Deserializer, de};
 
 use crate::answer::against::is_proof;
 use crate::read;
@@ -15,26 +15,6 @@ use crate::write;
 
 /// The name of a manifest.
 pub(super) const NAME: &str = "alcert.ron";
-
-/// The version of a manifest and of a record of what is skipped, written as the number 1.
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-#[serde(try_from = "u32", into = "u32")]
-pub(super) struct Version;
-
-impl From<Version> for u32 {
-    fn from(_: Version) -> u32 {
-        1
-    }
-}
-
-impl TryFrom<u32> for Version {
-    type Error = String;
-
-    fn try_from(number: u32) -> Result<Self, String> {
-        let wrong = || format!("the file has format version {number}, and this release reads version 1");
-        (number == 1).then_some(Self).ok_or_else(wrong)
-    }
-}
 
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -59,6 +39,11 @@ pub(super) struct Entry {
     pub queries: Vec<Query>,
     #[serde(default)]
     pub hierarchy: bool,
+    /// Whether the hierarchy takes in the classes of individuals, and the properties.
+    #[serde(default)]
+    pub types: bool,
+    #[serde(default)]
+    pub properties: bool,
     #[serde(default)]
     pub coherent: bool,
     /// Of the hierarchy.
@@ -152,7 +137,8 @@ impl Manifest {
     pub fn read(path: &Path) -> Result<(Self, String), Fault> {
         let name = path.display().to_string();
         let text = read::text(&name, &read::file(path)?)?;
-        let manifest: Self = from_ron(&name, &text, "manifest")?;
+        let mut manifest: Self = from_ron(&name, &text, "manifest")?;
+        manifest.ontologies.iter_mut().for_each(|entry| entry.hierarchy |= entry.types || entry.properties);
         for entry in &manifest.ontologies {
             let file = entry.file.display();
             let mut exports = entry.queries.iter().flat_map(|query| &query.exports);

@@ -10,6 +10,7 @@ mod graft;
 mod hierarchy;
 mod manifest;
 mod names;
+mod older;
 mod outcome;
 mod project;
 mod query;
@@ -49,6 +50,21 @@ enum Standing {
     Unknown(String),
     /// It does not hold, in these ways. With the certificate for today, if that was looked for and found.
     Fails(Vec<(State, String)>, Option<Box<Result<Checked, Stop>>>),
+}
+
+impl Standing {
+    /// The same, and stale for this reason before all else.
+    fn stale(self, reason: String) -> Self {
+        let (mut findings, fresh) = match self {
+            Self::Holds | Self::Unknown(_) => (Vec::new(), None),
+            Self::Fails(findings, fresh) => (findings, fresh),
+        };
+        match findings.first_mut() {
+            Some((State::StaleCertificate, detail)) => detail.insert_str(0, &reason),
+            _ => findings.insert(0, (State::StaleCertificate, reason)),
+        }
+        Self::Fails(findings, fresh)
+    }
 }
 
 impl Subject {
@@ -146,6 +162,9 @@ impl Job<'_> {
             (Err(rejection), Some(_)) => query::changed(self, stored, &rejection),
             (Err(rejection), None) => hierarchy::changed(self, stored, &rejection),
         };
+        let is_older = !stored.certificate().models.is_empty() && matches!(standing, Standing::Fails(..));
+        let older = is_older.then(|| older::reason(&read::file(&self.wanted.path).ok()?, self.ontology)).flatten();
+        let standing = older.into_iter().chain(hierarchy::other_extent(self, stored)).fold(standing, Standing::stale);
         match (standing, against::doubt(stored, self.ontology, self.settings.ignore_unsupported)) {
             (Standing::Holds, Some(doubt)) => Standing::Unknown(doubt),
             (standing, _) => standing,

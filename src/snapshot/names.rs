@@ -6,7 +6,9 @@
 use std::mem::discriminant;
 use std::path::Path;
 
-use alcert_checker::data::{Axiom, Concept, ConceptId, Name, Printer, Vocabulary};
+use alcert_checker::data::{
+    Argument, Atom, Axiom, Comparison, Concept, ConceptId, Literal, Name, Printer, Range, Role, RoleId, Vocabulary,
+};
 use unicode_normalization::UnicodeNormalization;
 
 use crate::budget::deep;
@@ -16,10 +18,13 @@ pub(super) const EXTENSION: &str = "cert";
 /// The most bytes of the words in a name.
 const WORDS: usize = 60;
 
+const SYMBOLS: [&str; 12] =
+    ["sub", "equiv", "and", "or", "not", "some", "only", "top", "bottom", "min", "max", "inverse"];
+
 /// Twelve hexadecimal digits.
 pub(super) fn fingerprint(terms: &Vocabulary, query: &Axiom) -> String {
     let mut parts = Vec::from_iter(query.concepts().map(|c| concept(terms, c)));
-    parts.extend(query.roles().iter().map(|r| name(&terms.roles[r.name().expect("a role of ALC has a name")])));
+    parts.extend(query.roles().into_iter().map(|r| role(terms, r)));
     parts.extend(query.individuals().map(|a| name(&terms.individuals[a.index()])));
     let (symbol, symmetric) = match query {
         Axiom::Sub(..) => ("sub", false),
@@ -28,7 +33,13 @@ pub(super) fn fingerprint(terms: &Vocabulary, query: &Axiom) -> String {
         Axiom::Related(..) => ("related", false),
         Axiom::SubRole(..) => ("subrole", false),
         Axiom::EquivRoles(..) => ("equivroles", true),
-        _ => unreachable!("only ALC comes here"),
+        Axiom::DisjointRoles(..) => ("disjointroles", false),
+        Axiom::Different(_) => ("different", true),
+        Axiom::Key(..) => ("key", false),
+        Axiom::Rule(rule) => {
+            parts.extend(rule.atoms().map(|it| atom(terms, it)).chain([rule.body.len() as u64]));
+            ("rule", false)
+        }
     };
     if symmetric {
         parts.sort_unstable();
@@ -44,11 +55,9 @@ pub(super) fn fingerprint_of(path: &Path) -> Option<&str> {
 /// A name that every file system takes, such as `OldLady-sub-CatOwner.0123456789ab.cert`.
 pub(super) fn file_name(terms: &Vocabulary, query: &Axiom) -> String {
     let mut spelt = String::new();
-    for c in Printer::new(terms).limit(WORDS).axiom(query).nfd() {
-        match "⊑≡⊓⊔¬∃∀⊤⊥".chars().position(|symbol| symbol == c) {
-            Some(at) => {
-                spelt.extend([" ", ["sub", "equiv", "and", "or", "not", "some", "only", "top", "bottom"][at], " "])
-            }
+    for c in Printer::new(terms).limit(WORDS).axiom(query).replace('≠', " unequal ").nfd() {
+        match "⊑≡⊓⊔¬∃∀⊤⊥≥≤⁻".chars().position(|symbol| symbol == c) {
+            Some(at) => spelt.extend([" ", SYMBOLS[at], " "]),
             None if c.is_ascii_alphanumeric() => spelt.push(c),
             None if c.is_ascii() => spelt.push(' '),
             None => {}
@@ -81,14 +90,55 @@ fn concept(terms: &Vocabulary, id: ConceptId) -> u64 {
         Concept::Not(c) => hash("not", &[concept(terms, c)]),
         Concept::And(..) => junction("and"),
         Concept::Or(..) => junction("or"),
-        Concept::Some(r, c) => {
-            hash("some", &[name(&terms.roles[r.name().expect("a role of ALC has a name")]), concept(terms, c)])
-        }
-        Concept::All(r, c) => {
-            hash("only", &[name(&terms.roles[r.name().expect("a role of ALC has a name")]), concept(terms, c)])
-        }
-        _ => unreachable!("only ALC comes here"),
+        Concept::Some(r, c) => hash("some", &[role(terms, r), concept(terms, c)]),
+        Concept::All(r, c) => hash("only", &[role(terms, r), concept(terms, c)]),
+        Concept::AtLeast(n, r, c) => hash("min", &[n.into(), role(terms, r), concept(terms, c)]),
+        Concept::One(a) => hash("one", &[name(&terms.individuals[a.index()])]),
+        Concept::Itself => hash("self", &[]),
+        Concept::Via(r) => hash("via", &[role(terms, r)]),
+        Concept::Data(row) => range(&terms.ranges[row.index()]),
     })
+}
+
+fn role(terms: &Vocabulary, role: RoleId) -> u64 {
+    match role.kind() {
+        Role::Universal => hash("universal", &[]),
+        Role::Named(row) => name(&terms.roles[row]),
+        Role::Inverse(row) => hash("inverse", &[name(&terms.roles[row])]),
+        Role::Data(row) => hash("data", &[name(&terms.roles[row])]),
+    }
+}
+
+fn range(range: &Range) -> u64 {
+    let value =
+        |it: &Literal| hash(&it.text, &[hash(&it.datatype, &[]), hash(it.language.as_deref().unwrap_or(""), &[])]);
+    match range {
+        Range::Datatype(iri, facets) => {
+            hash(iri, &Vec::from_iter(facets.iter().map(|(facet, bound)| hash(facet, &[value(bound)]))))
+        }
+        Range::Value(literal) => hash("value", &[value(literal)]),
+        Range::Any(number) => hash("any", &[u64::from(*number)]),
+    }
+}
+
+/// The shape of an atom. Its concept or role is hashed with the rule's others.
+fn atom(terms: &Vocabulary, atom: Atom) -> u64 {
+    let symbol = match atom {
+        Atom::Member(..) => "member",
+        Atom::Related(..) => "related",
+        Atom::Same(..) => "same",
+        Atom::Different(..) => "different",
+        Atom::Compare(Comparison::Equal, ..) => "equal",
+        Atom::Compare(Comparison::Unequal, ..) => "unequal",
+        Atom::Compare(Comparison::Less, ..) => "less",
+        Atom::Compare(Comparison::LessOrEqual, ..) => "atmost",
+    };
+    let argument = |argument| match argument {
+        Argument::Variable(number) => u64::from(number),
+        Argument::Individual(a) => name(&terms.individuals[a.index()]),
+        Argument::Value(row) => range(&terms.ranges[row.index()]),
+    };
+    hash(symbol, &Vec::from_iter(atom.arguments().map(argument)))
 }
 
 fn name(name: &Name) -> u64 {

@@ -7,10 +7,9 @@ use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use alcert_checker::Fault;
-use alcert_checker::data::{from_ron, visible};
+use alcert_checker::data::{Version, from_ron, visible};
 use serde::{Deserialize, Serialize};
 
-use super::manifest::Version;
 use super::wanted::Wanted;
 use super::{Change, Item, Outcome, Settings, State, Subject};
 use crate::read;
@@ -21,7 +20,7 @@ use crate::syntax::wording::counted;
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 struct Record {
-    version: Version,
+    version: Version<1>,
     skipped: Tally,
 }
 

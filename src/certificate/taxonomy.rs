@@ -2,8 +2,8 @@
 //! another exactly if the graph leads there.
 
 use alcert_checker::data::{
-    Axiom, Certificate, Claim, ClassId, Concept, ConceptId, Evidence, IndividualId, Name, Printer, RoleId, StepId,
-    Vocabulary,
+    Axiom, Certificate, Claim, ClassId, Concept, ConceptId, Evidence, IndividualId, Name, Printer, RDFS_LITERAL, Range,
+    Role, RoleId, StepId, Vocabulary,
 };
 
 use crate::certificate::implied::inclusions;
@@ -15,6 +15,7 @@ pub(crate) enum Node {
     Bottom,
     Class(ClassId),
     Individual(IndividualId),
+    /// An object property or a data property.
     Property(RoleId),
 }
 
@@ -23,7 +24,8 @@ impl Node {
     pub fn all(terms: &Vocabulary) -> impl Iterator<Item = Self> + use<> {
         let classes = (0..terms.classes.len()).map(|row| Self::Class(ClassId::new(row)));
         let individuals = (0..terms.individuals.len()).map(|row| Self::Individual(IndividualId::new(row)));
-        let properties = (0..terms.roles.len()).map(|row| Self::Property(RoleId::new(row)));
+        let properties = (0..terms.roles.len()).flat_map(|row| [Role::Named(row), Role::Data(row)]);
+        let properties = properties.map(|role| Self::Property(role.into()));
         [Self::Top, Self::Bottom].into_iter().chain(classes).chain(individuals).chain(properties)
     }
 
@@ -33,7 +35,10 @@ impl Node {
             Self::Bottom => 1,
             Self::Class(class) => 2 + class.index(),
             Self::Individual(a) => 2 + terms.classes.len() + a.index(),
-            Self::Property(role) => 2 + terms.classes.len() + terms.individuals.len() + role.index(),
+            Self::Property(role) => {
+                let row = 2 * role.name().unwrap_or_default() + usize::from(role.is_data());
+                2 + terms.classes.len() + terms.individuals.len() + row
+            }
         }
     }
 
@@ -42,8 +47,13 @@ impl Node {
             Self::Top | Self::Bottom => None,
             Self::Class(class) => Some(&terms.classes[class.index()]),
             Self::Individual(a) => Some(&terms.individuals[a.index()]),
-            Self::Property(role) => Some(&terms.roles[role.index()]),
+            Self::Property(role) => Some(&terms.roles[role.name()?]),
         }
+    }
+
+    /// Nodes of two vocabularies are the same if their keys are.
+    pub fn key(self, terms: &Vocabulary) -> (std::mem::Discriminant<Self>, bool, &str) {
+        (std::mem::discriminant(&self), matches!(self, Self::Property(role) if role.is_data()), self.id(terms))
     }
 
     /// Its IRI, or its name in an `.alc` file.
@@ -69,12 +79,18 @@ impl Node {
 
     /// The statement that it lies below `sup`.
     pub fn below(self, sup: Self, terms: &Vocabulary) -> String {
-        let (sub, sup) = (self.shown(terms), sup.shown(terms));
-        match self {
-            Self::Top | Self::Bottom | Self::Class(_) => format!("{sub} ⊑ {sup}"),
-            Self::Individual(_) => format!("{sub} : {sup}"),
-            Self::Property(_) => format!("role {sub} ⊑ {sup}"),
+        let (lower, upper) = (self.shown(terms), sup.shown(terms));
+        match (self, sup) {
+            (Self::Top | Self::Bottom | Self::Class(_), _) => format!("{lower} ⊑ {upper}"),
+            (Self::Individual(_), _) => format!("{lower} : {upper}"),
+            (Self::Property(r), Self::Property(s)) => Printer::new(terms).axiom(&Axiom::SubRole(vec![r], s)),
+            (Self::Property(r), _) => format!("∃{lower}.{} ⊑ ⊥", if r.is_data() { "rdfs:Literal" } else { "⊤" }),
         }
+    }
+
+    /// The node that a role is, unless it is an inverse or the universal role.
+    fn of_role(role: RoleId) -> Option<Self> {
+        matches!(role.kind(), Role::Named(_) | Role::Data(_)).then_some(Self::Property(role))
     }
 
     /// The node that a concept is, if any.
@@ -109,7 +125,17 @@ impl Link {
 /// The inclusions between nodes that a claim states, in the order of its proofs.
 fn halves(claim: &Axiom, terms: &Vocabulary) -> Vec<Option<(Node, Node, Axiom)>> {
     let node = |concept| Node::of(concept, terms);
-    let roles = |r, s| Some((Node::Property(r), Node::Property(s), Axiom::SubRole(vec![r], s)));
+    let roles = |r, s| Some((Node::of_role(r)?, Node::of_role(s)?, Axiom::SubRole(vec![r], s)));
+    // A property lies below `⊥` if nothing has it.
+    let domain = |c: ConceptId| {
+        let Concept::Some(role, filler) = terms[c] else { return None };
+        let is_all =
+            |range: &Range| matches!(range, Range::Datatype(iri, facets) if iri == RDFS_LITERAL && facets.is_empty());
+        let is_any = terms[filler] == Concept::Top
+            || matches!(terms[filler], Concept::Data(row) if is_all(&terms.ranges[row.index()]));
+        Node::of_role(role).filter(|_| is_any)
+    };
+    let lower = |c, d: ConceptId| node(c).or_else(|| domain(c).filter(|_| terms[d] == Concept::Bottom));
     if let Axiom::Member(a, c) = *claim {
         vec![node(c).map(|class| (Node::Individual(a), class, claim.clone()))]
     } else if let Axiom::EquivRoles(r, s) = *claim {
@@ -117,14 +143,22 @@ fn halves(claim: &Axiom, terms: &Vocabulary) -> Vec<Option<(Node, Node, Axiom)>>
     } else if let Axiom::SubRole(chain, s) = claim {
         vec![roles(chain[0], *s).filter(|_| chain.len() == 1)]
     } else {
-        inclusions(claim).into_iter().map(|(c, d)| Some((node(c)?, node(d)?, Axiom::Sub(c, d)))).collect()
+        inclusions(claim).into_iter().map(|(c, d)| Some((lower(c, d)?, node(d)?, Axiom::Sub(c, d)))).collect()
     }
+}
+
+/// The lower node of a claim between nodes.
+pub(crate) fn subject(claim: &Axiom, terms: &Vocabulary) -> Option<Node> {
+    halves(claim, terms).into_iter().next()?.map(|(sub, ..)| sub)
 }
 
 /// The graph.
 pub(crate) struct Taxonomy<'a> {
     pub terms: &'a Vocabulary,
     pub links: Vec<Link>,
+    /// Whether the graph is complete for the classes of individuals, and for properties.
+    types: bool,
+    properties: bool,
     /// For each node, the rows of the links that lead up from it, and of those that lead up to it.
     above: Vec<Vec<u32>>,
     below: Vec<Vec<u32>>,
@@ -154,9 +188,26 @@ impl<'a> Taxonomy<'a> {
             above[link.sub.index(terms)].push(row);
             below[link.sup.index(terms)].push(row);
         }
-        let mut taxonomy = Self { terms, links, above, below, empty: Vec::new() };
+        let (types, properties) =
+            c.completeness.as_ref().map_or((false, false), |all| (all.types, all.properties.is_some()));
+        let mut taxonomy = Self { terms, links, types, properties, above, below, empty: Vec::new() };
         taxonomy.empty = taxonomy.under([Node::Bottom]);
         taxonomy
+    }
+
+    /// Whether a complete graph has all that lies above the nodes of this one's sort.
+    pub fn covers_sort_of(&self, node: Node) -> bool {
+        match node {
+            Node::Top | Node::Bottom | Node::Class(_) => true,
+            Node::Individual(_) => self.types,
+            Node::Property(_) => self.properties,
+        }
+    }
+
+    /// Whether a complete graph has all that lies above this node.
+    pub fn covers(&self, node: Node) -> bool {
+        self.covers_sort_of(node)
+            && !matches!(node, Node::Individual(a) if self.terms.individuals[a.index()].is_blank())
     }
 
     pub fn is_inconsistent(&self) -> bool {
@@ -202,6 +253,15 @@ impl<'a> Taxonomy<'a> {
                 }
             }
         }
+    }
+
+    /// Whether a claim is between nodes, and the links imply it.
+    pub fn implies(&self, claim: &Axiom, marks: &mut Marks) -> bool {
+        let (halves, mut leads) = (halves(claim, self.terms), |&(sub, sup, _): &(Node, Node, Axiom)| {
+            self.walk(sub, marks, |_| ());
+            self.is_empty(sub) || self.reached(marks, sup)
+        });
+        !halves.is_empty() && halves.iter().all(|half| half.as_ref().is_some_and(&mut leads))
     }
 
     /// Whether the last walk reached the node.
