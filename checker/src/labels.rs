@@ -68,18 +68,17 @@ fn misleading(names: &[&mut Name]) -> Labels {
     if names.iter().all(|name| name.label.is_none()) {
         return Vec::new();
     }
-    let (mut owners, mut locals) = (HashMap::with_capacity(names.len()), HashSet::with_capacity(names.len()));
-    for id in names.iter().map(|name| &*name.id) {
-        let local = local(id);
-        locals.extend(local);
-        // A label that equals any other id passes for an IRI.
-        if local.is_none() || id.contains(' ') {
-            owners.insert(id, id);
-        }
-    }
+    let own = Vec::from_iter(names.iter().map(|name| local(&name.id)));
+    // A label that equals any other id passes for an IRI.
+    let ids = names.iter().zip(&own).filter(|(name, local)| local.is_none() || name.id.contains(' '));
+    let mut owners = HashMap::with_capacity(names.len());
+    owners.extend(ids.map(|(name, _)| (&*name.id, &*name.id)));
+    // Most labels are a name's own local name or have a space, and then the set of local names is not needed.
+    let spaced = own.iter().flatten().any(|local| local.contains(' '));
+    let locals = LazyCell::new(|| HashSet::<&str>::from_iter(own.iter().flatten().copied()));
     let labels = names.iter().enumerate().filter_map(|(at, name)| Some((at, &*name.id, name.label.as_deref()?)));
-    let misleading = labels.filter(|&(_, id, label)| {
-        let borrowed = local(id) != Some(label) && locals.contains(label);
+    let misleading = labels.filter(|&(at, id, label)| {
+        let borrowed = own[at] != Some(label) && (spaced || !label.contains(' ')) && locals.contains(label);
         label != id && (passes_for_iri(label) || borrowed || *owners.entry(label).or_insert(id) != id)
     });
     misleading.map(|(at, ..)| (at, None)).collect()
