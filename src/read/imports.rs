@@ -7,7 +7,7 @@ use oxiri::Iri;
 use quick_xml::events::Event;
 
 use super::decode::decode;
-use super::directory::{local_name, percent_decoded};
+use super::directory::percent_decoded;
 use super::xml::{self, attribute};
 use crate::syntax::iri::is_absolute;
 
@@ -32,13 +32,16 @@ fn path(folder: &Path, iri: &str) -> Option<PathBuf> {
     (!path.starts_with("//")).then(|| folder.join(&path[usize::from(on_drive)..]))
 }
 
-/// The files in a folder that are named like the end of an IRI.
-pub(super) fn namesakes(iri: &str, folder: &Path) -> impl Iterator<Item = PathBuf> {
-    let endings = ["", ".owl", ".rdf", ".ttl", ".owx", ".ofn", ".omn", ".obo", ".gz"];
-    let stem = local_name(iri);
-    endings.into_iter().filter_map(move |ending| path(folder, &format!("{stem}{ending}"))).filter(|path| path.is_file())
+/// Whether an IRI is that of the vocabulary of OWL, RDF or RDFS, which says nothing of other names.
+pub(super) fn is_vocabulary(iri: &str) -> bool {
+    let path = iri.strip_prefix("http://www.w3.org/").or_else(|| iri.strip_prefix("https://www.w3.org/"));
+    let known = ["2002/07/owl", "1999/02/22-rdf-syntax-ns", "2000/01/rdf-schema"];
+    path.is_some_and(|path| {
+        known.iter().any(|known| same(known, path.trim_end_matches(".rdf").trim_end_matches(".ttl")))
+    })
 }
 
+#[derive(Clone)]
 struct Entry {
     name: String,
     /// Whether `name` is the start of IRIs, and `target` their folder.
@@ -47,10 +50,11 @@ struct Entry {
 }
 
 /// The entries of all catalogs met so far, the first met first.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Catalogs {
     entries: Vec<Entry>,
     read: Vec<PathBuf>,
+    pub warnings: Vec<String>,
 }
 
 impl Catalogs {
@@ -75,6 +79,11 @@ impl Catalogs {
     fn parse(&mut self, file: &Path) -> Result<Vec<PathBuf>, Fault> {
         let mut document = decode(&file.to_string_lossy(), super::file(file)?)?;
         xml::simplify(&mut document)?;
+        let (before, empty) = (self.entries.len(), format!("{}: the catalog is empty", document.file()));
+        if document.text.trim().is_empty() {
+            self.warnings.push(empty);
+            return Ok(Vec::new());
+        }
         let (mut next, mut is_catalog) = (Vec::new(), false);
         let mut folders = vec![Some(file.parent().unwrap_or(Path::new("")).to_owned())];
         xml::events(&document, |event, span| {
@@ -106,16 +115,20 @@ impl Catalogs {
             }
             Ok(())
         })?;
+        self.warnings.extend((self.entries.len() == before && next.is_empty()).then_some(empty));
         if is_catalog { Ok(next) } else { Err(Fault::new(format!("{} is not an XML catalog", document.name))) }
     }
 
-    /// The file of an import that stands in a file of `folder`, whose relative IRIs were resolved against `base`.
-    pub fn find(&mut self, iri: &str, folder: Option<&Path>, base: &Iri<String>) -> Result<Option<PathBuf>, Fault> {
-        if let Some(beside) = folder.map(|folder| folder.join("catalog-v001.xml")).filter(|path| path.is_file()) {
-            self.add(&beside)?;
-        }
+    /// Adds the catalog that Protégé keeps in a folder, if there is one.
+    pub fn enter(&mut self, folder: Option<&Path>) -> Result<(), Fault> {
+        let beside = folder.map(|folder| folder.join("catalog-v001.xml")).filter(|path| path.is_file());
+        beside.map_or(Ok(()), |path| self.add(&path))
+    }
+
+    /// The file of an IRI that stands in a file of `folder`, whose relative IRIs were resolved against `base`.
+    pub fn find(&self, iri: &str, folder: Option<&Path>, base: &Iri<String>) -> Option<PathBuf> {
         let listed = self.entries.iter().filter_map(|entry| match entry.rewrites {
-            false => same(&entry.name, iri).then(|| entry.target.clone()),
+            false => same(&entry.name.replace(' ', "%20"), iri).then(|| entry.target.clone()),
             true => {
                 let mut target = entry.target.clone().into_os_string();
                 target.push(iri.strip_prefix(&entry.name)?);
@@ -124,6 +137,6 @@ impl Catalogs {
         });
         let own_folder = base.resolve_unchecked(".");
         let direct = folder.and_then(|folder| path(folder, iri.strip_prefix(own_folder.as_str()).unwrap_or(iri)));
-        Ok(listed.chain(direct).find(|path| path.is_file()))
+        listed.chain(direct).find(|path| path.is_file())
     }
 }

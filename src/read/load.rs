@@ -11,7 +11,9 @@ use oxiri::Iri;
 
 use super::decode::{decode, too_large};
 use super::imports::{self, Catalogs};
+use super::json::Json;
 use super::limits::max_expansion;
+use super::nearby::{Identity, Nearby};
 use super::origins::{Document, Lines, Origin};
 use super::owl::pool::Pool;
 use super::owl::{breaches, functional, manchester, obo, owx, rdf};
@@ -29,23 +31,32 @@ enum Pending {
     Rdf(rdf::Graph),
 }
 
-pub(super) struct Loader {
+pub(super) struct Loader<'a> {
     pub pool: Pool,
+    /// For claims, the OBO files of their ontology.
+    pub obo: Vec<&'a Document>,
+    options: &'a ReadOptions,
+    catalogs: Catalogs,
+    /// The folder of each document, if it has one.
+    folders: Vec<Option<PathBuf>>,
     documents: Vec<Document>,
     pending: Vec<Pending>,
     bytes: usize,
 }
 
-impl Loader {
-    pub fn new(options: &ReadOptions) -> Result<Self, Fault> {
+impl<'a> Loader<'a> {
+    pub fn new(options: &'a ReadOptions) -> Result<Self, Fault> {
         let base = options.base.as_ref().map(|base| {
             Iri::parse(base.clone()).map_err(|error| Fault::new(format!("the base {base} is no absolute IRI: {error}")))
         });
         let pool = Pool { base: base.transpose()?, ..Pool::default() };
-        Ok(Self { pool, documents: Vec::new(), pending: Vec::new(), bytes: 0 })
+        let (catalogs, (obo, folders, documents, pending)) =
+            (Catalogs::new(options.catalog.as_deref())?, Default::default());
+        Ok(Self { pool, obo, options, catalogs, folders, documents, pending, bytes: 0 })
     }
 
-    pub fn add(&mut self, mut document: Document, format: Format) -> Result<(), Fault> {
+    pub fn add(&mut self, mut document: Document, format: Format, path: Option<&Path>) -> Result<(), Fault> {
+        self.folders.push(path.and_then(Path::parent).map(Path::to_owned));
         let pool = &mut self.pool;
         pool.document = self.documents.len() as u32;
         pool.files.push(document.file());
@@ -60,70 +71,109 @@ impl Loader {
             return Err(too_large(&format!("the ontology, with {},", document.name)));
         }
         pool.syntax.allowance += max_expansion(document.text.len());
-        let pending = match format {
-            Format::Functional => functional::parse(&document, pool, None).map(|()| Pending::Nothing),
-            Format::Xml if sniff::is_owl_xml(&document)? => owx::parse(&document, pool).map(|()| Pending::Nothing),
-            Format::Xml => rdf::xml::parse(&document, pool).map(Pending::Rdf),
-            Format::Turtle => rdf::turtle::parse(&document, pool).map(Pending::Rdf),
-            Format::Manchester => manchester::scan(&document, pool).map(Pending::Manchester),
-            Format::Obo => obo::parse(&document, pool).map(|()| Pending::Nothing),
-            Format::Alc => Err(Fault::new(format!("{} is imported, but is in no syntax of OWL", document.name))),
-        };
-        self.pending.push(pending?);
-        if matches!(format, Format::Xml | Format::Turtle) {
+        let mut graph = rdf::Graph::default();
+        let pending = self.parse(&mut document, format, &mut graph);
+        graph.identify(&mut self.pool);
+        self.pending.push(pending?.unwrap_or(Pending::Rdf(graph)));
+        // In these, statements are shown in functional syntax.
+        if matches!(format, Format::Xml | Format::Turtle) || matches!(self.pending.last(), Some(Pending::Rdf(_))) {
             document.text = String::new();
         }
         self.documents.push(document);
         Ok(())
     }
 
-    fn add_file(&mut self, path: &Path) -> Result<(), Fault> {
-        let document = decode(&path.to_string_lossy(), super::file(path)?)?;
-        let format = sniff::format(&document)?;
-        self.add(document, format)
+    /// What is left to do for a document, or nothing if it has filled the graph.
+    fn parse(
+        &mut self,
+        document: &mut Document,
+        format: Format,
+        graph: &mut rdf::Graph,
+    ) -> Result<Option<Pending>, Fault> {
+        let (pool, done) = (&mut self.pool, |()| Some(Pending::Nothing));
+        match format {
+            Format::Functional => functional::parse(document, pool, None).map(done),
+            Format::Xml if sniff::is_owl_xml(document)? => owx::parse(document, pool).map(done),
+            Format::Xml => rdf::xml::parse(document, pool, graph).map(|()| None),
+            Format::Turtle => rdf::turtle::parse(document, pool, graph).map(|()| None),
+            Format::Manchester => manchester::scan(document, pool).map(|told| Some(Pending::Manchester(told))),
+            Format::Obo => obo::parse(document, pool, &self.obo).map(done),
+            Format::Json => match Json::of(document)? {
+                json if obo::graphs::recognises(json) => obo::graphs::parse(document, json, pool).map(done),
+                json if json.text.contains("\"@") => {
+                    let (folder, base) = (self.folders.last().cloned().flatten(), pool.base());
+                    self.catalogs.enter(folder.as_deref())?;
+                    let catalogs = self.catalogs.clone();
+                    let contexts = move |iri: &str| {
+                        let path = catalogs.find(iri, folder.as_deref(), &base)?;
+                        let document = super::file(&path).and_then(|bytes| decode(&path.to_string_lossy(), bytes));
+                        Some(document.map(|document| document.text.into_bytes()).map_err(|fault| fault.to_string()))
+                    };
+                    rdf::json_ld::parse(document, json, pool, graph, contexts).map(|()| None)
+                }
+                json => Err(json.fault("this JSON is neither JSON-LD nor OBO Graphs")),
+            },
+            Format::Alc => Err(Fault::new(format!("{} is imported, but is in no syntax of OWL", document.name))),
+        }
     }
 
-    /// Whether a file is the ontology of this IRI.
-    fn is_ontology(path: &Path, iri: &str, options: &ReadOptions) -> bool {
-        let read = Self::new(options).and_then(|mut trial| trial.add_file(path).map(|()| trial.pool.identities));
-        read.is_ok_and(|identities| identities.iter().any(|own| imports::same(own, iri)))
+    /// Which ontology a text is. It may be cut short.
+    fn identify(document: Document, options: &ReadOptions) -> Identity {
+        let (Ok(format), Ok(mut trial)) = (sniff::format(&document), Loader::new(options)) else {
+            return Identity::default();
+        };
+        let is_owl_xml = document.text.contains("ontologyIRI");
+        _ = trial.add(document, format, None);
+        (trial.pool.identities, matches!(format, Format::Turtle | Format::Json) || format == Format::Xml && !is_owl_xml)
+    }
+
+    fn warn(&mut self, document: u32, line: u32, what: &str) {
+        self.pool.warnings.push(format!("{}:{line}: {what}", self.pool.files[document as usize]));
     }
 
     /// Reads the imports, each file once. One that is not found is stated as a leftover.
-    pub fn follow_imports(&mut self, root: Option<&Path>, options: &ReadOptions) -> Result<(), Fault> {
-        let mut catalogs = Catalogs::new(options.catalog.as_deref())?;
-        let mut paths: Vec<Option<PathBuf>> = vec![root.map(Path::to_owned)];
+    pub fn follow_imports(&mut self, root: Option<&Path>) -> Result<(), Fault> {
+        let options = self.options;
+        let mut nearby = Nearby::new(|document| Self::identify(document, options));
         let mut read: Vec<PathBuf> = root.and_then(|root| root.canonicalize().ok()).into_iter().collect();
         let (mut missing, mut next) = (Vec::<(String, u32, u32)>::new(), 0);
         let known = |pool: &Pool, iri: &str| pool.identities.iter().any(|own| imports::same(own, iri));
         while let Some((iri, document, line)) = self.pool.imports.get(next).cloned() {
             next += 1;
-            if known(&self.pool, &iri) || missing.iter().any(|one| one.0 == iri) {
+            if imports::is_vocabulary(&iri) || known(&self.pool, &iri) || missing.iter().any(|one| one.0 == iri) {
                 continue;
             }
-            let folder = paths[document as usize].as_deref().and_then(Path::parent);
-            let found = catalogs.find(&iri, folder, &self.pool.base())?;
-            match found
-                .or_else(|| imports::namesakes(&iri, folder?).find(|path| Self::is_ontology(path, &iri, options)))
-            {
-                Some(path) => {
-                    let real = path.canonicalize().unwrap_or_else(|_| path.clone());
-                    if !read.contains(&real) {
-                        self.add_file(&path)?;
-                        read.push(real);
-                        paths.push(Some(path));
-                    }
-                }
-                None => missing.push((iri, document, line)),
+            let folder = self.folders[document as usize].as_deref();
+            self.catalogs.enter(folder)?;
+            let mut found = Vec::from_iter(self.catalogs.find(&iri, folder, &self.pool.base()));
+            for folder in [folder, self.folders[0].as_deref()].into_iter().flatten() {
+                found = if found.is_empty() { nearby.find(&iri, folder) } else { found };
+            }
+            if let [first, second, ..] = &found[..] {
+                let [first, second] = [first, second].map(|path| path.display());
+                self.warn(
+                    document,
+                    line,
+                    &format!("both {first} and {second} are the import <{iri}>; the first is read"),
+                );
+            }
+            let Some(path) = found.first() else {
+                missing.push((iri, document, line));
+                continue;
+            };
+            let real = path.canonicalize().unwrap_or_else(|_| path.clone());
+            if !read.contains(&real) {
+                let document = decode(&path.to_string_lossy(), super::file(path)?)?;
+                let format = sniff::format(&document)?;
+                self.add(document, format, Some(path))?;
+                read.push(real);
             }
         }
         missing.retain(|one| !known(&self.pool, &one.0));
         for (iri, document, line) in missing {
-            let (pool, file) = (&mut self.pool, self.documents[document as usize].file());
-            pool.warnings.push(format!(
-                "{file}:{line}: the import <{iri}> was not found and is skipped; map it to a local file in \
-                 catalog-v001.xml or with --catalog"
-            ));
+            let advice = "map it to a local file in catalog-v001.xml or with --catalog";
+            self.warn(document, line, &format!("the import <{iri}> was not found and is skipped; {advice}"));
+            let pool = &mut self.pool;
             let term = pool.syntax.intern(&iri).and_then(|iri| pool.syntax.node(Op::Import, &[Term::Name(iri)]));
             term.and_then(|term| pool.state(term, Origin::term(document, line, term))).map_err(Fault::new)?;
         }
@@ -151,6 +201,7 @@ impl Loader {
             .map_err(|cause| Fault::new(format!("{}: {cause}", self.documents[0].name)))?;
         breaches::warn_of_names(&mut self.pool);
         self.pool.statements.sort_by_key(|statement| (statement.origin.document, statement.origin.line));
+        self.pool.warnings.splice(..0, self.catalogs.warnings);
         for warning in &mut self.pool.warnings {
             *warning = alcert_checker::data::visible(warning).into_owned();
         }

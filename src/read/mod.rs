@@ -1,12 +1,14 @@
 //! From files to ontologies: bytes are decoded, their syntax is told from the text, and `alc` or `owl` reads it.
 
 mod alc;
+mod claims;
 mod decode;
 mod directory;
-
 mod imports;
+mod json;
 mod limits;
 mod load;
+mod nearby;
 pub(crate) mod ontology;
 mod origins;
 mod owl;
@@ -22,7 +24,7 @@ use std::io::Read;
 use std::path::Path;
 
 use alcert_checker::Fault;
-use alcert_checker::data::{Axiom, MAX_BYTES, Vocabulary, quote, read_limited, visible};
+use alcert_checker::data::{Axiom, MAX_BYTES, Vocabulary, read_limited};
 
 pub(crate) use self::directory::Directory;
 use self::directory::{Policy, Table};
@@ -63,6 +65,12 @@ fn open(name: &str, bytes: Vec<u8>) -> Result<(Document, Format), Fault> {
     Ok((document, if is_alc { Format::Alc } else { format }))
 }
 
+fn is_named_as_owl(name: &str) -> bool {
+    let endings =
+        [".owl", ".rdf", ".owx", ".ofn", ".omn", ".obo", ".ttl", ".nt", ".nq", ".trig", ".xml", ".json", ".jsonld"];
+    endings.iter().any(|ending| name.trim_end_matches(".gz").ends_with(ending))
+}
+
 pub(crate) fn ontology(
     name: &str,
     bytes: Vec<u8>,
@@ -77,8 +85,7 @@ pub(crate) fn ontology(
 fn as_labelled(name: &str, bytes: Vec<u8>, path: Option<&Path>, options: &ReadOptions) -> Result<Ontology, Fault> {
     let (document, format) = open(name, bytes)?;
     if format == Format::Alc {
-        let owl = [".owl", ".rdf", ".owx", ".ofn", ".omn", ".obo", ".ttl", ".nt", ".xml"];
-        if owl.iter().any(|ending| name.trim_end_matches(".gz").ends_with(ending)) {
+        if is_named_as_owl(name) {
             if sniff::content(&document.text).is_empty() {
                 return Err(Fault::new(format!("{name} is empty")));
             }
@@ -95,14 +102,14 @@ fn as_labelled(name: &str, bytes: Vec<u8>, path: Option<&Path>, options: &ReadOp
         return alc::ontology(document);
     }
     let mut loader = Loader::new(options)?;
-    loader.add(document, format)?;
-    loader.follow_imports(path, options)?;
+    loader.add(document, format, path)?;
+    loader.follow_imports(path)?;
     let (pool, documents) = loader.finish()?;
     owl::ontology(pool, documents, options)
 }
 
-const NOT_OWL: &str = "the file starts like none of RDF/XML, Turtle, N-Triples, OWL/XML, functional syntax, Manchester \
-                       syntax and OBO, so it was read as .alc";
+const NOT_OWL: &str = "the file starts like none of RDF/XML, Turtle, N-Triples, TriG, N-Quads, JSON, OWL/XML, functional \
+                       syntax, Manchester syntax and OBO, so it was read as .alc";
 
 pub(crate) fn claims(
     ontology: &mut Ontology,
@@ -111,37 +118,21 @@ pub(crate) fn claims(
     options: &ReadOptions,
 ) -> Result<Claims, Fault> {
     let (document, format) = open(name, bytes)?;
-    let (file, known) = (document.file(), Table::ALL.map(|table| table.of(&ontology.terms.vocabulary).len()));
-    let mut claims = match format {
-        Format::Alc => alc::claims(ontology, document),
-        _ => owl_claims(ontology, document, format, options),
-    }?;
-    let new =
-        Table::ALL.into_iter().zip(known).flat_map(|(table, known)| &table.of(&ontology.terms.vocabulary)[known..]);
-    if let [first, rest @ ..] = &Vec::from_iter(new)[..] {
-        let more = if rest.is_empty() { String::new() } else { format!(" and {} more of its names", rest.len()) };
-        claims.warnings.push(format!("{}: the ontology lacks {:.300}{more}", visible(&file), quote(&first.id)));
-        ontology.directory.tell_apart(&mut ontology.terms.vocabulary);
+    let may_be_other = format == Format::Alc && !name.trim_end_matches(".gz").ends_with(".alc");
+    let individuals = ontology.terms.vocabulary.individuals.len();
+    let claims = claims::read(ontology, document, format, options);
+    let claims =
+        claims.map_err(|fault| if may_be_other && is_named_as_owl(name) { fault.with_help(NOT_OWL) } else { fault })?;
+    // A server's `404: Not Found` is a valid assertion, about an individual that the ontology lacks.
+    let is_stray = |axiom: &Axiom| matches!(axiom, Axiom::Member(a, _) if a.index() >= individuals);
+    if may_be_other
+        && !claims.axioms.is_empty()
+        && claims.axioms.iter().all(is_stray)
+        && (is_named_as_owl(name) || claims.strangers.is_some())
+    {
+        return Err(Fault::new(format!("{name} is not a file of claims about this ontology")).with_help(NOT_OWL));
     }
     Ok(claims)
-}
-
-fn owl_claims(
-    ontology: &mut Ontology,
-    document: Document,
-    format: Format,
-    options: &ReadOptions,
-) -> Result<Claims, Fault> {
-    let mut loader = Loader::new(options)?;
-    // Claims often leave the declarations to the ontology.
-    loader.pool.syntax = ontology.origins.syntax.for_claims();
-    loader.add(document, format)?;
-    let (mut pool, documents) = loader.finish()?;
-    for (iri, _, line) in &pool.imports {
-        let warning = format!("{}:{line}: the axioms of the import <{iri}> are not claims", documents[0].file());
-        pool.warnings.push(visible(&warning).into_owned());
-    }
-    owl::claims(ontology, pool, documents, options)
 }
 
 pub(crate) fn query(terms: &mut Terms, directory: &mut Directory, text: &str) -> Result<Axiom, Fault> {

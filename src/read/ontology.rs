@@ -46,6 +46,10 @@ pub(crate) struct Claims {
     pub statements: Vec<Range<usize>>,
     /// The statements that cannot be put to the engines.
     pub unusable: Vec<Skipped>,
+    /// How many statements claim nothing: annotations, declarations and the header.
+    pub annotations: usize,
+    /// If most of their names are not the ontology's, that and its likely cause. It is also the first warning.
+    pub strangers: Option<String>,
     pub warnings: Vec<String>,
     pub origins: Origins,
 }

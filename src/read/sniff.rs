@@ -11,9 +11,11 @@ use super::xml;
 pub(super) enum Format {
     Alc,
     Functional,
+    /// JSON-LD or OBO Graphs.
+    Json,
     Manchester,
     Obo,
-    /// N-Triples is a part of it.
+    /// Or N-Triples, TriG or N-Quads.
     Turtle,
     Xml,
 }
@@ -25,7 +27,7 @@ fn among(word: &str, words: &[&str]) -> bool {
 /// The text from its first line that is neither empty nor a comment.
 pub(super) fn content(text: &str) -> &str {
     let mut rest = text.trim_start_matches(is_blank);
-    while rest.starts_with('#') || rest.starts_with("! ") || rest.starts_with("!\n") || rest.starts_with("!!") {
+    while rest.starts_with(['#', '!']) {
         rest = rest.split_once('\n').map_or("", |(_, rest)| rest).trim_start_matches(is_blank);
     }
     rest
@@ -56,20 +58,19 @@ pub(super) fn format(document: &Document) -> Result<Format, Fault> {
         "synonymtypedef",
     ];
     let text = content(&document.text);
-    let (word, rest) = text.split_at(text.find(|c: char| !c.is_ascii_alphabetic() && c != '-').unwrap_or(text.len()));
+    let (word, rest) = text.split_at(
+        text.find(|c: char| !c.is_ascii_alphabetic() && c != '-' && (c != '_' || text.starts_with('_')))
+            .unwrap_or(text.len()),
+    );
     let next = rest.trim_start_matches(is_blank);
     let refuse = |what: &str, help: &str| Err(Fault::new(format!("{} is {what}", document.name)).with_help(help));
     let has_stanza = || ["\n[Term]", "\n[Typedef]", "\n[Instance]"].iter().any(|stanza| text.contains(stanza));
     if text.starts_with("version https://git-lfs") {
         return refuse("a Git LFS pointer", "fetch the file with `git lfs pull`");
-    } else if text
-        .strip_prefix('[')
-        .unwrap_or(text)
-        .trim_start()
-        .strip_prefix('{')
-        .is_some_and(|rest| rest.trim_start().starts_with('"'))
-    {
-        return refuse("JSON, which is not supported", "convert JSON-LD or OBO Graphs to another syntax of OWL");
+    } else if is_json(text) {
+        return Ok(Format::Json);
+    } else if is_triple(text) {
+        return Ok(Format::Turtle);
     }
     let axiom = || Op::named(word).is_some_and(|op| op.sort() == Sort::Axiom) || is_annotation(word);
     Ok(match next.chars().next() {
@@ -85,6 +86,7 @@ pub(super) fn format(document: &Document) -> Result<Format, Fault> {
         Some('[') if text[1..].split(']').next().is_some_and(|name| among(name, &["Term", "Typedef", "Instance"])) => {
             Format::Obo
         }
+        Some('[') if has_stanza() => Format::Obo,
         Some('[') => Format::Turtle,
         Some('<' | '_') => {
             let (first, rest) = text.split_at(text.find(['>', ' ', '\t', '\n', '\r']).unwrap_or(text.len()));
@@ -101,6 +103,27 @@ pub(super) fn format(document: &Document) -> Result<Format, Fault> {
         }
         _ => Format::Alc,
     })
+}
+
+fn is_json(text: &str) -> bool {
+    let inside = text.strip_prefix('[').unwrap_or(text).trim_start().strip_prefix('{');
+    inside.is_some_and(|rest| rest.trim_start().starts_with(['"', '}']))
+}
+
+/// Whether a text starts with a triple that has a word of OWL, or with a graph of TriG.
+fn is_triple(text: &str) -> bool {
+    let mut words = text.split(is_blank).filter(|word| !word.is_empty());
+    let [first, second, third] = [(); 3].map(|()| words.next().unwrap_or(""));
+    let is_name = |word: &str| {
+        word.starts_with('<') && word.ends_with('>')
+            || word.contains(':') && !word.ends_with(':') && !word.contains(['(', '<'])
+    };
+    let is_verb = |word: &str| word == "a" || ["rdf:", "rdfs:", "owl:"].iter().any(|prefix| word.starts_with(prefix));
+    match first {
+        "{" => is_name(second) && (is_verb(third) || third.starts_with('<')),
+        _ if first.eq_ignore_ascii_case("GRAPH") => is_name(second) && third.starts_with('{'),
+        _ => is_name(first) && (is_verb(second) || second.starts_with('{')),
+    }
 }
 
 /// Whether what follows `PREFIX` or `BASE` is Turtle's `p: <` or `<`.

@@ -25,23 +25,21 @@ pub(in crate::read) fn settle_annotations(pool: &mut Pool) -> Result<(), String>
         };
         let axiom = axiom.and_then(|(op, ends)| pool.syntax.node(op, &[&[property], ends].concat()).ok());
         let may_claim = logical != 0 || !is_literal && rdf::is_reserved(pool.syntax.text(property));
-        let (term, fate) = match (axiom, property) {
-            (Some(axiom), _) => {
+        let (term, fate) = match axiom {
+            Some(axiom) => {
                 pool.warn(line, REPAIRED);
                 (axiom, Fate::Used)
             }
             _ if pool.syntax.is_claims && may_claim && op == Op::ObjectPropertyAssertion => {
                 (pool.syntax.node(Op::Triple, &[ends[0], property, ends[1]])?, Fate::Skipped)
             }
-            (None, Term::Name(row)) if kinds & kind::PROPERTY == 0 => {
-                pool.syntax.kinds[row as usize].used |= kind::NOTE;
+            None => {
+                pool.syntax.met_as_note(property);
                 continue;
             }
-            _ => continue,
         };
         pool.state(term, Origin::term(document, line, term))?;
-        pool.tally[Fate::Note as usize] = pool.tally[Fate::Note as usize].saturating_sub(1);
-        pool.count(fate);
+        pool.recount(Fate::Note, fate);
     }
     Ok(())
 }

@@ -58,7 +58,7 @@ pub(in crate::read) struct Pool {
     pub syntax: Syntax,
     pub statements: Vec<Statement>,
     pub labels: Vec<Label>,
-    /// For claims in Manchester syntax, the labels of their ontology.
+    /// Labels of the ontology, for claims in a syntax that may name things by them.
     pub inherited_labels: Vec<Label>,
     /// The IRIs and version IRIs of the ontologies read.
     pub identities: Vec<String>,
@@ -81,6 +81,14 @@ pub(in crate::read) struct Pool {
 impl Pool {
     pub fn count(&mut self, fate: Fate) {
         self.tally[fate as usize] += 1;
+    }
+
+    /// Gives another fate to something that was counted.
+    pub fn recount(&mut self, old: Fate, new: Fate) {
+        if let Some(less) = self.tally[old as usize].checked_sub(1) {
+            self.tally[old as usize] = less;
+            self.count(new);
+        }
     }
 
     /// Warns of a line of the current document, unless it has had this warning.

@@ -12,8 +12,13 @@ use super::meaning;
 use crate::read::ontology::{Ontology, ReadOptions, by_kind};
 
 /// The files of each folder of a part of the corpus whose names pass a test.
-fn files(part: &str, wanted: impl Fn(&str) -> bool) -> Vec<PathBuf> {
-    let root = std::env::var_os("ALCERT_CORPUS").map_or(PathBuf::from("target/corpus"), PathBuf::from);
+pub(super) fn files(part: &str, wanted: impl Fn(&str) -> bool) -> Vec<PathBuf> {
+    files_below("ALCERT_CORPUS", "corpus", part, wanted)
+}
+
+/// The same in the corpus that a variable names, or else in that folder of `target`.
+pub(super) fn files_below(variable: &str, folder: &str, part: &str, wanted: impl Fn(&str) -> bool) -> Vec<PathBuf> {
+    let root = std::env::var_os(variable).map_or(Path::new("target").join(folder), PathBuf::from);
     let list =
         |folder: &Path| Vec::from_iter(fs::read_dir(folder).expect("the corpus").map(|entry| entry.unwrap().path()));
     let all = list(&root.join(part)).into_iter().flat_map(|path| if path.is_dir() { list(&path) } else { vec![path] });
@@ -32,7 +37,7 @@ fn read(path: &Path) -> Ontology {
 }
 
 /// Notes the first few members of `needed` that `found` lacks.
-fn compare(path: &Path, needed: &BTreeSet<String>, found: &BTreeSet<String>, faults: &mut Vec<String>) {
+pub(super) fn compare(path: &Path, needed: &BTreeSet<String>, found: &BTreeSet<String>, faults: &mut Vec<String>) {
     let lacking = Vec::from_iter(needed.difference(found));
     if !lacking.is_empty() {
         faults.push(format!("{} lacks {}: {:#.400?}", path.display(), lacking.len(), &lacking[..lacking.len().min(3)]));

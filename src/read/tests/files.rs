@@ -1,10 +1,7 @@
-//! Files as people save them, and the files that they import.
-
-use std::fs;
+//! Files as people save them.
 
 use super::syntaxes::SAMPLES;
-use super::{assert_has, assert_refused, described, functional, gzip, manchester, parse, said, summary, turtle};
-use crate::read::ontology::{Ontology, ReadOptions};
+use super::{assert_has, assert_refused, gzip, parse, said, summary};
 
 fn latin1(text: &str) -> Vec<u8> {
     encoding_rs::WINDOWS_1252.encode(text).0.into_owned()
@@ -69,65 +66,4 @@ fn what_is_no_text_is_named() {
     assert_refused(*b"PK\x03\x04", "zip archive");
     assert_refused("A SubClassOf B and C\0", "zero byte");
     assert_refused(*b"\xff\xfeA\0\x00\xd8", "not valid UTF-16LE");
-}
-
-/// Writes files into a folder and reads the first.
-fn read(files: &[(&str, String)], catalog: Option<&str>) -> Result<Ontology, String> {
-    let folder = tempfile::tempdir().unwrap();
-    for (name, text) in files {
-        fs::create_dir_all(folder.path().join(name).parent().unwrap()).unwrap();
-        fs::write(folder.path().join(name), text).unwrap();
-    }
-    let options = ReadOptions { catalog: catalog.map(|name| folder.path().join(name)), ..ReadOptions::default() };
-    Ontology::read(&folder.path().join(files[0].0), &options).map_err(|fault| described(&fault))
-}
-
-fn catalog(entries: &str) -> String {
-    format!("<catalog xmlns='urn:oasis:names:tc:entity:xmlns:xml:catalog'>{entries}</catalog>")
-}
-
-#[test]
-fn an_import_is_found_through_a_catalog() {
-    let main = ("main.ofn", functional("Import(<http://e.org/u>) SubClassOf(:A :B)"));
-    let other = ("my parts/u.ttl", turtle("<http://e.org/u> owl:imports <http://e.org/t> . :B rdfs:subClassOf :C ."));
-    for entries in [
-        "<uri name='http://e.org/u' uri='my%20parts/u.ttl'/>",
-        "<group xml:base='my parts/'><uri name='http://e.org/u' uri='gone'/><uri name='http://e.org/u#' uri='u.ttl'/></group>",
-        "<nextCatalog catalog='catalog-v001.xml'/><nextCatalog catalog='my parts/next.xml'/>",
-    ] {
-        let next =
-            ("my parts/next.xml", catalog("<rewriteURI uriStartString='http://e.org/u' rewritePrefix='u.ttl'/>"));
-        for (name, given) in [("catalog-v001.xml", None), ("mine.xml", Some("mine.xml"))] {
-            let ontology = read(&[main.clone(), other.clone(), next.clone(), (name, catalog(entries))], given).unwrap();
-            assert_eq!(summary(&ontology), "A ⊑ B; B ⊑ C", "{entries}");
-            assert_eq!(ontology.source(alcert_checker::data::AxiomId(1)).unwrap().file, "u.ttl");
-        }
-    }
-    assert_has(&read(std::slice::from_ref(&main), Some("none.xml")).unwrap_err(), "cannot read");
-    assert_has(&read(&[main, ("c.xml", "<a/>".to_owned())], Some("c.xml")).unwrap_err(), "is not an XML catalog");
-}
-
-#[test]
-fn a_file_beside_the_ontology_is_imported_only_if_it_is_the_one() {
-    let main = ("main.ofn", functional("Import(<http://e.org/u>)"));
-    let beside = |iri: &str| ("u.owl", format!("Ontology(<{iri}> SubClassOf(<a:A> <a:B>))"));
-    assert_eq!(summary(&read(&[main.clone(), beside("http://e.org/u")], None).unwrap()), "A ⊑ B");
-    let missing = read(&[main, beside("http://other.org/u")], None).unwrap();
-    assert_eq!(summary(&missing), "[Import]");
-    assert_has(&missing.warnings()[0], "main.ofn:3: the import <http://e.org/u> was not found");
-    let relative = ("main.ttl", turtle("<> owl:imports <u.owl> ."));
-    assert_eq!(summary(&read(&[relative.clone(), beside("a:any")], None).unwrap()), "A ⊑ B");
-    assert_has(&read(&[relative, ("u.owl", "Ontology(".to_owned())], None).unwrap_err(), "the file ends");
-}
-
-#[test]
-fn an_import_says_what_kind_a_property_is() {
-    let declarations =
-        "Declaration(ObjectProperty(:r)) Declaration(DataProperty(:d)) Declaration(AnnotationProperty(:p))";
-    let imported = ("u.ofn", functional(&format!("{declarations} ClassAssertion(:B _:b1)")));
-    let rdf = turtle("<> owl:imports <u.ofn> .\n:A a owl:Class ; :r [] .\n:a :p :b ; :d 1 .");
-    let ontology = read(&[("main.ttl", rdf), imported.clone()], None).unwrap();
-    assert_eq!(summary(&ontology), "r(A, '_:b1'); '_:b1 in import 1' : B [DataPropertyAssertion]");
-    let frames = manchester("Import: <u.ofn> Class: A SubClassOf: d min 1");
-    assert_has(&summary(&read(&[("main.omn", frames), imported], None).unwrap()), "[DataMinCardinality]");
 }

@@ -1,12 +1,17 @@
 //! Tests of the readers and writers.
 
+mod accounts;
 mod alc;
 mod claims;
 mod corpus;
 mod files;
+mod imports;
+mod json;
+mod leniency;
 mod limits;
 mod meaning;
 mod names;
+mod parsed;
 mod syntaxes;
 
 use std::collections::BTreeSet;

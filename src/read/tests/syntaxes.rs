@@ -222,9 +222,7 @@ fn a_mistake_is_named_at_its_place() {
         ("[Term]\nname: x".to_owned(), "1:1: this stanza has no id"),
         ("[Term]\nid: X:1\nid: X:2".to_owned(), "3:1: this stanza has a second id"),
         ("[Term]\nid: X:1\nis_a: X:2 X:3".to_owned(), "3:1: is_a has the wrong number of ids"),
-        ("[Term]\nid: X:1\n[Trem]".to_owned(), "3:1: expected [Term]"),
         ("<!DOCTYPE html>\n<html lang='en'></html>".to_owned(), "this is a web page"),
-        ("{ \"graphs\": [] }".to_owned(), "JSON"),
         ("version https://git-lfs.github.com/spec/v1".to_owned(), "Git LFS"),
     ] {
         assert_refused(text, fault);

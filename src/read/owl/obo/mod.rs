@@ -3,18 +3,20 @@
 //! A first pass finds the header and what the `[Typedef]` stanzas say about names, since these come last in a file. A
 //! tag that is neither logical nor a known annotation is a leftover.
 
+pub(in crate::read) mod graphs;
+mod header;
+mod ids;
 mod stanzas;
 
 use alcert_checker::Fault;
 use indexmap::IndexMap;
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use self::stanzas::{Clause, Kind, Stanza, unescape};
-use super::functional;
+use self::ids::Ids;
+use self::stanzas::{Clause, Kind, Stanza, may_be_logical, unescape};
 use super::ops::Op;
-use super::pool::{Namespaces, Pool};
+use super::pool::{Fate, Pool};
 use super::syntax::{Term, kind};
-use crate::read::directory::OBO;
 use crate::read::origins::{Document, Origin};
 
 const ANNOTATIONS: &[&str] = &[
@@ -58,15 +60,6 @@ const CHARACTERISTICS: [(&str, Op); 6] = [
     ("is_inverse_functional", Op::InverseFunctionalObjectProperty),
 ];
 
-/// What a `[Typedef]` says about the use of its id.
-#[derive(Clone, Copy, Default)]
-struct Relation<'a> {
-    /// The id that this one is a shorthand for.
-    xref: Option<&'a str>,
-    metadata: bool,
-    class_level: bool,
-}
-
 /// The `intersection_of` or `union_of` lines of a class, which may be spread over several stanzas.
 struct Definition {
     operands: Vec<Term>,
@@ -78,22 +71,21 @@ struct Definition {
 struct Parser<'a> {
     document: &'a Document,
     pool: &'a mut Pool,
-    namespaces: Namespaces,
-    /// The namespace of ids without a prefix.
-    own: String,
-    relations: FxHashMap<&'a str, Relation<'a>>,
+    ids: Ids<'a>,
     /// The classes with a line that was not understood.
     doubtful: FxHashSet<Term>,
     /// The definitions of each class, with whether each is a union.
     definitions: IndexMap<(Term, bool), Definition, FxBuildHasher>,
 }
 
-pub(in crate::read) fn parse(document: &Document, pool: &mut Pool) -> Result<(), Fault> {
-    let (namespaces, own) = (Namespaces::new(pool), format!("{OBO}TEMP#"));
-    let (relations, doubtful, definitions) = Default::default();
-    let mut parser = Parser { document, pool, namespaces, own, relations, doubtful, definitions };
-    stanzas::each(document, |stanza| parser.prepare(stanza))?;
-    stanzas::each(document, |stanza| parser.stanza(stanza))?;
+/// Reads a file. Claims take their ids from the OBO files of their `ontology`, unless they say otherwise.
+pub(in crate::read) fn parse(document: &Document, pool: &mut Pool, ontology: &[&Document]) -> Result<(), Fault> {
+    let (doubtful, definitions) = Default::default();
+    let mut parser = Parser { document, ids: Ids::new(pool), pool, doubtful, definitions };
+    for source in ontology.iter().rev().chain([&document]) {
+        stanzas::each(source, false, |stanza| header::prepare(&mut parser.ids, parser.pool, source, stanza))?;
+    }
+    stanzas::each(document, true, |stanza| parser.stanza(stanza))?;
     let Parser { pool, doubtful, definitions, .. } = parser;
     for ((class, union), Definition { operands, origin, line }) in definitions {
         let whole = pool.syntax.node(if union { Op::ObjectUnionOf } else { Op::ObjectIntersectionOf }, &operands);
@@ -105,7 +97,7 @@ pub(in crate::read) fn parse(document: &Document, pool: &mut Pool) -> Result<(),
         });
         let stated = term.and_then(|term| pool.state(term, origin.unwrap_or(Origin::term(pool.document, line, term))));
         let lone = origin.filter(|_| operands.len() < 2);
-        let leftover = |origin| pool.syntax.node(Op::Clause, &[]).and_then(|term| pool.state(term, origin));
+        let leftover = |origin| pool.skip(Op::Clause, origin).map(|_| pool.recount(Fate::Used, Fate::Skipped));
         stated
             .and(lone.map_or(Ok(()), leftover))
             .map_err(|cause| Fault::new(format!("{}:{line}: {cause}", document.name)))?;
@@ -113,69 +105,25 @@ pub(in crate::read) fn parse(document: &Document, pool: &mut Pool) -> Result<(),
     Ok(())
 }
 
-fn is_url(id: &str) -> bool {
-    ["http:", "https:", "ftp:", "urn:", "file:"].iter().any(|scheme| id.starts_with(scheme))
-}
+const OTHER_STANZA: &str = "OBO has no such stanza, so its logical lines are skipped";
 
-impl<'a> Parser<'a> {
-    fn prepare(&mut self, stanza: &Stanza<'a>) -> Result<(), Fault> {
-        let first = |clause: &Clause<'a>| clause.words().next();
-        if stanza.kind == Kind::Header {
-            stanza.clauses.iter().try_for_each(|clause| self.header(clause))?;
-        } else if let Some(id) = stanza.tagged("id").find_map(first).filter(|_| stanza.kind == Kind::Typedef) {
-            let relation = self.relations.entry(id).or_default();
-            relation.metadata |= stanza.tagged("is_metadata_tag").any(Clause::is_true);
-            relation.class_level |= stanza.tagged("is_class_level").any(Clause::is_true);
-            for xref in stanza.tagged("xref").filter_map(first).filter(|xref| xref.contains(':') && !id.contains(':')) {
-                if relation.xref.is_none() || xref.starts_with("BFO:") || xref.starts_with("RO:") {
-                    relation.xref = Some(xref);
-                }
-            }
-        }
-        Ok(())
-    }
-
-    fn header(&mut self, clause: &Clause) -> Result<(), Fault> {
-        let words = Vec::from_iter(clause.words().take(2));
-        let done = match (&*clause.tag, &words[..]) {
-            ("ontology", [id, ..]) => {
-                let id = id.trim_end_matches(".obo").trim_end_matches(".owl");
-                let stem = if is_url(id) { id.to_owned() } else { format!("{OBO}{id}") };
-                self.pool.identities.extend([words[0].to_owned(), format!("{stem}.owl"), format!("{stem}.obo")]);
-                self.own = if is_url(id) { format!("{}#", words[0]) } else { format!("{stem}#") };
-                Ok(())
-            }
-            ("idspace", [prefix, namespace]) => self.namespaces.declare(self.pool, prefix, namespace),
-            ("import", [iri, ..]) => {
-                let is_id = !is_url(iri) && !iri.contains('.');
-                let iri = if is_id { format!("{OBO}{iri}.owl") } else { self.namespaces.resolve(iri).into_owned() };
-                self.pool.import(iri, clause.line)
-            }
-            ("owl-axioms", _) => {
-                let name = format!("{}:{} (owl-axioms)", self.document.name, clause.line);
-                let inner = Document { name, text: unescape(clause.rest).into_owned(), guessed: Vec::new() };
-                return functional::parse(&inner, self.pool, Some(clause.line));
-            }
-            (tag, _) if tag.starts_with("treat-xrefs-as-") || ["id", "is_a", "relationship"].contains(&tag) => {
-                let origin = Origin::pieces(self.pool.document, clause.line, std::slice::from_ref(&clause.span));
-                self.pool.skip(Op::Clause, origin).map(|_| ())
-            }
-            _ => Ok(()),
-        };
-        done.map_err(|cause| self.document.fault(clause.span.clone(), cause))
-    }
-
+impl Parser<'_> {
     fn name(&mut self, id: &str) -> Result<Term, String> {
-        let id = unescape(self.relations.get(id).and_then(|relation| relation.xref).unwrap_or(id));
-        let iri = match id.split_once(':') {
-            _ if is_url(&id) => id.into_owned(),
-            Some((prefix, _)) if prefix == "_" || self.namespaces.declares(prefix) => {
-                return self.namespaces.prefixed(self.pool, &id);
-            }
-            Some((prefix, local)) => [OBO, prefix, if local.contains('_') { "#_" } else { "_" }, local].concat(),
-            None => [&self.own, &*id].concat(),
-        };
-        self.pool.syntax.intern(&iri).map(Term::Name)
+        self.ids.name(self.pool, &unescape(id))
+    }
+
+    /// The name of a relation. In claims about an ontology in another syntax, a shorthand is a property's label.
+    fn relation(&mut self, id: &str) -> Result<Term, String> {
+        let name = self.name(id)?;
+        let is_shorthand = self.pool.syntax.declared(name) == 0 && !id.contains(':');
+        let mut named = self
+            .pool
+            .inherited_labels
+            .iter()
+            .take_while(|_| is_shorthand)
+            .filter(|label| label.text.len() == id.len() && label.text.replace(' ', "_") == id);
+        let first = named.next().map(|label| label.of);
+        Ok(first.filter(|&first| named.all(|label| label.of == first)).map_or(name, Term::Name))
     }
 
     fn node(&mut self, op: Op, operands: &[Term]) -> Result<Term, String> {
@@ -184,38 +132,50 @@ impl<'a> Parser<'a> {
 
     fn stanza(&mut self, stanza: &Stanza) -> Result<(), Fault> {
         let document = self.document;
+        if matches!(stanza.kind, Kind::Header | Kind::Other) {
+            for clause in &stanza.clauses {
+                let fate = match stanza.kind {
+                    Kind::Header => header::line(&self.ids, self.pool, document, clause)?,
+                    _ => self.foreign(stanza, clause).map_err(|cause| document.fault(clause.span.clone(), cause))?,
+                };
+                self.pool.count(fate);
+            }
+            return Ok(());
+        }
         let ids = Vec::from_iter(stanza.tagged("id").take(2));
         let (heading, id) = match (&ids[..], ids.first().and_then(|clause| clause.words().next())) {
-            _ if stanza.kind == Kind::Header => return Ok(()),
             ([heading], Some(id)) => (heading.span.clone(), id),
             ([_, second], _) => return Err(document.fault(second.span.clone(), "this stanza has a second id")),
             _ => return Err(document.fault(stanza.heading.clone(), "this stanza has no id")),
         };
         let subject = self.name(id).map_err(|cause| document.fault(heading.clone(), cause))?;
+        let relation = self.ids.relations.get(id).copied().unwrap_or_default();
         let kind = match stanza.kind {
-            Kind::Typedef if self.relations[id].metadata => kind::ANNOTATION,
+            Kind::Typedef if relation.metadata => kind::ANNOTATION,
             Kind::Typedef => kind::OBJECT,
             Kind::Instance => kind::INDIVIDUAL,
             _ => kind::CLASS,
         };
         self.pool.syntax.declare(subject, kind);
-        if kind == kind::OBJECT && self.relations[id].xref.is_some() {
+        if kind == kind::OBJECT && relation.xref.is_some() {
             self.pool.label(subject, id, "x-shorthand");
         }
         let mut run = (0, "");
-        for clause in stanza.clauses.iter().filter(|_| kind != kind::ANNOTATION) {
+        for clause in &stanza.clauses {
             let defines = kind == kind::CLASS && matches!(&*clause.tag, "intersection_of" | "union_of");
             let continues = run.1 == clause.tag;
             run = (if continues { run.0 } else { clause.span.start }, &clause.tag);
             let span = if defines { run.0 } else { clause.span.start }..clause.span.end;
             let origin = |line| Origin::pieces(self.pool.document, line, &[heading.clone(), span]);
-            let done = if clause.tag == "name" {
+            let fate = if kind == kind::ANNOTATION {
+                Ok(Fate::Note)
+            } else if clause.tag == "name" {
                 self.pool.label(subject, &clause.text(), "");
-                Ok(())
-            } else if let ("alt_id", Some(id)) = (&*clause.tag, clause.words().next()) {
-                self.name(id).map(|retired| self.pool.syntax.declare(retired, kind))
+                Ok(Fate::Note)
+            } else if let Some(id) = (clause.tag == "alt_id").then(|| clause.words().next()).flatten() {
+                self.name(id).map(|retired| self.pool.syntax.declare(retired, kind)).map(|()| Fate::Note)
             } else if ANNOTATIONS.contains(&&*clause.tag) {
-                Ok(())
+                Ok(Fate::Note)
             } else if defines {
                 let key = (subject, clause.tag == "union_of");
                 let known = self.definitions.get(&key);
@@ -226,15 +186,28 @@ impl<'a> Parser<'a> {
                         self.definitions.entry(key).or_insert(Definition { operands: Vec::new(), origin, line });
                     definition.operands.push(operand);
                     definition.origin = origin;
+                    Fate::Used
                 })
             } else {
                 let origin = origin(clause.line);
-                let axiom = self.clause(kind, subject, clause);
-                axiom.and_then(|axiom| axiom.map_or(Ok(()), |term| self.pool.state(term, origin)))
+                self.clause(kind, subject, clause).and_then(|axiom| match axiom {
+                    Some(term) if matches!(self.pool.syntax.view(term), Some((Op::Clause, _))) => {
+                        self.pool.state(term, origin).map(|()| Fate::Skipped)
+                    }
+                    Some(term) => self.pool.state(term, origin).map(|()| Fate::Used),
+                    None => Ok(Fate::Note),
+                })
             };
-            done.map_err(|cause| document.fault(clause.span.clone(), cause))?;
+            self.pool.count(fate.map_err(|cause| document.fault(clause.span.clone(), cause))?);
         }
         Ok(())
+    }
+
+    /// A line of a stanza that OBO does not define. The stanza may be a misspelt `[Term]`.
+    fn foreign(&mut self, stanza: &Stanza, clause: &Clause) -> Result<Fate, String> {
+        self.pool.warn(stanza.line, OTHER_STANZA);
+        let origin = Origin::pieces(self.pool.document, clause.line, &[stanza.heading.clone(), clause.span.clone()]);
+        if may_be_logical(&clause.tag) { self.pool.skip(Op::Clause, origin) } else { Ok(Fate::Note) }
     }
 
     /// The class that a line gives: a name, or a relation and a name, with what the qualifiers make of them.
@@ -244,7 +217,7 @@ impl<'a> Parser<'a> {
             [relation, target] if matches!(&*clause.tag, "relationship" | "intersection_of") => (relation, target),
             _ => return Err(format!("{} has the wrong number of ids", clause.tag)),
         };
-        let (role, class) = (self.name(relation)?, self.name(target)?);
+        let (role, class) = (self.relation(relation)?, self.name(target)?);
         let mut count = |key| {
             let text = clause.qualifier(key);
             let wrong = || Err(format!("the {key} is not a number"));
@@ -261,7 +234,7 @@ impl<'a> Parser<'a> {
             parts.push(self.node(op, &[count, role, class])?);
         }
         if parts.is_empty() && (flag("all_some") || !flag("all_only")) {
-            let class_level = self.relations.get(relation).is_some_and(|relation| relation.class_level);
+            let class_level = self.ids.relations.get(relation).is_some_and(|relation| relation.class_level);
             parts.push(
                 self.node(if class_level { Op::ObjectHasValue } else { Op::ObjectSomeValuesFrom }, &[role, class])?,
             );
@@ -277,7 +250,7 @@ impl<'a> Parser<'a> {
         match (clause.qualifier("gci_relation"), clause.qualifier("gci_filler")) {
             (None, None) => Ok(subject),
             (Some(relation), Some(filler)) => {
-                let operands = [self.name(relation)?, self.name(filler)?];
+                let operands = [self.relation(relation)?, self.name(filler)?];
                 let some = self.node(Op::ObjectSomeValuesFrom, &operands)?;
                 self.node(Op::ObjectIntersectionOf, &[subject, some])
             }
@@ -285,12 +258,30 @@ impl<'a> Parser<'a> {
         }
     }
 
+    /// The kinds of a relation: by its `[Typedef]`, or else by what the ontology of claims has it as.
+    fn kinds(&mut self, id: &str) -> Result<u8, String> {
+        Ok(match self.ids.relations.get(id) {
+            Some(relation) if relation.metadata => kind::ANNOTATION,
+            Some(_) => kind::OBJECT,
+            None if self.pool.syntax.is_claims => match self.relation(id)? {
+                Term::Name(row) => self.pool.syntax.kinds[row as usize].inherited,
+                _ => 0,
+            },
+            None => 0,
+        })
+    }
+
     /// The axiom or leftover of a line, unless it is an annotation.
     fn clause(&mut self, kind: u8, it: Term, clause: &Clause) -> Result<Option<Term>, String> {
         let words = Vec::from_iter(clause.words().take(100));
-        let relation = words.first().and_then(|word| self.relations.get(word)).copied();
+        let kinds = match (&*clause.tag, words.first()) {
+            ("relationship", Some(id)) => self.kinds(id)?,
+            ("property_value", Some(id)) if kind == kind::INDIVIDUAL => self.kinds(id)?,
+            _ => 0,
+        };
+        let annotates = kinds & (kind::ANNOTATION | kind::NOTE) != 0 && kinds & kind::OBJECT == 0;
         let (op, operands) = match (kind, &*clause.tag, &words[..]) {
-            (_, "relationship", _) if relation.is_some_and(|relation| relation.metadata) => return Ok(None),
+            (_, "relationship", _) if annotates => return Ok(None),
             (kind::CLASS, tag @ ("is_a" | "relationship" | "equivalent_to" | "disjoint_from"), _) => {
                 let op = match tag {
                     "equivalent_to" => Op::EquivalentClasses,
@@ -301,9 +292,19 @@ impl<'a> Parser<'a> {
             }
             (kind::INDIVIDUAL, "instance_of", _) => (Op::ClassAssertion, vec![self.operand(clause)?, it]),
             (kind::INDIVIDUAL, tag @ ("relationship" | "property_value"), [role, other])
-                if !other.starts_with('"') && relation.map_or(tag == "relationship", |relation| !relation.metadata) =>
+                if !other.starts_with('"') && (tag == "relationship" || kinds & kind::OBJECT != 0) =>
             {
-                (Op::ObjectPropertyAssertion, vec![self.name(role)?, it, self.name(other)?])
+                (Op::ObjectPropertyAssertion, vec![self.relation(role)?, it, self.name(other)?])
+            }
+            (kind::INDIVIDUAL, "property_value", [role, value, ..]) if !annotates => {
+                let is_link = !value.starts_with('"') && words.len() == 2;
+                if self.pool.syntax.is_claims && (is_link || kinds & kind::DATA != 0) {
+                    (Op::Clause, Vec::new())
+                } else {
+                    let role = self.name(role)?;
+                    self.pool.syntax.met_as_note(role);
+                    return Ok(None);
+                }
             }
             (_, "property_value", _) | (kind::OBJECT, "relationship", _) => return Ok(None),
             (kind::OBJECT, "is_a", [other]) => (Op::SubObjectPropertyOf, vec![it, self.name(other)?]),

@@ -39,6 +39,11 @@ pub(super) fn unescape(text: &str) -> Cow<'_, str> {
     }
     let (mut plain, mut chars) = (String::new(), text.chars());
     while let Some(c) = chars.next() {
+        if let Some(rest) = ["\n", "\r\n"].iter().find_map(|end| chars.as_str().strip_prefix(end)).filter(|_| c == '\\')
+        {
+            chars = rest.chars();
+            continue;
+        }
         plain.push(match if c == '\\' { chars.next() } else { None } {
             Some('n') => '\n',
             Some('t' | 'W') => ' ',
@@ -56,14 +61,14 @@ impl<'a> Clause<'a> {
     }
 
     pub fn words(&self) -> impl Iterator<Item = &'a str> + use<'a> {
-        self.split().0.split(is_blank).filter(|word| !word.is_empty())
+        self.split().0.split(is_blank).filter(|word| !matches!(*word, "" | "\\"))
     }
 
     pub fn qualifier(&self, wanted: &str) -> Option<&'a str> {
         let mut rest = self.split().1;
         while let Some((key, after)) = rest.split_once('=') {
             let end = find(after, b',', true).or_else(|| find(after, b'}', true)).unwrap_or(after.len());
-            if key.trim_matches(is_blank).eq_ignore_ascii_case(wanted) {
+            if key.trim_matches(|c| is_blank(c) || c == '\\').eq_ignore_ascii_case(wanted) {
                 return Some(after[..end].trim_matches(is_blank).trim_matches('"'));
             }
             rest = after.get(end + 1..)?;
@@ -89,11 +94,14 @@ pub(super) enum Kind {
     Term,
     Typedef,
     Instance,
+    /// One that OBO does not define.
+    Other,
 }
 
 pub(super) struct Stanza<'a> {
     pub kind: Kind,
     pub heading: Range<usize>,
+    pub line: u32,
     pub clauses: Vec<Clause<'a>>,
 }
 
@@ -103,30 +111,71 @@ impl<'a> Stanza<'a> {
     }
 }
 
-/// Calls `visit` on the header and then on each stanza.
+/// The tags of a stanza that can give an axiom, but for those that start with `is_`.
+const LOGICAL: [&str; 13] = [
+    "relationship",
+    "intersection_of",
+    "union_of",
+    "equivalent_to",
+    "disjoint_from",
+    "instance_of",
+    "property_value",
+    "domain",
+    "range",
+    "inverse_of",
+    "transitive_over",
+    "holds_over_chain",
+    "equivalent_to_chain",
+];
+
+pub(super) fn may_be_logical(tag: &str) -> bool {
+    LOGICAL.contains(&tag) || tag.starts_with("is_") && !matches!(tag, "is_obsolete" | "is_anonymous")
+}
+
+fn kind_of(heading: &str) -> Option<Kind> {
+    let name = heading.strip_prefix('[')?.split_once(']')?.0;
+    let kinds = [("Term", Kind::Term), ("Typedef", Kind::Typedef), ("Instance", Kind::Instance)];
+    Some(kinds.into_iter().find(|kind| kind.0.eq_ignore_ascii_case(name.trim())).map_or(Kind::Other, |kind| kind.1))
+}
+
+/// Whether a line goes on in the next: it ends in a backslash, and the next is nothing that would be lost in it.
+fn continues(line: &str, next: &str) -> bool {
+    let (line, next) = (line.trim_end_matches(['\r', '\n']), next.trim_start_matches(is_blank));
+    (line.len() - line.trim_end_matches('\\').len()) % 2 == 1
+        && kind_of(next).is_none_or(|kind| kind == Kind::Other)
+        && next.split_once(':').is_none_or(|(tag, _)| tag != "id" && !may_be_logical(&tag.to_ascii_lowercase()))
+}
+
+/// Calls `visit` on the header and then on each stanza. With `terms` false, those of terms have no lines.
 pub(super) fn each<'a>(
     document: &'a Document,
+    terms: bool,
     mut visit: impl FnMut(&Stanza<'a>) -> Result<(), Fault>,
 ) -> Result<(), Fault> {
-    let (mut stanza, mut start) = (Stanza { kind: Kind::Header, heading: 0..0, clauses: Vec::new() }, 0);
-    for (line, whole) in (1..).zip(document.text.split_inclusive('\n')) {
-        let text = whole.trim_start_matches(is_blank);
-        let from = start + whole.len() - text.len();
-        let text = text.trim_end_matches(is_blank);
-        let span = from..from + text.len();
-        start += whole.len();
+    let (mut stanza, mut start) = (Stanza { kind: Kind::Header, heading: 0..0, line: 1, clauses: Vec::new() }, 0);
+    let mut lines = (1..).zip(document.text.split_inclusive('\n')).peekable();
+    while let Some((line, mut last)) = lines.next() {
+        let from = start + last.len() - last.trim_start_matches(is_blank).len();
+        start += last.len();
+        let first = document.text[from..start].bytes().next();
         if line as usize > MAX_PARTS {
-            return Err(document.fault(span, past(MAX_PARTS, "lines")));
-        } else if text.is_empty() || text.starts_with(['!', '#']) {
+            return Err(document.fault(from..start, past(MAX_PARTS, "lines")));
+        } else if matches!(first, None | Some(b'!' | b'#'))
+            || !terms && stanza.kind == Kind::Term && first != Some(b'[')
+        {
             continue;
-        } else if let Some(heading) = text.strip_prefix('[') {
+        }
+        while let Some((_, next)) = lines.next_if(|(_, next)| first != Some(b'[') && continues(last, next)) {
+            (last, start) = (next, start + next.len());
+        }
+        let text = document.text[from..start].trim_end_matches(is_blank);
+        let span = from..from + text.len();
+        if let Some(kind) = kind_of(text) {
             visit(&stanza)?;
-            let name = heading.split_once(']').map_or("", |(name, _)| name);
-            let kinds = [("Term", Kind::Term), ("Typedef", Kind::Typedef), ("Instance", Kind::Instance)];
-            let kind = kinds.into_iter().find(|kind| kind.0.eq_ignore_ascii_case(name));
-            stanza.kind = kind.ok_or_else(|| document.expected(span.clone(), "[Term], [Typedef] or [Instance]"))?.1;
-            stanza.heading = span;
+            (stanza.kind, stanza.heading, stanza.line) = (kind, span, line);
             stanza.clauses.clear();
+            continue;
+        } else if !terms && stanza.kind != Kind::Header && stanza.kind != Kind::Typedef {
             continue;
         }
         let parts = find(text, b':', false).map(|at| (text[..at].trim_end_matches(is_blank), &text[at + 1..]));

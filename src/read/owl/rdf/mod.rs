@@ -5,8 +5,10 @@
 
 mod assertions;
 mod expressions;
+pub(in crate::read) mod json_ld;
 mod kinds;
 mod mapping;
+mod quads;
 mod rules;
 pub(in crate::read) mod turtle;
 mod words;
@@ -140,7 +142,7 @@ impl Graph {
 
     /// Tells the pool which ontology the file is. That is one node, though a file may type others as ontologies too:
     /// those that it imports, its earlier versions, those that define its names.
-    fn identify(&self, pool: &mut Pool) {
+    pub fn identify(&self, pool: &mut Pool) {
         let is_header = |triple: &&Triple| match self.verb(triple) {
             Word::Type => self.word(triple.object) == Word::Ontology,
             verb => matches!(verb, Word::Imports | Word::VersionIri),

@@ -59,7 +59,7 @@ struct Attributes<'a> {
 struct Parser<'a> {
     source: &'a str,
     pool: &'a mut Pool,
-    graph: Graph,
+    graph: &'a mut Graph,
     open: Vec<Element>,
     /// The namespaces of each prefix, the innermost last.
     namespaces: FxHashMap<String, Vec<String>>,
@@ -76,8 +76,8 @@ struct Parser<'a> {
     rdf: [u32; 7],
 }
 
-pub(in crate::read) fn parse(document: &Document, pool: &mut Pool) -> Result<Graph, Fault> {
-    let (mut graph, mut rdf) = (Graph::default(), [0; 7]);
+pub(in crate::read) fn parse(document: &Document, pool: &mut Pool, graph: &mut Graph) -> Result<(), Fault> {
+    let mut rdf = [0; 7];
     for (row, local) in rdf.iter_mut().zip(["type", "first", "rest", "nil", "Description", "RDF", "li"]) {
         *row = graph.iri(pool, &format!("{RDF}{local}")).map_err(Fault::new)?;
     }
@@ -113,9 +113,7 @@ pub(in crate::read) fn parse(document: &Document, pool: &mut Pool) -> Result<Gra
             _ => Ok(()),
         };
         step.map_err(|cause| document.fault(span, cause))
-    })?;
-    parser.graph.identify(parser.pool);
-    Ok(parser.graph)
+    })
 }
 
 impl Parser<'_> {

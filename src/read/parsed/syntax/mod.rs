@@ -22,6 +22,8 @@ pub(in crate::read) const RDF: &str = "http://www.w3.org/1999/02/22-rdf-syntax-n
 pub(in crate::read) const RDFS: &str = "http://www.w3.org/2000/01/rdf-schema#";
 pub(in crate::read) const XSD: &str = "http://www.w3.org/2001/XMLSchema#";
 
+const EXPANDED: &str = "the input is past the limit on what its prefixes may expand to";
+
 /// The prefixes that need no declaration.
 pub(in crate::read) const STANDARD: [(&str, &str); 4] = [("owl", OWL), ("rdf", RDF), ("rdfs", RDFS), ("xsd", XSD)];
 
@@ -104,7 +106,8 @@ pub(in crate::read) struct Syntax {
     /// The first prefix of each namespace.
     short: FxHashMap<String, String>,
     /// Other IRIs that some tool gives to names, each with the row of its name. They count only in claims.
-    pub variants: FxHashMap<Box<str>, u32>,
+    /// An IRI that it would give to several has none.
+    variants: FxHashMap<Box<str>, Option<u32>>,
     /// Whether these are claims, read in the light of an ontology.
     pub is_claims: bool,
     /// How many more bytes of names may be looked up.
@@ -145,8 +148,10 @@ impl Syntax {
     /// The row of a name. The error is a limit's.
     pub fn intern(&mut self, name: &str) -> Result<u32, String> {
         let left = self.allowance.checked_sub(name.len());
-        self.allowance = left.ok_or("the input is past the limit on what its prefixes may expand to")?;
-        if let Some(row) = self.names.find(name).or_else(|| self.is_claims.then(|| self.variants.get(name).copied())?) {
+        self.allowance = left.ok_or(EXPANDED)?;
+        if let Some(row) =
+            self.names.find(name).or_else(|| self.is_claims.then(|| self.variants.get(name).copied().flatten())?)
+        {
             return Ok(row);
         } else if self.names.len() >= MAX_NAMES {
             return Err(past(MAX_NAMES, "names"));
@@ -155,6 +160,16 @@ impl Syntax {
         }
         self.kinds.push(Kinds { declared: if is_datatype(name) { kind::DATATYPE } else { 0 }, ..Kinds::default() });
         Ok(self.names.add(name))
+    }
+
+    /// Notes that some tool gives this IRI to a name.
+    pub fn variant(&mut self, iri: String, row: u32) -> Result<(), String> {
+        self.allowance = self.allowance.checked_sub(iri.len()).ok_or(EXPANDED)?;
+        self.variants
+            .entry(iri.into())
+            .and_modify(|known| *known = known.filter(|&known| known == row))
+            .or_insert(Some(row));
+        Ok(())
     }
 
     pub fn find(&self, name: &str) -> Option<u32> {
@@ -181,6 +196,15 @@ impl Syntax {
             let is_logical =
                 kinds.inherited & kind::LOGICAL != 0 && kinds.inherited & (kind::ANNOTATION | kind::NOTE) == 0;
             kinds.declared |= if is_logical { kind & !kind::ANNOTATION } else { kind };
+        }
+    }
+
+    /// Notes that a property was met in an annotation, if nothing declares its kind.
+    pub fn met_as_note(&mut self, property: Term) {
+        if let Term::Name(row) = property
+            && self.declared(property) & kind::PROPERTY == 0
+        {
+            self.kinds[row as usize].used |= kind::NOTE;
         }
     }
 
