@@ -112,7 +112,7 @@ fn each_statement_of_the_claims_is_a_claim_a_known_annotation_or_unknown() {
         (turtle(":A :note :A ; :p :B ; rdfs:seeAlso :B ; :new 'text' ; <http://purl.org/dc/terms/source> :B ."), "5"),
         (turtle(":B :subClassOf :A ."), "[RDF triple] 0"),
         (turtle(":a :new 1 ; :r 1 ."), "[RDF triple] [RDF triple] 0"),
-        (turtle("[] owl:minCardinality 1 ."), "[RDF triple] 0"),
+        (turtle("[] owl:minCardinality 1 ; :subClassOf :A ."), "[RDF triple] [RDF triple] 0"),
         (turtle(":r a owl:AnnotationProperty . :b :r :a ."), "'next to'(b, a) 1"),
         (owl_xml(written_out), "'next to'(b, a) 1"),
         (functional("AnnotationAssertion(rdfs:subClassOf :B :A) AnnotationAssertion(:new :B :A)"), "[RDF triple] 1"),

@@ -54,6 +54,7 @@ fn what_breaks_owl_2_dl_is_read_with_a_warning() {
             "DisjointClasses(:A owl:Thing)",
         ),
         (turtle(":r a owl:ObjectProperty . :a :r 1 ."), "is read as an annotation", ""),
+        (turtle(":T owl:onDatatype xsd:string ; owl:withRestrictions ([ xsd:length 1 ]) ."), "these are ignored", ""),
         (turtle("[] owl:minCardinality 1 ."), "says nothing", ""),
         (
             functional("AnnotationAssertion(:r :a :b) AnnotationPropertyDomain(:r :A) Declaration(ObjectProperty(:r))"),

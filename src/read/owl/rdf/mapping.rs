@@ -293,8 +293,17 @@ impl Mapper<'_> {
                 let op = if data { Op::DataPropertyRange } else { Op::ObjectPropertyRange };
                 (op, vec![self.property(subject)?, self.expression(object, data)?])
             }
+            // No version of OWL restricts a named datatype so, and reasoners never see it.
+            OnDatatype if subject.name().is_some() => {
+                self.construct(subject, verb, object, true)?;
+                self.pool.warn(
+                    triple.line,
+                    "facets define a datatype only under owl:equivalentClass, and these are ignored, as in the OWL API",
+                );
+                return Some(Meaning::Nothing);
+            }
             // OWL 1 defines a named class by these triples directly.
-            IntersectionOf | UnionOf | ComplementOf | OneOf | DatatypeComplementOf | OnDatatype | OnProperty
+            IntersectionOf | UnionOf | ComplementOf | OneOf | DatatypeComplementOf | OnProperty
                 if subject.name().is_some() =>
             {
                 let data = self.is_range(subject);
