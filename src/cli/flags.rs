@@ -10,7 +10,7 @@ use crate::certificate::encode::Encoding;
 
 #[derive(Debug, clap::Args)]
 pub(super) struct ProblemArgs {
-    /// The ontology: .alc, RDF/XML, Turtle, N-Triples, OWL/XML, functional, Manchester or OBO, gzipped or not
+    /// The ontology: .alc, or any syntax of OWL, RDF or OBO, gzipped or not
     pub file: PathBuf,
     /// The query, in .alc syntax [default: the ? lines of FILE]
     #[arg(short, long, value_name = "Q")]

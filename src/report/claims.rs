@@ -19,6 +19,7 @@ impl Report {
         is_proved: impl Fn(usize) -> bool,
         doubt: Option<&str>,
     ) {
+        (self.annotations, self.strangers) = (claims.annotations, claims.strangers.clone());
         let unproved = |part: usize| Unproved {
             text: statement(&ontology.terms.vocabulary, &claims.axioms[part]),
             line: claims.source(part).and_then(|source| source.line),
@@ -36,7 +37,12 @@ impl Report {
         }
         self.unknown.extend(claims.unusable.iter().map(|claim| {
             let text = visible(&claim.text).into_owned();
-            (Unproved { text, line: claim.line }, format!("the claim is outside the supported logic ({})", claim.kind))
+            let why = if matches!(&*claim.kind, "RDF triple" | "OBO clause" | "JsonEntry") {
+                "the statement is no known axiom or annotation"
+            } else {
+                "the claim is outside the supported logic"
+            };
+            (Unproved { text, line: claim.line }, format!("{why} ({})", claim.kind))
         }));
     }
 }

@@ -22,6 +22,10 @@ pub(crate) struct Record {
     proved: usize,
     refuted: usize,
     unknown: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    annotations: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    strangers: Option<String>,
     missing: usize,
     skipped: usize,
     #[serde(flatten)]
@@ -148,6 +152,8 @@ impl Report {
             proved: self.proved,
             refuted: self.refuted.len(),
             unknown: self.unknown_count(),
+            annotations: self.question.claims.is_some().then_some(self.annotations),
+            strangers: self.strangers.clone(),
             missing: self.missing_rows().count(),
             skipped: self.skipped,
             hierarchy: self.question.claims.is_none().then_some(counts),

@@ -95,6 +95,10 @@ pub(crate) struct Unproved {
 pub(crate) struct Report {
     pub question: Question,
     pub checked: Option<Checked>,
+    /// How many statements of the claims file claim nothing.
+    pub annotations: usize,
+    /// If most names in the claims are not the ontology's, that and its likely cause.
+    pub strangers: Option<String>,
     /// How many claims there are, and how many of them are proved.
     pub claims: usize,
     pub proved: usize,

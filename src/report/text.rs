@@ -59,6 +59,7 @@ impl Report {
         let first = self.question.coherent || self.is_inconsistent();
         let sections = [
             self.headline() + "\n",
+            self.strangers.iter().map(|strangers| format!("note: {strangers}\n")).collect(),
             if first { self.diagnosis_text(length) } else { String::new() },
             section(
                 &self.refuted,
@@ -168,6 +169,10 @@ impl Report {
                 )
             }
         });
+        sentences.extend(
+            (self.annotations > 0)
+                .then(|| format!("Annotations and declarations, which claim nothing: {}.", self.annotations)),
+        );
         let nothing = if self.question.types || self.question.properties { "nothing" } else { "no subsumption" };
         sentences.push(match (self.counts(), &self.stop) {
             (Some(counts), _) => format!(

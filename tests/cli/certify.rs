@@ -176,3 +176,19 @@ fn two_reasoners_are_certified_on_pizza() {
         dir.alcert(&["certify", text(&published), "--claims", text(&claims), "--complete", "--json"]).exits(3).json();
     assert!(answer["missing"] == 0 && answer["unknown"].as_u64() > Some(0), "{answer}");
 }
+
+#[test]
+fn the_report_accounts_for_each_statement_and_leads_with_strangers() {
+    let dir = examples();
+    let claims =
+        "@prefix : <http://example.org/zoo/> .\n:ZOO_03 a owl:Class ; rdfs:subClassOf :ZOO_02 ; :subClassOf :ZOO_01 .";
+    dir.write("c.ttl", claims);
+    let call = ["certify", "examples/zoo.ofn", "--claims", "c.ttl"];
+    let answer = dir.alcert(&[&call[..], &["--json"]].concat()).exits(1).json();
+    assert_eq!((counts(&answer), &answer["annotations"]), (("refuted", [2, 0, 1, 1, 0, 0]), &Value::from(1)));
+    let report = dir.alcert(&call).exits(1).stdout;
+    let note = report.lines().nth(2).unwrap();
+    assert!(note.starts_with("note: the ontology lacks 2 of the 2 names in c.ttl"), "{report}");
+    assert!(note.contains("<http://example.org/zoo#> and those with <http://example.org/zoo/>"), "{report}");
+    assert!(report.contains("Annotations and declarations, which claim nothing: 1."), "{report}");
+}

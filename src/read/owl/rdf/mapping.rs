@@ -169,11 +169,7 @@ impl Mapper<'_> {
             Word::InverseOf => _ = self.property(triple.subject),
             verb => {
                 let is_whole = self.expression(triple.subject, self.is_range(triple.subject)).is_some();
-                if !is_whole
-                    && !in_use.contains(&triple.subject)
-                    && verb.builds_expression()
-                    && !self.pool.syntax.is_claims
-                {
+                if !is_whole && !in_use.contains(&triple.subject) && verb.builds_expression() {
                     self.pool.warn(triple.line, "a piece of an expression that nothing refers to says nothing");
                     self.fates[row] = Some(Fate::Note);
                 }
