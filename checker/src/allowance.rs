@@ -6,23 +6,38 @@
 use crate::flaw::Flaw;
 
 /// The most memberships that the extensions of one model may hold together. Each takes four bytes.
-pub(crate) const MAX_MEMBERSHIPS: usize = 160_000_000;
+const MAX_MEMBERSHIPS: usize = 160_000_000;
 
 /// The most elements, edges and terms that one check may visit. A visit that costs more than a look-up counts as several.
 const MAX_VISITS: usize = 1_000_000_000;
 
 /// What is left of the work that one check may do.
 #[derive(Debug)]
-pub(crate) struct Allowance(usize);
+pub(crate) struct Allowance {
+    visits: usize,
+    memberships: usize,
+}
 
 impl Allowance {
     pub(crate) fn new() -> Self {
-        Self(MAX_VISITS)
+        Self { visits: MAX_VISITS, memberships: MAX_MEMBERSHIPS }
     }
 
     pub(crate) fn spend(&mut self, visits: usize) -> Result<(), Flaw> {
-        self.0 = self.0.checked_sub(visits).ok_or(Flaw::TooLarge("more than 1,000,000,000 operations"))?;
+        self.visits = self.visits.checked_sub(visits).ok_or(Flaw::TooLarge("more than 1,000,000,000 operations"))?;
         Ok(())
+    }
+
+    /// Pays for memory that is kept as long as the current model is, in units of four bytes.
+    pub(crate) fn keep(&mut self, memberships: usize) -> Result<(), Flaw> {
+        let left = self.memberships.checked_sub(memberships);
+        self.memberships = left.ok_or(Flaw::TooLarge("more than 160,000,000 memberships"))?;
+        Ok(())
+    }
+
+    /// Takes back what was kept for the last model.
+    pub(crate) fn release(&mut self) {
+        self.memberships = MAX_MEMBERSHIPS;
     }
 
     /// Pays for this many searches in a sorted list of this length. Sorting a list counts as a search for each entry.

@@ -2,14 +2,14 @@
 
 use std::thread;
 
-use crate::allowance::Allowance;
 use crate::certificate::{Certificate, Evidence, Rule};
-use crate::complete::{self, Hierarchy};
+use crate::complete::{Complete, Hierarchy};
 use crate::flaw::{Flaw, Located, Place, each, require};
 use crate::keys::Keys;
 use crate::model::Evaluation;
 use crate::rejection::Rejection;
-use crate::rules::Rules;
+use crate::rules::{Rules, Used};
+use crate::sorts::Terms;
 use crate::terms::{Axiom, AxiomId, Vocabulary};
 use crate::{about, claims, form, labels};
 
@@ -18,6 +18,7 @@ use crate::{about, claims, form, labels};
 pub struct Checked {
     certificate: Certificate,
     hierarchy: Option<Hierarchy>,
+    used: Used,
 }
 
 /// Checks every step, model and claim of a certificate.
@@ -31,53 +32,58 @@ pub fn check(mut certificate: Certificate) -> Result<Checked, Rejection> {
     let verdict = validate(&certificate);
     labels::tell_apart(&mut certificate.vocabulary);
     match verdict {
-        Ok(hierarchy) => Ok(Checked { certificate, hierarchy }),
+        Ok((used, hierarchy)) => Ok(Checked { certificate, hierarchy, used }),
         Err(located) => Err(Rejection::new(&certificate, &certificate.vocabulary, located)),
     }
 }
 
 /// Proofs and models do not depend on each other, so they are checked side by side where a thread can be had.
-fn validate(c: &Certificate) -> Result<Option<Hierarchy>, Located> {
-    form::certificate(c)?;
+fn validate(c: &Certificate) -> Result<(Used, Option<Hierarchy>), Located> {
+    let terms = &form::certificate(c)?;
     thread::scope(|scope| {
-        let beside = (!c.models.is_empty()).then(|| thread::Builder::new().spawn_scoped(scope, || proofs(c)));
-        let hierarchy = models(c);
-        match beside {
+        let beside = (!c.models.is_empty()).then(|| thread::Builder::new().spawn_scoped(scope, || proofs(c, terms)));
+        let hierarchy = models(c, terms, &c.axioms);
+        let used = match beside {
             Some(Ok(thread)) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))?,
-            _ => proofs(c)?,
-        }
-        hierarchy
+            _ => proofs(c, terms)?,
+        };
+        Ok((used, hierarchy?))
     })
 }
 
-fn proofs(c: &Certificate) -> Result<(), Located> {
-    let mut rules = Rules::new(c);
+fn proofs(c: &Certificate, terms: &Terms<'_>) -> Result<Used, Located> {
+    let mut rules = Rules::new(c, terms);
     each(&c.steps, Place::Step, |_, step| rules.check(step))?;
     each(&c.claims, Place::Claim, |_, claim| match &claim.evidence {
-        Evidence::Proof(steps) => claims::proved(c, &claim.axiom, steps),
+        Evidence::Proof(steps) => claims::proved(&mut rules, &claim.axiom, steps),
         Evidence::Countermodel(_) => Ok(()),
-    })
+    })?;
+    Ok(rules.used)
 }
 
-fn models(c: &Certificate) -> Result<Option<Hierarchy>, Located> {
-    let mut allowance = Allowance::new();
+/// Checks the models against axioms over `terms`, which is the certificate's vocabulary or continues it.
+fn models(c: &Certificate, terms: &Terms<'_>, axioms: &[Axiom]) -> Result<Option<Hierarchy>, Located> {
+    if c.models.is_empty() && c.completeness.is_none() {
+        return Ok(None);
+    }
     let mut refuted_by = vec![Vec::new(); c.models.len()];
     for (index, claim) in c.claims.iter().enumerate() {
         if let Evidence::Countermodel(model) = claim.evidence {
             refuted_by[model.index()].push(index);
         }
     }
+    let mut evaluation = Evaluation::new(terms, axioms).map_err(|flaw| (Place::Whole, flaw))?;
+    let (mut complete, incomplete) = (c.completeness.as_ref().map(|all| Complete::new(c, all)), |it| (Place::Completeness, it));
     for (index, model) in c.models.iter().enumerate() {
         let here = |flaw: Flaw| (Place::Model(index), flaw);
-        let mut evaluation = Evaluation::new(&c.vocabulary, model, &mut allowance).map_err(here)?;
-        evaluation.satisfies(&c.axioms).map_err(here)?;
+        evaluation.load(model).and_then(|()| evaluation.satisfies()).map_err(here)?;
         for &claim in &refuted_by[index] {
             let found = evaluation.counterexample(&c.claims[claim].axiom).map_err(here)?;
             require(found.is_some(), || Flaw::NotFalsified).map_err(|flaw| (Place::Claim(claim), flaw))?;
         }
+        complete.iter_mut().try_for_each(|all| all.visit(index, &mut evaluation)).map_err(incomplete)?;
     }
-    let hierarchy = c.completeness.as_ref().map(|all| complete::check(c, all, &mut allowance));
-    hierarchy.transpose().map_err(|flaw| (Place::Completeness, flaw))
+    complete.map(|all| all.check(terms, axioms, &mut evaluation.allowance)).transpose().map_err(incomplete)
 }
 
 impl Checked {
@@ -101,18 +107,30 @@ impl Checked {
         self.hierarchy
     }
 
-    /// The rule sets used, out of `borgida`, `assertions`, `roles` and `model`.
+    /// The rule sets used, out of `borgida`, `assertions`, `roles`, `inverses`, `counting`, `nominals`, `data`, `rules` and
+    /// `model`.
     pub fn calculus(&self) -> Vec<&'static str> {
         let c = &self.certificate;
         let named = c.steps.iter().any(|step| {
             let mut formulas = step.left.iter().chain(&step.right);
             matches!(step.rule, Rule::Instantiate(_)) || formulas.any(|formula| formula.subject().is_some())
         });
-        let roles = c.steps.iter().any(|step| matches!(step.rule, Rule::RoleAxiom(_)));
-        [("borgida", !c.steps.is_empty()), ("assertions", named), ("roles", roles), ("model", !c.models.is_empty())]
-            .into_iter()
-            .filter_map(|(name, used)| used.then_some(name))
-            .collect()
+        let Used { inverses, nominals } = self.used;
+        let mut sets = [
+            ("borgida", !c.steps.is_empty()),
+            ("assertions", named),
+            ("roles", false),
+            ("inverses", inverses),
+            ("counting", false),
+            ("nominals", nominals),
+            ("data", false),
+            ("rules", false),
+            ("model", !c.models.is_empty()),
+        ];
+        for family in c.steps.iter().map(|step| step.rule.family()).filter(|&family| family != "borgida") {
+            sets.iter_mut().for_each(|(name, used)| *used |= *name == family);
+        }
+        sets.into_iter().filter_map(|(name, used)| used.then_some(name)).collect()
     }
 
     /// The axioms that the proofs cite.
@@ -128,7 +146,13 @@ impl Checked {
         if let Some(id) = self.lacking(terms, axioms)?.first() {
             return Err(Rejection::new(c, &c.vocabulary, (Place::Axiom(id.index()), Flaw::NotInOntology)));
         }
-        about::models(c, terms, axioms).map_err(|located| Rejection::new(c, terms, located))
+        about::instances(c, terms).map_err(|located| Rejection::new(c, &c.vocabulary, located))?;
+        if c.models.is_empty() && c.completeness.is_none() {
+            return Ok(());
+        }
+        let (all, axioms) = about::joined(c, terms, axioms);
+        let verdict = about::covers(c, &all).and_then(|()| models(c, &form::sorted(&all)?, &axioms));
+        verdict.map(drop).map_err(|located| Rejection::new(c, &all, located))
     }
 
     /// The axioms that the proofs cite and this ontology lacks.

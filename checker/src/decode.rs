@@ -146,7 +146,7 @@ pub(crate) fn locate(bytes: &[u8], place: Place) -> Option<(Cow<'_, str>, Range<
     let text = text(bytes).ok()?;
     let outline: Outline<'_> = options().from_str(&text).ok()?;
     let raw = match place {
-        Place::Vocabulary => outline.vocabulary?,
+        Place::Vocabulary | Place::Range(_) => outline.vocabulary?,
         Place::Concept(index) => {
             *ron::from_str::<Concepts<'_>>(outline.vocabulary?.get_ron()).ok()?.concepts.get(index)?
         }

@@ -1,7 +1,8 @@
 //! Why a certificate is invalid. A flaw carries the offending terms, and `rejection.rs` puts it into words.
 
 use crate::certificate::Formula;
-use crate::terms::{Axiom, ClassId, ElementId};
+use crate::role::RoleId;
+use crate::terms::{Axiom, ClassId, ElementId, IndividualId, Name};
 
 /// A side of a sequent.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -19,6 +20,7 @@ pub(crate) type Sequent = [Vec<Formula>; 2];
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Place {
     Vocabulary,
+    Range(usize),
     Concept(usize),
     Axiom(usize),
     Source(usize),
@@ -45,6 +47,10 @@ pub(crate) enum Flaw {
     Form { needed: &'static str },
     /// The principal formula is absent, or has the wrong form for the rule.
     Principal { needed: &'static str },
+    /// A leaf is not the sequent that its rule draws.
+    Leaf { needed: &'static str },
+    /// A literal or a data range stands for nothing, for this reason.
+    IllTyped(String),
     /// The cited axiom has the wrong form for the rule.
     Cited { needed: &'static str, found: Axiom },
     /// A formula is absent from a side of the step or, with a number, of that premise.
@@ -59,16 +65,24 @@ pub(crate) enum Flaw {
     NotTheClaim { step: usize },
     /// An axiom is false in a model.
     Unsatisfied { axiom: Axiom, at: ElementId },
-    /// The claim is true in its countermodel.
+    /// In the automaton of a role, the word does not lead between the states.
+    NotClosed { role: RoleId, word: Vec<RoleId>, from: u32, to: u32 },
+    /// The claim may be true in its countermodel.
     NotFalsified,
     /// The class, or for `None` `⊤`, has no witness or one that is not in it.
     NoWitness(Option<ClassId>),
     /// No witness refutes the subsumption, and the proved claims do not imply it.
     Missed(Option<ClassId>, ClassId),
+    /// No model refutes that the individual is in the class, and the proved claims do not imply it.
+    MissedType(IndividualId, ClassId),
+    /// The property has no witness, or one that is not its edge.
+    NoEdge(RoleId),
+    /// No witness refutes the inclusion of properties, and the proved claims do not imply it.
+    MissedRole(RoleId, RoleId),
     /// The ontology lacks an axiom that a proof uses.
     NotInOntology,
-    /// The evidence of completeness leaves out a class of the ontology.
-    Uncovered(ClassId),
+    /// The evidence of completeness leaves out a name of the ontology, of this kind.
+    Uncovered(&'static str, Name),
     /// Checking would pass a stated limit.
     TooLarge(&'static str),
 }
@@ -79,6 +93,11 @@ pub(crate) type Located = (Place, Flaw);
 /// Fails with `flaw` unless the condition holds.
 pub(crate) fn require(condition: bool, flaw: impl FnOnce() -> Flaw) -> Result<(), Flaw> {
     if condition { Ok(()) } else { Err(flaw()) }
+}
+
+/// Fails unless something has the form that is `needed`.
+pub(crate) fn demand(condition: bool, needed: &'static str) -> Result<(), Flaw> {
+    require(condition, || Flaw::Form { needed })
 }
 
 /// Checks each row of a table, and names the first that fails.

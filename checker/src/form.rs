@@ -1,45 +1,50 @@
-//! Well-formedness. After this pass every handle is in range, nothing cites itself or what comes later, and every set
-//! is in order, so the other modules index and search without further care.
+//! Well-formedness. After this pass every handle is in range, nothing cites itself or what comes later, every set is in
+//! order and every term is well-sorted, so the other modules index and search without further care.
 
 use std::collections::HashSet;
 
-use crate::certificate::{Certificate, Claim, Completeness, Evidence, Model, Step};
-use crate::flaw::{Flaw, Located, Place, each, require};
+use crate::certificate::{Certificate, Claim, Completeness, Element, Evidence, Formula, Model, Step, Witness};
+use crate::flaw::{Flaw, Located, Place, demand, each, require};
 use crate::handles::{Handles, Table};
-use crate::terms::{Axiom, Concept, Name, Vocabulary};
+use crate::role::{Role, RoleId};
+use crate::sorts::{Meaning, Terms};
+use crate::terms::{Axiom, ElementId, Name, Vocabulary};
 
 /// Checks the form of a whole certificate.
-pub(crate) fn certificate(c: &Certificate) -> Result<(), Located> {
-    let marked = ontology(&c.vocabulary, &c.axioms)?;
-    each(&c.sources, Place::Source, |_, source| within("axiom", source.axiom.index(), &c.axioms))?;
-    each(&c.steps, Place::Step, |index, s| step(c, index, s))?;
-    each(&c.models, Place::Model, |_, m| model(&c.vocabulary, m))?;
-    each(&c.claims, Place::Claim, |_, one| claim(c, &marked, one))?;
-    let says_something = !c.claims.is_empty() || c.completeness.is_some();
-    require(says_something, || Flaw::Form { needed: "at least one claim" }).map_err(|flaw| (Place::Whole, flaw))?;
-    c.completeness.iter().try_for_each(|all| completeness(c, all)).map_err(|flaw| (Place::Completeness, flaw))
+pub(crate) fn certificate(c: &Certificate) -> Result<Terms<'_>, Located> {
+    let terms = ontology(&c.vocabulary, &c.axioms)?;
+    let sizes = Sizes { axioms: c.axioms.len(), steps: c.steps.len(), models: c.models.len(), ..Sizes::of(&terms) };
+    each(&c.sources, Place::Source, |_, source| sizes.hold(&source.axiom))?;
+    each(&c.steps, Place::Step, |index, one| step(&terms, sizes, index, one))?;
+    each(&c.models, Place::Model, |_, one| model(&terms, one))?;
+    each(&c.claims, Place::Claim, |_, Claim { axiom, evidence }| {
+        statement(&terms, axiom).and_then(|()| sizes.hold::<Evidence>(evidence))
+    })?;
+    demand(!c.claims.is_empty() || c.completeness.is_some(), "at least one claim").map_err(|it| (Place::Whole, it))?;
+    c.completeness.iter().try_for_each(|all| completeness(c, sizes, all)).map_err(|it| (Place::Completeness, it))?;
+    Ok(terms)
 }
 
-/// Checks a vocabulary and axioms over it. Tells, for each concept, whether the marker occurs in it.
-pub(crate) fn ontology(v: &Vocabulary, axioms: &[Axiom]) -> Result<Vec<bool>, Located> {
+/// Checks a vocabulary and axioms over it.
+pub(crate) fn ontology<'a>(v: &'a Vocabulary, axioms: &[Axiom]) -> Result<Terms<'a>, Located> {
     for (table, names) in [("classes", &v.classes), ("roles", &v.roles), ("individuals", &v.individuals)] {
         distinct(table, names).map_err(|flaw| (Place::Vocabulary, flaw))?;
     }
-    let mut marked: Vec<bool> = Vec::with_capacity(v.concepts.len());
+    let terms = sorted(v)?;
+    each(axioms, Place::Axiom, |_, axiom| statement(&terms, axiom))?;
+    Ok(terms)
+}
+
+/// Checks the data ranges and concepts of a vocabulary.
+pub(crate) fn sorted(v: &Vocabulary) -> Result<Terms<'_>, Located> {
+    let mut terms = Terms { vocabulary: v, meanings: Vec::new(), sorts: Vec::with_capacity(v.concepts.len()) };
+    each(&v.ranges, Place::Range, |_, range| Meaning::of(range).map(|meaning| terms.meanings.push(meaning)))?;
     each(&v.concepts, Place::Concept, |index, &concept| {
         concept.parts().try_for_each(|part| earlier("concept", part.index(), index))?;
         Sizes::of(v).hold(&concept)?;
-        let old = concept.counted().is_none_or(|(n, ..)| n == 1)
-            && !matches!(concept, Concept::One(_) | Concept::Itself | Concept::Via(_) | Concept::Data(_));
-        let named = |r: crate::role::RoleId| matches!(r.kind(), crate::role::Role::Named(_));
-        require(old && !matches!(concept, Concept::Some(r, _) | Concept::All(r, _) if !named(r)), || Flaw::Form {
-            needed: "a concept of ALC",
-        })?;
-        marked.push(concept == Concept::Marker || concept.parts().any(|part| marked[part.index()]));
-        Ok(())
+        terms.classify(concept).map(|sort| terms.sorts.push(sort))
     })?;
-    each(axioms, Place::Axiom, |_, a| axiom(v, &marked, a))?;
-    Ok(marked)
+    Ok(terms)
 }
 
 fn distinct(table: &'static str, names: &[Name]) -> Result<(), Flaw> {
@@ -50,54 +55,109 @@ fn distinct(table: &'static str, names: &[Name]) -> Result<(), Flaw> {
     })
 }
 
-fn axiom(v: &Vocabulary, marked: &[bool], axiom: &Axiom) -> Result<(), Flaw> {
-    Sizes::of(v).hold(axiom)?;
-    let old = axiom.roles().iter().all(|r| matches!(r.kind(), crate::role::Role::Named(_)))
-        && !matches!(axiom, Axiom::DisjointRoles(..) | Axiom::Different(_) | Axiom::Key(..) | Axiom::Rule(_));
-    require(old, || Flaw::Form { needed: "an axiom of ALC" })?;
+/// Checks an axiom or a claim.
+pub(crate) fn statement(terms: &Terms<'_>, axiom: &Axiom) -> Result<(), Flaw> {
+    const ONE_SORT: &str = "roles that are all data roles, or none";
+    const U: RoleId = RoleId::UNIVERSAL;
+    Sizes::of(terms).hold(axiom)?;
     for concept in axiom.concepts() {
-        require(!marked[concept.index()], || Flaw::Form { needed: "a statement without the marker ★" })?;
+        let needed = "a statement without the marker ★, via, an unknown value or a stray Self";
+        demand(!terms.is_for_proofs(concept), needed)?;
+        demand(terms.is_plain(concept) || matches!(axiom, Axiom::Rule(_)), "a concept, and not a data range")?;
     }
-    let empty_chain = matches!(axiom, Axiom::SubRole(chain, _) if chain.is_empty());
-    require(!empty_chain, || Flaw::Form { needed: "a chain of at least one role" })
+    match *axiom {
+        Axiom::Sub(..) | Axiom::Equiv(..) | Axiom::Member(..) | Axiom::Key(..) => Ok(()),
+        Axiom::Related(r, ..) => demand(!r.is_data(), "an object role between two individuals"),
+        Axiom::SubRole(ref chain, s) => match chain[..] {
+            [] => demand(false, "a chain of at least one role"),
+            [r] => demand(r.is_data() == s.is_data() || s == U, ONE_SORT),
+            _ => demand(!s.is_data() && !chain.iter().any(|r| r.is_data()), "a chain of object roles"),
+        },
+        Axiom::EquivRoles(r, s) => demand(r.is_data() == s.is_data(), ONE_SORT),
+        Axiom::DisjointRoles(r, s) => demand(r.is_data() == s.is_data() || r == U || s == U, ONE_SORT),
+        Axiom::Different(ref all) => demand(all.len() > 1, "two or more individuals").and(set("the individuals", all)),
+        Axiom::Rule(ref rule) => terms.variables(rule).map(drop),
+    }
 }
 
-fn step(c: &Certificate, index: usize, step: &Step) -> Result<(), Flaw> {
+fn step(terms: &Terms<'_>, sizes: Sizes<'_>, index: usize, step: &Step) -> Result<(), Flaw> {
     step.from.iter().try_for_each(|premise| earlier("step", premise.index(), index))?;
-    Sizes { axioms: c.axioms.len(), steps: index, ..Sizes::of(&c.vocabulary) }.hold(step)?;
+    sizes.hold(step)?;
+    let fits = |formula: &Formula| formula.subject().is_none() || terms.is_plain(formula.concept());
+    let all_fit = step.on.iter().chain(&step.left).chain(&step.right).all(fits);
+    demand(all_fit, "a plain concept after each named subject")?;
     set("the left side", &step.left)?;
     set("the right side", &step.right)
 }
 
-fn model(v: &Vocabulary, model: &Model) -> Result<(), Flaw> {
-    require(!model.elements.is_empty(), || Flaw::Form { needed: "a domain that is not empty" })?;
-    count("elements for the individuals", v.individuals.len(), model.individuals.len())?;
-    model.individuals.iter().try_for_each(|element| within("element", element.index(), &model.elements))?;
-    for element in &model.elements {
-        set("an element's classes", &element.classes)?;
-        set("an element's edges", &element.edges)?;
-        Sizes { elements: model.elements.len(), ..Sizes::of(v) }.hold(element)?;
-        require(element.copies == 0 && element.value.is_none(), || Flaw::Form { needed: "a finite model" })?;
+/// Checks a model, but not that it satisfies anything.
+pub(crate) fn model(terms: &Terms<'_>, model: &Model) -> Result<(), Flaw> {
+    let sizes = Sizes { elements: model.elements.len(), ..Sizes::of(terms) };
+    let at = |x: ElementId| &model.elements[x.index()];
+    let is_single = |x: &Element| x.copies == 0 && x.value.is_none();
+    demand(!model.elements.is_empty(), "a domain that is not empty")?;
+    count("elements for the individuals", terms.individuals.len(), model.individuals.len())?;
+    sizes.hold(&model.individuals)?;
+    let singles = model.individuals.iter().chain([&ElementId(0)]).all(|&x| is_single(at(x)));
+    demand(singles, "a single that is no value as its first element, and for each individual")?;
+    let (mut has_parent, mut links, mut values) = (vec![false; model.elements.len()], HashSet::new(), HashSet::new());
+    for (x, element) in (0..).map(ElementId).zip(&model.elements) {
+        let Element { classes, edges, copies, loops, value } = element;
+        set("an element's classes", classes)?;
+        set("an element's edges", edges)?;
+        set("an element's loops", loops)?;
+        sizes.hold(element)?;
+        demand(*copies == 0 || has_parent[x.index()], "an edge to each pattern from an earlier element")?;
+        demand(*copies == 0 || model.paths.is_some(), "a list of paths, since it has a pattern")?;
+        let fits = |role: &RoleId| *copies > 0 && *role != RoleId::UNIVERSAL && !role.is_data();
+        demand(loops.iter().all(fits), "loops only on patterns, and of object roles other than U")?;
+        if let Some(range) = *value {
+            demand(classes.is_empty() && edges.is_empty() && *copies == 0, "nothing else on a value")?;
+            demand(terms.value(range).is_some_and(|it| values.insert(it)), "values that are literals, and all different")?;
+        }
+        for &(role, y) in edges {
+            let fits = role != RoleId::UNIVERSAL && role.is_data() == at(y).value.is_some();
+            demand(fits, "edges that lead to a value if and only if their role is a data role, and none of U")?;
+            has_parent[y.index()] = true;
+            if *copies > 0 && is_single(at(y)) {
+                links.insert((y, x));
+            }
+        }
     }
-    Ok(())
+    for (x, element) in (0..).map(ElementId).zip(&model.elements).filter(|(_, it)| it.copies == 0 && !links.is_empty()) {
+        let linked_back = element.edges.iter().any(|&(_, y)| links.contains(&(x, y)));
+        demand(!linked_back, "no edge from a pattern to a single that is its parent")?;
+    }
+    let all = model.paths.as_deref().unwrap_or_default();
+    set("the roles of its paths", &Vec::from_iter(all.iter().map(|paths| paths.role)))?;
+    all.iter().try_for_each(|paths| {
+        sizes.hold(paths)?;
+        set("the moves of an automaton", &paths.moves)?;
+        demand(matches!(paths.role.kind(), Role::Named(_)), "paths only for named object roles")?;
+        let fits = |&(p, role, q): &(u32, RoleId, u32)| p.max(q) as usize <= 2 * paths.moves.len() && !role.is_data();
+        demand(paths.moves.iter().all(fits), "moves that read object roles, and no state above twice their number")
+    })
 }
 
-fn claim(c: &Certificate, marked: &[bool], claim: &Claim) -> Result<(), Flaw> {
-    axiom(&c.vocabulary, marked, &claim.axiom)?;
-    match &claim.evidence {
-        Evidence::Proof(steps) => steps.iter().try_for_each(|step| within("step", step.index(), &c.steps)),
-        Evidence::Countermodel(model) => within("model", model.index(), &c.models),
-    }
-}
-
-fn completeness(c: &Certificate, all: &Completeness) -> Result<(), Flaw> {
+fn completeness(c: &Certificate, sizes: Sizes<'_>, all: &Completeness) -> Result<(), Flaw> {
+    let has_sort = |(model, x): Witness, value: bool| {
+        sizes.hold(&model)?;
+        let elements = &c.models[model.index()].elements;
+        Sizes { elements: elements.len(), ..sizes }.hold(&x)?;
+        demand(elements[x.index()].value.is_some() == value, "a value only at the far end of a data role")
+    };
     count("lists of witnesses", c.vocabulary.classes.len(), all.classes.len())?;
-    all.classes.iter().chain([&all.top]).try_for_each(|witnesses| {
+    for witnesses in all.classes.iter().chain([&all.top]) {
         set("a list of witnesses", witnesses)?;
-        witnesses.iter().try_for_each(|(model, x)| {
-            within("model", model.index(), &c.models)?;
-            within("element", x.index(), &c.models[model.index()].elements)
-        })
+        witnesses.iter().try_for_each(|&witness| has_sort(witness, false))?;
+    }
+    let properties = all.properties.as_deref().unwrap_or_default();
+    set("the properties", &Vec::from_iter(properties.iter().map(|(role, _)| role)))?;
+    properties.iter().try_for_each(|(role, pairs)| {
+        sizes.hold(role)?;
+        demand(matches!(role.kind(), Role::Named(_) | Role::Data(_)), "only named properties")?;
+        set("a list of witnesses", pairs)?;
+        pairs.iter().try_for_each(|&(x, y)| has_sort(x, false).and_then(|()| has_sort((x.0, y), role.is_data())))
     })
 }
 
@@ -117,7 +177,7 @@ impl<'a> Sizes<'a> {
     }
 
     /// Checks that every handle is in range.
-    fn hold(self, it: &impl Handles) -> Result<(), Flaw> {
+    fn hold<T: Handles>(self, it: &T) -> Result<(), Flaw> {
         let mut flaw = None;
         it.visit(&mut |table, index| {
             let (table, rows) = match table {
@@ -137,10 +197,6 @@ impl<'a> Sizes<'a> {
         });
         flaw.map_or(Ok(()), Err)
     }
-}
-
-fn within<T>(table: &'static str, index: usize, rows: &[T]) -> Result<(), Flaw> {
-    require(index < rows.len(), || Flaw::OutOfRange { table, index, rows: rows.len() })
 }
 
 fn earlier(table: &'static str, index: usize, own: usize) -> Result<(), Flaw> {

@@ -1,4 +1,4 @@
-//! The trusted kernel of alcert: it re-checks sequent proofs and countermodels for ALC ontologies.
+//! The trusted kernel of alcert: it re-checks sequent proofs and countermodels for OWL 2 DL ontologies.
 //!
 //! ```
 //! let text = r#"(
@@ -13,7 +13,7 @@
 //! # Ok::<(), alcert_checker::Fault>(())
 //! ```
 //!
-//! Validity is decided in `checked`, `form`, `rules`, `claims`, `model` and `complete`; `about` and `keys` compare a
+//! Validity is decided in `checked`, `form`, `sorts`, `rules`, `claims`, `model`, `complete`, `ranges` and `values`; `about` and `keys` compare a
 //! certificate with an ontology. The other modules hold data types, decoding and wording.
 
 mod about;
@@ -34,9 +34,12 @@ mod model;
 mod outline;
 mod print;
 mod quote;
+mod ranges;
 mod rejection;
 mod role;
+mod rule_names;
 mod rules;
+mod sorts;
 mod summary;
 mod terms;
 mod truth;
@@ -61,6 +64,6 @@ pub mod data {
     pub use crate::quote::{KEYWORDS, is_hidden, quote, visible};
     pub use crate::role::{Role, RoleId};
     pub use crate::terms::*;
-    pub use crate::truth::{Truth, with_truth};
+    pub use crate::truth::{Neighbour, Truth, with_truth};
     pub use crate::values::{RDFS_LITERAL, Value, Values, is_known_datatype, normal};
 }

@@ -4,13 +4,14 @@
 
 use std::borrow::Cow;
 
-use crate::certificate::{Formula, Rule};
+use crate::certificate::Formula;
 use crate::quote;
 use crate::role::{Role, RoleId};
 use crate::terms::{
     Argument, Atom, Axiom, ClassId, Comparison, Concept, ConceptId, IndividualId, Literal, Name, Range, RangeId,
     Vocabulary,
 };
+use crate::values::RDFS_LITERAL;
 
 const PREFIXES: [(&str, &str); 4] = [
     ("xsd", "http://www.w3.org/2001/XMLSchema#"),
@@ -63,6 +64,35 @@ impl<'a> Printer<'a> {
         }
     }
 
+    /// A chain of roles.
+    pub fn chain(&self, chain: &[RoleId]) -> String {
+        self.list(chain.iter().map(|&r| self.role(r).into_owned()), " ∘ ")
+    }
+
+    /// A role where no filler shows its sort.
+    fn sorted_role(&self, role: RoleId) -> String {
+        format!("{}{}", if role.is_data() { "data " } else { "" }, self.role(role))
+    }
+
+    /// A role before its filler, which tells the two readings of `U` apart.
+    fn role_before(&self, role: RoleId, filler: ConceptId) -> Cow<'a, str> {
+        let inner = |&c: &ConceptId| self.terms[c].parts().next().filter(|_| self.terms[c].role().is_none());
+        let first = || std::iter::successors(Some(filler), inner).take(100_000).last().map(|c| self.terms[c]);
+        let is_value = |first| matches!(first, Concept::Data(_)) || matches!(first, Concept::Via(r) if r.is_data());
+        if role == RoleId::UNIVERSAL && first().is_some_and(is_value) { "owl:topDataProperty".into() } else { self.role(role) }
+    }
+
+    fn has_class_self(&self) -> bool {
+        self.terms.classes.iter().any(|name| name.shown().eq_ignore_ascii_case("self"))
+    }
+
+    /// An individual's name where a literal could stand.
+    fn nominal(&self, individual: IndividualId) -> Cow<'a, str> {
+        let name = self.individual(individual);
+        let is_literal = name.starts_with(|c: char| c.is_ascii_digit()) || ["true", "false"].iter().any(|it| name.eq_ignore_ascii_case(it));
+        if is_literal { format!("'{name}'").into() } else { name }
+    }
+
     /// An individual's name.
     pub fn individual(&self, individual: IndividualId) -> Cow<'a, str> {
         self.name(&self.terms.individuals[individual.index()])
@@ -97,24 +127,27 @@ impl<'a> Printer<'a> {
             Concept::Bottom => return text.push('⊥'),
             Concept::Marker => return text.push('★'),
             Concept::Class(class) => return text.push_str(&self.class(class)),
-            Concept::One(a) => return text.extend(["{", &self.individual(a), "}"]),
+            Concept::One(a) => return text.extend(["{", &self.nominal(a), "}"]),
             Concept::Itself => return text.push_str("Self"),
             Concept::Via(role) => return text.extend(["(via ", &self.role(role), ")"]),
             Concept::Data(range) => return text.push_str(&self.range(range)),
             Concept::AtLeast(n, role, c) => {
-                text.push_str(&format!("≥{n} {}.", self.role(role)));
+                text.push_str(&format!("≥{n} {}.", self.role_before(role, c)));
                 return pending.push(Piece::Concept(c, 2));
             }
             Concept::Not(c) => {
                 if let Concept::AtLeast(n, role, c) = self.terms[c] {
-                    text.push_str(&format!("≤{} {}.", n.saturating_sub(1), self.role(role)));
+                    text.push_str(&format!("≤{} {}.", n.saturating_sub(1), self.role_before(role, c)));
                     return pending.push(Piece::Concept(c, 2));
                 }
                 text.push('¬');
                 return pending.push(Piece::Concept(c, 2));
             }
+            Concept::Some(role, c) if self.terms[c] == Concept::Itself && self.has_class_self() => {
+                return text.extend(["(", &self.role(role), " Self)"]);
+            }
             quantified @ (Concept::Some(role, c) | Concept::All(role, c)) => {
-                text.extend([if matches!(quantified, Concept::Some(..)) { "∃" } else { "∀" }, &self.role(role), "."]);
+                text.extend([if matches!(quantified, Concept::Some(..)) { "∃" } else { "∀" }, &self.role_before(role, c), "."]);
                 return pending.push(Piece::Concept(c, 2));
             }
             Concept::And(c, d) => (c, d, " ⊓ ", 1),
@@ -127,23 +160,60 @@ impl<'a> Printer<'a> {
         pending.extend([Piece::Concept(d, binds + 1), Piece::Text(symbol), Piece::Concept(c, binds)]);
     }
 
+    /// The name of the property of a role that the axiom encodes, and the role.
+    pub fn characteristic(&self, axiom: &Axiom) -> Option<(&'static str, RoleId)> {
+        let v = self.terms;
+        let is_all = |c: ConceptId| match v[c] {
+            Concept::Data(range) => v.ranges[range.index()] == Range::Datatype(RDFS_LITERAL.to_owned(), Vec::new()),
+            other => other == Concept::Top,
+        };
+        let (name, role) = match *axiom {
+            Axiom::Sub(c, d) => match (v[c], v[d]) {
+                (Concept::Top, Concept::Not(many)) => match v[many] {
+                    Concept::AtLeast(2, r, c) if is_all(c) && r.inverse() < r => ("InverseFunctional", r.inverse()),
+                    Concept::AtLeast(2, r, c) if is_all(c) => ("Functional", r),
+                    _ => return None,
+                },
+                (Concept::Top, Concept::Some(r, c)) if v[c] == Concept::Itself => ("Reflexive", r),
+                (Concept::Some(r, c), Concept::Bottom) if v[c] == Concept::Itself => ("Irreflexive", r),
+                _ => return None,
+            },
+            Axiom::SubRole(ref chain, r) if chain[..] == [r.inverse()] && r != r.inverse() => ("Symmetric", r),
+            Axiom::DisjointRoles(r, s) if s == r.inverse() && r != s => ("Asymmetric", r),
+            _ => return None,
+        };
+        matches!(role.kind(), Role::Named(_) | Role::Data(_)).then_some((name, role))
+    }
+
     /// An axiom.
     pub fn axiom(&self, axiom: &Axiom) -> String {
+        if let Some((name, role)) = self.characteristic(axiom) {
+            return format!("{name} {}", self.sorted_role(role));
+        }
+        let between = |r: RoleId, symbol: &str, s: RoleId| {
+            let data = r.is_data() || s.is_data();
+            let role = |it| if data && it == RoleId::UNIVERSAL { "owl:topDataProperty".into() } else { self.role(it) };
+            format!("{} {} {symbol} {}", if data { "data" } else { "role" }, role(r), role(s))
+        };
         match *axiom {
             Axiom::Sub(c, d) => format!("{} ⊑ {}", self.concept(c), self.concept(d)),
             Axiom::Equiv(c, d) => format!("{} ≡ {}", self.concept(c), self.concept(d)),
-            Axiom::Member(a, c) => format!("{} : {}", self.individual(a), self.concept(c)),
+            Axiom::Member(a, c) => match self.terms[c] {
+                Concept::One(b) => format!("{} = {}", self.individual(a), self.individual(b)),
+                _ => format!("{} : {}", self.individual(a), self.concept(c)),
+            },
             Axiom::Related(r, a, b) => format!("{}({}, {})", self.role(r), self.individual(a), self.individual(b)),
-            Axiom::SubRole(ref chain, s) => {
-                let roles = self.list(chain.iter().map(|&r| self.role(r).into_owned()), " ∘ ");
-                format!("{}{roles} ⊑ {}", if chain.len() == 1 { "role " } else { "" }, self.role(s))
-            }
-            Axiom::EquivRoles(r, s) => format!("role {} ≡ {}", self.role(r), self.role(s)),
-            Axiom::DisjointRoles(r, s) => format!("role {} DisjointWith {}", self.role(r), self.role(s)),
-            Axiom::Different(ref all) => self.list(all.iter().map(|&a| self.individual(a).into_owned()), " ≠ "),
+            Axiom::SubRole(ref chain, s) if chain.len() == 1 => between(chain[0], "⊑", s),
+            Axiom::SubRole(ref chain, s) => format!("{} ⊑ {}", self.chain(chain), self.role(s)),
+            Axiom::EquivRoles(r, s) => between(r, "≡", s),
+            Axiom::DisjointRoles(r, s) => between(r, "DisjointWith", s),
+            Axiom::Different(ref all) => match all[..] {
+                [a, b] => format!("{} ≠ {}", self.individual(a), self.individual(b)),
+                _ => format!("Different {}", self.list(all.iter().map(|&a| self.individual(a).into_owned()), ", ")),
+            },
             Axiom::Key(c, ref roles) => {
-                let roles = self.list(roles.iter().map(|&r| self.role(r).into_owned()), ", ");
-                format!("{} HasKey {roles}", self.concept(c))
+                let roles = self.list(roles.iter().map(|&r| self.sorted_role(r)), ", ");
+                format!("{} HasKey {}", self.concept(c), if roles.is_empty() { "()" } else { &roles })
             }
             Axiom::Rule(ref rule) => {
                 let body = self.list(rule.body.iter().map(|&atom| self.atom(atom)), ", ");
@@ -156,7 +226,7 @@ impl<'a> Printer<'a> {
     pub fn atom(&self, atom: Atom) -> String {
         let it = |argument| match argument {
             Argument::Variable(number) => format!("?x{number}"),
-            Argument::Individual(a) => self.individual(a).into_owned(),
+            Argument::Individual(a) => self.nominal(a).into_owned(),
             Argument::Value(range) => match &self.terms.ranges[range.index()] {
                 Range::Value(literal) => self.literal(literal),
                 _ => self.range(range),
@@ -165,7 +235,7 @@ impl<'a> Printer<'a> {
         match atom {
             Atom::Member(x, c) if self.terms[c].parts().next().is_none() => format!("{}({})", self.concept(c), it(x)),
             Atom::Member(x, c) => format!("({})({})", self.concept(c), it(x)),
-            Atom::Related(r, x, y) => format!("{}({}, {})", self.role(r), it(x), it(y)),
+            Atom::Related(r, x, y) => format!("{}({}, {})", self.sorted_role(r), it(x), it(y)),
             Atom::Same(x, y) | Atom::Compare(Comparison::Equal, x, y) => format!("{} = {}", it(x), it(y)),
             Atom::Different(x, y) | Atom::Compare(Comparison::Unequal, x, y) => format!("{} ≠ {}", it(x), it(y)),
             Atom::Compare(Comparison::Less, x, y) => format!("{} < {}", it(x), it(y)),
@@ -176,7 +246,7 @@ impl<'a> Printer<'a> {
     /// A data range, as in Manchester syntax.
     pub fn range(&self, range: RangeId) -> String {
         match &self.terms.ranges[range.index()] {
-            Range::Datatype(iri, facets) if facets.is_empty() => self.datatype(iri),
+            Range::Datatype(iri, facets) if facets.is_empty() && !self.datatype(iri).starts_with('<') => self.datatype(iri),
             Range::Datatype(iri, facets) => {
                 let facet = |(iri, bound): &(String, Literal)| format!("{} {}", self.facet(iri), self.literal(bound));
                 format!("{}[{}]", self.datatype(iri), self.list(facets.iter().map(facet), ", "))
@@ -255,73 +325,3 @@ impl<'a> Printer<'a> {
     }
 }
 
-impl Rule {
-    /// The rule's label, as in the paper where the paper has it.
-    pub fn label(self) -> &'static str {
-        self.words().0
-    }
-
-    /// The principal formula that the rule needs.
-    pub(crate) fn principal(self) -> &'static str {
-        self.words().1
-    }
-
-    fn words(self) -> (&'static str, &'static str) {
-        const ANY: &str = "a principal formula";
-        const NONE: &str = "no principal formula";
-        match self {
-            Self::LAnd => ("l⊓", "a principal formula a ⊓ b"),
-            Self::RAnd => ("r⊓", "a principal formula a ⊓ b"),
-            Self::LNotAnd => ("l¬⊓", "a principal formula ¬(a ⊓ b)"),
-            Self::RNotAnd => ("r¬⊓", "a principal formula ¬(a ⊓ b)"),
-            Self::LOr => ("l⊔", "a principal formula a ⊔ b"),
-            Self::ROr => ("r⊔", "a principal formula a ⊔ b"),
-            Self::LNotOr => ("l¬⊔", "a principal formula ¬(a ⊔ b)"),
-            Self::RNotOr => ("r¬⊔", "a principal formula ¬(a ⊔ b)"),
-            Self::LNotNot => ("l¬¬", "a principal formula ¬¬a"),
-            Self::RNotNot => ("r¬¬", "a principal formula ¬¬a"),
-            Self::RAll => ("r∀", "a principal formula ∀r.b"),
-            Self::LSome => ("l∃", "a principal formula ∃r.b"),
-            Self::LNotAll => ("l¬∀", "a principal formula ¬∀r.b"),
-            Self::RNotSome => ("r¬∃", "a principal formula ¬∃r.b"),
-            Self::Same => ("=", ANY),
-            Self::SameNot => ("=", "a principal formula ¬a"),
-            Self::LClash => ("l↑", ANY),
-            Self::RClash => ("r↑", ANY),
-            Self::LBottom => ("l⊥", "the principal formula ⊥"),
-            Self::RTop => ("r⊤", "the principal formula ⊤"),
-            Self::Cut => ("cut", ANY),
-            Self::Weaken => ("weakening", NONE),
-            Self::Axiom(_) => ("axiom", NONE),
-            Self::Assertion(_) => ("assertion", NONE),
-            Self::Instantiate(_) => ("instantiation", NONE),
-            Self::LAllEdge(_) => ("l∀ edge", "a principal formula a:∀r.C"),
-            Self::LNotSomeEdge(_) => ("l¬∃ edge", "a principal formula a:¬∃r.C"),
-            Self::RSomeEdge(_) => ("r∃ edge", "a principal formula a:∃r.C"),
-            Self::RNotAllEdge(_) => ("r¬∀ edge", "a principal formula a:¬∀r.C"),
-            Self::RoleAxiom(_) => ("role axiom", NONE),
-            Self::Return => ("return", NONE),
-            Self::Turn => ("turn", NONE),
-            Self::Fewer(_) => ("fewer", "a principal formula ≥n r.C"),
-            Self::Add => ("add", "a principal formula ≥n r.(C ⊔ D)"),
-            Self::Split => ("split", NONE),
-            Self::Along => ("along", NONE),
-            Self::Switch => ("switch", NONE),
-            Self::SubVia(_) => ("subrole", NONE),
-            Self::Apart(_) => ("apart", NONE),
-            Self::Name => ("name", NONE),
-            Self::Single => ("single", NONE),
-            Self::Equal => ("equal", "a principal formula x:{b}"),
-            Self::Distinct(_) => ("distinct", NONE),
-            Self::Loop => ("loop", NONE),
-            Self::LoopBack => ("loop back", NONE),
-            Self::Home => ("home", NONE),
-            Self::Anywhere => ("anywhere", NONE),
-            Self::Enumerate => ("enumerate", "a principal formula a:(≥m+1 r.D ⊔ ∀r.(¬D ⊔ ({n₁} ⊔ … ⊔ {nₘ})))"),
-            Self::Values => ("values", NONE),
-            Self::Size => ("size", NONE),
-            Self::Instance(_) => ("instance", "a binding as its principal formula"),
-            Self::Generic => ("generic", "a binding as its principal formula"),
-        }
-    }
-}

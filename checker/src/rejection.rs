@@ -7,8 +7,8 @@ use crate::decode;
 use crate::fault::Fault;
 use crate::flaw::{Flaw, Located, Place, Side};
 use crate::print::Printer;
-use crate::quote::visible;
-use crate::terms::{ClassId, Vocabulary};
+use crate::quote::{shown, visible};
+use crate::terms::{Axiom, ClassId, Vocabulary};
 
 /// Why the kernel did not accept a certificate: the place, what was needed there and what was found.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -23,6 +23,7 @@ impl Rejection {
     pub(crate) fn new(c: &Certificate, terms: &Vocabulary, (place, flaw): Located) -> Self {
         let subject = match place {
             Place::Vocabulary => "the vocabulary".to_owned(),
+            Place::Range(index) => format!("data range {index}"),
             Place::Concept(index) => format!("concept {index}"),
             Place::Axiom(index) => format!("axiom {index}"),
             Place::Source(index) => format!("source {index}"),
@@ -124,7 +125,20 @@ fn describe(c: &Certificate, print: Printer<'_>, place: Place, flaw: &Flaw) -> S
             format!("does not refute {} ⊑ {}, and the proved claims do not imply it", class(sub), print.class(*sup))
         }
         Flaw::NotInOntology => format!("is {}, which a proof uses but the ontology lacks", statement()),
-        Flaw::Uncovered(class) => format!("leaves out the ontology's class {}", print.class(*class)),
+        Flaw::Uncovered(kind, name) => format!("leaves out the ontology's {kind} {}", shown(name, 300)),
+        Flaw::Leaf { needed } => format!("needs the sequent {needed}, but found {}", step(None)),
+        Flaw::IllTyped(cause) => format!("has no meaning: {}", visible(&cause.chars().take(500).collect::<String>())),
+        Flaw::NotClosed { role, word, from, to } => {
+            let (role, word) = (print.role(*role), print.chain(word));
+            format!("needs {word} to lead from state {from} to state {to} in the paths of {role}")
+        }
+        Flaw::MissedType(a, sup) => {
+            format!("does not refute {} : {}, and the proved claims do not imply it", print.individual(*a), print.class(*sup))
+        }
+        Flaw::NoEdge(role) => format!("needs one or more witnesses for {}, all of them its edges", print.role(*role)),
+        Flaw::MissedRole(r, s) => {
+            format!("does not refute {}, and the proved claims do not imply it", print.axiom(&Axiom::SubRole(vec![*r], *s)))
+        }
         Flaw::TooLarge(limit) => format!("is too large to check: it needs {limit}"),
     }
 }

@@ -42,6 +42,15 @@ impl Checked {
                 all.subsumptions,
                 all.unsatisfiable
             );
+            if let Some(types) = all.types {
+                let named = c.vocabulary.individuals.iter().filter(|name| !name.is_blank()).count();
+                let named = counted(named, "named individual");
+                text += &format!("complete: they imply every named class of the {named} ({types} types)\n");
+            }
+            if let Some((pairs, listed)) = all.subproperties.zip(c.completeness.as_ref().and_then(|it| it.properties.as_ref())) {
+                let listed = listed.len();
+                text += &format!("complete: they imply every subsumption between the {listed} properties ({pairs} subsumptions)\n");
+            }
         }
         text
     }

@@ -117,6 +117,15 @@ impl Concept {
         parts.into_iter().flatten()
     }
 
+    /// The role that stands at the top of the concept.
+    pub fn role(self) -> Option<RoleId> {
+        match self {
+            Self::Some(r, _) | Self::All(r, _) | Self::AtLeast(_, r, _) | Self::Via(r) => Some(r),
+            Self::Top | Self::Bottom | Self::Class(_) | Self::Marker | Self::One(_) | Self::Itself => None,
+            Self::Not(_) | Self::And(..) | Self::Or(..) | Self::Data(_) => None,
+        }
+    }
+
     /// `≥n r.C`, for n ≥ 1.
     pub fn at_least(n: u32, role: RoleId, filler: ConceptId) -> Self {
         if n == 1 { Self::Some(role, filler) } else { Self::AtLeast(n, role, filler) }

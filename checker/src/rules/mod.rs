@@ -4,46 +4,77 @@
 //! individual `a` instead. The sides are sets, so the `X` of a rule may itself hold the principal formula.
 //!
 //! Each rule reads the conclusion, works out the one premise that the paper's figure allows, and compares. No rule
-//! weakens on the side. Lay [`Rules::check`] beside the figure: the arms come in its order.
+//! weakens on the side. Lay [`Rules::check`] beside the figure: the arms come in its order. Each further rule
+//! set has a file of its own.
+
+mod assertions;
+mod counting;
+mod data;
+mod instances;
+mod inverses;
+mod nominals;
+mod roles;
+mod shapes;
+
+use std::cell::OnceCell;
 
 use crate::allowance::Allowance;
 use crate::certificate::{Certificate, Formula, Rule, Step};
 use crate::flaw::Side::{Left, Right};
 use crate::flaw::{Flaw, Sequent, Side, require};
 use crate::form::count;
+use crate::ranges::Ranges;
 use crate::role::RoleId;
+use crate::sorts::Terms;
 use crate::terms::Concept::{All, And, Bottom, Not, Or, Some as Exists, Top};
-use crate::terms::{Axiom, AxiomId, Concept, ConceptId, IndividualId, Vocabulary};
+use crate::terms::{Axiom, AxiomId, ConceptId};
 
 type Verdict = Result<(), Flaw>;
 
+/// Which rule sets the steps rely on, where the names of their rules do not tell.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Used {
+    /// An axiom was read mirrored.
+    pub(crate) inverses: bool,
+    /// A formula with a named subject passed through a quantifier rule or an instantiation.
+    pub(crate) nominals: bool,
+}
+
 /// Checks the steps of one well-formed certificate.
 pub(crate) struct Rules<'a> {
-    certificate: &'a Certificate,
+    pub(crate) certificate: &'a Certificate,
+    pub(crate) terms: &'a Terms<'a>,
+    pub(crate) used: Used,
     /// For each concept, its negation, if the table has it.
     negation: Vec<Option<ConceptId>>,
+    /// For each individual, whether an axiom has it.
+    in_axioms: OnceCell<Vec<bool>>,
+    /// The row of the first nominal that no axiom has.
+    first_fresh: OnceCell<usize>,
+    ranges: Ranges,
     /// The sequent that the current rule needs. The buffers are reused between steps.
     needed: Sequent,
-    /// A short step can cite a long role chain. Every other rule costs no more than the size of its step.
+    /// A short step can cite a long premise, axiom or concept.
     allowance: Allowance,
 }
 
 impl<'a> Rules<'a> {
-    pub(crate) fn new(certificate: &'a Certificate) -> Self {
-        let mut negation = vec![None; certificate.vocabulary.concepts.len()];
-        for (index, concept) in certificate.vocabulary.concepts.iter().enumerate() {
+    pub(crate) fn new(certificate: &'a Certificate, terms: &'a Terms<'a>) -> Self {
+        let mut negation = vec![None; terms.concepts.len()];
+        for (index, concept) in terms.concepts.iter().enumerate() {
             if let Not(c) = concept {
                 negation[c.index()] = Some(ConceptId::new(index));
             }
         }
-        Self { certificate, negation, needed: Sequent::default(), allowance: Allowance::new() }
+        let (used, in_axioms, first_fresh, ranges, needed) = Default::default();
+        Self { certificate, terms, used, negation, in_axioms, first_fresh, ranges, needed, allowance: Allowance::new() }
     }
 
     /// Checks that a step follows from its premises by its rule.
     pub(crate) fn check(&mut self, step: &Step) -> Verdict {
         let Some(on) = step.on else { return self.without_principal(step) };
-        let outer = self.certificate.vocabulary[on.concept()];
-        let negated = if let Not(c) = outer { Some(self.certificate.vocabulary[c]) } else { None };
+        let outer = self.terms[on.concept()];
+        let negated = if let Not(c) = outer { Some(self.terms[c]) } else { None };
         let (is, not) = (|c: ConceptId| on.with(c), |c: ConceptId| self.not(on.with(c)));
         match (step.rule, outer, negated) {
             //  X, a, b ⊢ Y              X ⊢ a, Y    X ⊢ b, Y
@@ -79,14 +110,14 @@ impl<'a> Rules<'a> {
             //  X′ ⊢ b, Y′            X′, b ⊢ Y′
             // ─────────── r∀        ─────────── l∃
             // X ⊢ ∀r.b, Y           X, ∃r.b ⊢ Y
-            (Rule::RAll, All(r, b), _) => self.descend(step, on, Right, r, b),
-            (Rule::LSome, Exists(r, b), _) => self.descend(step, on, Left, r, b),
+            (Rule::RAll, All(r, b), _) => self.descend(step, on, r, &[(Right, b)]),
+            (Rule::LSome, Exists(r, b), _) => self.descend(step, on, r, &[(Left, b)]),
 
             //  X′, ¬b ⊢ Y′           X′ ⊢ ¬b, Y′
             // ──────────── l¬∀      ──────────── r¬∃
             // X, ¬∀r.b ⊢ Y          X ⊢ ¬∃r.b, Y
-            (Rule::LNotAll, _, Some(All(r, b))) => self.descend(step, on, Left, r, not(b)?.concept()),
-            (Rule::RNotSome, _, Some(Exists(r, b))) => self.descend(step, on, Right, r, not(b)?.concept()),
+            (Rule::LNotAll, _, Some(All(r, b))) => self.descend(step, on, r, &[(Left, not(b)?.concept())]),
+            (Rule::RNotSome, _, Some(Exists(r, b))) => self.descend(step, on, r, &[(Right, not(b)?.concept())]),
 
             // X, a ⊢ a, Y  (=)      X, ¬a ⊢ ¬a, Y  (=)
             // X, a, ¬a ⊢ Y  (l↑)    X ⊢ a, ¬a, Y  (r↑)
@@ -107,6 +138,13 @@ impl<'a> Rules<'a> {
             (Rule::RSomeEdge(id), Exists(r, c), _) => self.pass(step, on, Right, id, r, is(c)),
             (Rule::RNotAllEdge(id), _, Some(All(r, c))) => self.pass(step, on, Right, id, r, not(c)?),
 
+            (Rule::Fewer(target), ..) => self.fewer(step, on, target),
+            (Rule::Add, ..) => drawn(step, self.add(step, on), "≥n r.C, ≥m r.D ⊢ ≥(n+m) r.(C ⊔ D), ∃r.(C ⊓ D)"),
+            (Rule::Equal, ..) => drawn(step, self.equal(step, on), "x:{b}, b:C ⊢ x:C or x:{b}, x:C ⊢ b:C"),
+            (Rule::Enumerate, ..) => self.enumerate(step, on),
+            (Rule::Instance(id), ..) => self.instance(step, id),
+            (Rule::Generic, ..) => self.weaken(step),
+
             _ => Err(Flaw::Principal { needed: step.rule.principal() }),
         }
     }
@@ -118,6 +156,22 @@ impl<'a> Rules<'a> {
             Rule::Assertion(id) => self.assertion(step, id),
             Rule::Instantiate(a) => self.instantiate(step, a),
             Rule::RoleAxiom(id) => self.role_axiom(step, id),
+            Rule::SubVia(id) => self.sub_via(step, id),
+            Rule::Apart(id) => self.apart(step, id),
+            Rule::Along => drawn(step, self.along(step), "⊢ ∀r.via r"),
+            Rule::Return => drawn(step, self.go_back(step), "C ⊢ ∀r.∃r⁻.C"),
+            Rule::Turn => drawn(step, self.turn(step)?, "C ⊢ ∀r.(¬E ⊔ ∃r⁻.(C ⊓ E⁻))"),
+            Rule::LoopBack => drawn(step, self.loop_back(step), "Self, via r ⊢ via r⁻"),
+            Rule::Split => drawn(step, self.split(step), "≥(n+m−1) r.(C ⊔ D) ⊢ ≥n r.C, ≥m r.D"),
+            Rule::Switch => drawn(step, self.switch(step), "≥n r.(via s ⊓ C) ⊢ ≥n s.C or ≥n r.C ⊢ ≥n U.C"),
+            Rule::Name => drawn(step, Some(self.name(step)), "⊢ a:{a}"),
+            Rule::Single => drawn(step, self.single(step), "≥2 r.{a} ⊢ or ≥2 r.Self ⊢"),
+            Rule::Distinct(id) => self.distinct(step, id),
+            Rule::Loop => drawn(step, self.stay(step), "∃r.(Self ⊓ C) ⊢ C"),
+            Rule::Home => drawn(step, self.home(step), "{a} ⊢ ∀r.(¬{a} ⊔ Self)"),
+            Rule::Anywhere => drawn(step, self.anywhere(step), "x:C ⊢ y:∃U.C or x:∃U.C ⊢ y:∃U.C"),
+            Rule::Values => self.values(step),
+            Rule::Size => self.size(step),
             _ => Err(Flaw::Principal { needed: step.rule.principal() }),
         }
     }
@@ -127,7 +181,7 @@ impl<'a> Rules<'a> {
         has(step, side, on, None)?;
         count("premises", parts.len(), step.from.len())?;
         for (number, parts) in parts.iter().enumerate() {
-            let premise = self.premise(step, number);
+            let premise = self.premise(step, number)?;
             let kept = formulas(premise, side).contains(&on);
             self.need(step.left.iter().copied(), step.right.iter().copied());
             self.needed[side as usize].retain(|&formula| formula != on || kept);
@@ -137,18 +191,24 @@ impl<'a> Rules<'a> {
         Ok(())
     }
 
-    /// A quantifier rule. The premise is anonymous, and holds `filler` and, from the subject of `on` alone,
+    /// A quantifier rule. `on` is on the side of the first filler. The premise holds the fillers, any of the conclusion's
+    /// formulas that have a named subject and, from the subject of `on` alone,
     ///
     /// ```text
     /// X′ = {a | ∀r.a ∈ X} ∪ {¬a | ¬∃r.a ∈ X}        Y′ = {a | ∃r.a ∈ Y} ∪ {¬a | ¬∀r.a ∈ Y}
     /// ```
-    fn descend(&mut self, step: &Step, on: Formula, side: Side, role: RoleId, filler: ConceptId) -> Verdict {
-        has(step, side, on, None)?;
+    fn descend(&mut self, step: &Step, on: Formula, role: RoleId, fillers: &[(Side, ConceptId)]) -> Verdict {
+        has(step, fillers[0].0, on, None)?;
         count("premises", 1, step.from.len())?;
-        let terms = &self.certificate.vocabulary;
+        let terms = self.terms;
         self.need([], []);
-        self.needed[side as usize].push(Formula::Is(filler));
+        fillers.iter().for_each(|&(side, filler)| self.needed[side as usize].push(Formula::Is(filler)));
+        let premise = self.premise(step, 0)?;
         for side in [Left, Right] {
+            for &named in formulas(premise, side).iter().filter(|formula| formula.subject().is_some()) {
+                self.used.nominals = true;
+                self.needed[side as usize].extend(formulas(step, side).binary_search(&named).ok().map(|_| named));
+            }
             for formula in formulas(step, side).iter().filter(|formula| formula.subject() == on.subject()) {
                 let passed = match (side, terms[formula.concept()]) {
                     (Left, All(r, a)) | (Right, Exists(r, a)) if r == role => Formula::Is(a),
@@ -161,7 +221,7 @@ impl<'a> Rules<'a> {
                 self.needed[side as usize].push(passed);
             }
         }
-        self.compare(self.premise(step, 0), |needed| Flaw::Premise { number: 0, needed })
+        self.compare(premise, |needed| Flaw::Premise { number: 0, needed })
     }
 
     /// ```text
@@ -171,7 +231,7 @@ impl<'a> Rules<'a> {
     /// ```
     fn cut(&mut self, step: &Step, on: Formula) -> Verdict {
         count("premises", 2, step.from.len())?;
-        let (first, second) = (self.premise(step, 0), self.premise(step, 1));
+        let (first, second) = (self.premise(step, 0)?, self.premise(step, 1)?);
         has(first, Right, on, Some(0))?;
         has(second, Left, on, Some(1))?;
         let sigma = second.left.iter().filter(|&&formula| formula != on);
@@ -185,9 +245,9 @@ impl<'a> Rules<'a> {
     /// ───────────── weakening
     /// X, X′ ⊢ Y, Y′
     /// ```
-    fn weaken(&self, step: &Step) -> Verdict {
+    fn weaken(&mut self, step: &Step) -> Verdict {
         count("premises", 1, step.from.len())?;
-        let premise = self.premise(step, 0);
+        let premise = self.premise(step, 0)?;
         premise.left.iter().try_for_each(|&formula| has(step, Left, formula, None))?;
         premise.right.iter().try_for_each(|&formula| has(step, Right, formula, None))
     }
@@ -199,50 +259,6 @@ impl<'a> Rules<'a> {
             Axiom::Sub(c, d) | Axiom::Equiv(c, d) => self.leaf(step, &[Formula::Is(c)], Formula::Is(d)),
             _ => Err(self.wrong_axiom(id, "an axiom C ⊑ D or C ≡ D")),
         }
-    }
-
-    /// `⊢ a:C`, given `a : C`.
-    fn assertion(&mut self, step: &Step, id: AxiomId) -> Verdict {
-        let Axiom::Member(a, c) = *self.cited(id) else { return Err(self.wrong_axiom(id, "an assertion a : C")) };
-        self.leaf(step, &[], Formula::At(a, c))
-    }
-
-    /// ```text
-    ///   X ⊢ Y
-    /// ───────── if X and Y are wholly anonymous
-    /// a:X ⊢ a:Y
-    /// ```
-    fn instantiate(&mut self, step: &Step, a: IndividualId) -> Verdict {
-        count("premises", 1, step.from.len())?;
-        let premise = self.premise(step, 0);
-        let anonymous = premise.left.iter().chain(&premise.right).all(|formula| formula.subject().is_none());
-        require(anonymous, || Flaw::Form { needed: "a premise that is wholly anonymous" })?;
-        let at_a = |formula: &Formula| Formula::At(a, formula.concept());
-        self.need(premise.left.iter().map(at_a), premise.right.iter().map(at_a));
-        self.compare(step, |needed| Flaw::Conclusion { needed })
-    }
-
-    /// An edge rule: `part` passes from the subject of `on` to the far end of an asserted edge.
-    fn pass(&mut self, step: &Step, on: Formula, side: Side, id: AxiomId, role: RoleId, part: Formula) -> Verdict {
-        match *self.cited(id) {
-            Axiom::Related(r, a, b) if r == role && on.subject() == Some(a) => {
-                self.replace(step, on, side, &[&[Formula::At(b, part.concept())]])
-            }
-            _ => Err(self.wrong_axiom(id, "an assertion r(a, b) with the role and subject of the principal formula")),
-        }
-    }
-
-    /// `∃r₁.…∃rₙ.C ⊢ ∃s.C`, given `r₁ ∘ … ∘ rₙ ⊑ s`, or `r₁ ≡ s` either way round.
-    fn role_axiom(&mut self, step: &Step, id: AxiomId) -> Verdict {
-        count("premises", 0, step.from.len())?;
-        let terms = &self.certificate.vocabulary;
-        let follows = |chain: &[RoleId], s: RoleId| chain_filler(terms, step, chain, s).is_some();
-        let fits = match self.cited(id) {
-            Axiom::SubRole(chain, s) => self.allowance.spend(8 * chain.len()).map(|()| follows(chain, *s))?,
-            Axiom::EquivRoles(r, s) => follows(&[*r], *s) || follows(&[*s], *r),
-            _ => false,
-        };
-        require(fits, || self.wrong_axiom(id, "a role axiom r₁ ∘ … ∘ rₙ ⊑ s, for the sequent ∃r₁.…∃rₙ.C ⊢ ∃s.C"))
     }
 
     fn leaf(&mut self, step: &Step, left: &[Formula], right: Formula) -> Verdict {
@@ -271,8 +287,9 @@ impl<'a> Rules<'a> {
         self.negation[formula.concept().index()].map(|c| formula.with(c)).ok_or(Flaw::NoNegation(formula))
     }
 
-    fn premise(&self, step: &Step, number: usize) -> &'a Step {
-        &self.certificate.steps[step.from[number].index()]
+    fn premise(&mut self, step: &Step, number: usize) -> Result<&'a Step, Flaw> {
+        let premise = &self.certificate.steps[step.from[number].index()];
+        self.allowance.spend(premise.left.len() + premise.right.len()).map(|()| premise)
     }
 
     fn cited(&self, id: AxiomId) -> &'a Axiom {
@@ -301,13 +318,8 @@ fn has(step: &Step, side: Side, formula: Formula, premise: Option<usize>) -> Ver
     require(formulas(step, side).binary_search(&formula).is_ok(), || Flaw::Absent { formula, side, premise })
 }
 
-/// `C`, if the step's sequent is `∃r₁.…∃rₙ.C ⊢ ∃s.C`.
-pub(crate) fn chain_filler(terms: &Vocabulary, step: &Step, chain: &[RoleId], s: RoleId) -> Option<Concept> {
-    let (&[Formula::Is(left)], &[Formula::Is(right)]) = (&step.left[..], &step.right[..]) else { return None };
-    let under = |c: ConceptId, role: &RoleId| match terms[c] {
-        Exists(r, filler) if r == *role => Some(filler),
-        _ => None,
-    };
-    let filler = chain.iter().try_fold(left, under)?;
-    (under(right, &s)? == filler).then(|| terms[filler])
+/// A leaf that is exactly what its rule draws.
+fn drawn(step: &Step, fits: Option<bool>, needed: &'static str) -> Verdict {
+    count("premises", 0, step.from.len())?;
+    require(fits == Some(true), || Flaw::Leaf { needed })
 }
