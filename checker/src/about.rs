@@ -50,7 +50,9 @@ pub(crate) fn instances(c: &Certificate, terms: &Vocabulary) -> Result<(), Locat
         // A rule with a variable is about a named individual too.
         let brings_one = axiom.individuals().any(named)
             || axiom.concepts().any(|it| has_name[it.index()])
-            || axiom.as_rule().is_some_and(|rule| rule.atoms().flat_map(Atom::arguments).any(|x| x == Argument::Variable(0)));
+            || axiom
+                .as_rule()
+                .is_some_and(|rule| rule.atoms().flat_map(Atom::arguments).any(|x| x == Argument::Variable(0)));
         demand(brings_one || !last.iter().any(|step| applies[step.index()]), "a named individual for its key or rule")
     })
 }
@@ -81,7 +83,8 @@ pub(crate) fn joined(c: &Certificate, terms: &Vocabulary, axioms: &[Axiom]) -> (
 pub(crate) fn covers(c: &Certificate, all: &Vocabulary) -> Result<(), Located> {
     let Some(evidence) = &c.completeness else { return Ok(()) };
     let class = all.classes.get(c.vocabulary.classes.len()).map(|name| ("class", name));
-    let individual = all.individuals[c.vocabulary.individuals.len()..].iter().find(|it| evidence.types && !it.is_blank());
+    let individual =
+        all.individuals[c.vocabulary.individuals.len()..].iter().find(|it| evidence.types && !it.is_blank());
     match class.or(individual.map(|name| ("individual", name))) {
         Some((kind, name)) => Err((Place::Completeness, Flaw::Uncovered(kind, name.clone()))),
         None => Ok(()),

@@ -28,6 +28,10 @@ impl Allowance {
         Ok(())
     }
 
+    pub(crate) fn spent(&self) -> usize {
+        MAX_VISITS - self.visits
+    }
+
     /// Pays for memory that is kept as long as the current model is, in units of four bytes.
     pub(crate) fn keep(&mut self, memberships: usize) -> Result<(), Flaw> {
         let left = self.memberships.checked_sub(memberships);

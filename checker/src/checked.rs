@@ -73,7 +73,8 @@ fn models(c: &Certificate, terms: &Terms<'_>, axioms: &[Axiom]) -> Result<Option
         }
     }
     let mut evaluation = Evaluation::new(terms, axioms).map_err(|flaw| (Place::Whole, flaw))?;
-    let (mut complete, incomplete) = (c.completeness.as_ref().map(|all| Complete::new(c, all)), |it| (Place::Completeness, it));
+    let (mut complete, incomplete) =
+        (c.completeness.as_ref().map(|all| Complete::new(c, all)), |it| (Place::Completeness, it));
     for (index, model) in c.models.iter().enumerate() {
         let here = |flaw: Flaw| (Place::Model(index), flaw);
         evaluation.load(model).and_then(|()| evaluation.satisfies()).map_err(here)?;

@@ -47,7 +47,9 @@ fn states(rules: &Rules<'_>, step: &Step, claim: &Axiom) -> Option<bool> {
         (&Axiom::Related(r, a, b), &[At(to, marker)], &[At(from, edge)]) => {
             (from, to) == (a, b) && terms[marker] == Concept::Marker && terms[edge] == Concept::Some(r, marker)
         }
-        (Axiom::SubRole(chain, RoleId::UNIVERSAL), [], _) if chain[0].is_data() => terms.is_any_value(always(chain[0])?),
+        (Axiom::SubRole(chain, RoleId::UNIVERSAL), [], _) if chain[0].is_data() => {
+            terms.is_any_value(always(chain[0])?)
+        }
         (Axiom::SubRole(chain, q), [], _) if chain[0].is_data() => terms[always(chain[0])?] == Concept::Via(*q),
         (Axiom::SubRole(chain, s), ..) => terms[rules.chain_filler(step, chain, *s)?] == Concept::Marker,
         (&Axiom::DisjointRoles(s, r @ RoleId::UNIVERSAL) | &Axiom::DisjointRoles(r, s), [], _) => {

@@ -68,7 +68,12 @@ impl<'a> Complete<'a> {
     }
 
     /// Checks the evidence, once every model has been visited and has passed.
-    pub(crate) fn check(&self, terms: &Terms<'_>, axioms: &[Axiom], allowance: &mut Allowance) -> Result<Hierarchy, Flaw> {
+    pub(crate) fn check(
+        &self,
+        terms: &Terms<'_>,
+        axioms: &[Axiom],
+        allowance: &mut Allowance,
+    ) -> Result<Hierarchy, Flaw> {
         let c = self.c;
         let (top, bottom) = (c.vocabulary.classes.len(), c.vocabulary.classes.len() + 1);
         let node = |concept: ConceptId| match terms[concept] {
@@ -117,7 +122,13 @@ impl<'a> Complete<'a> {
         Ok(hierarchy)
     }
 
-    fn subproperties(&self, terms: &Terms<'_>, axioms: &[Axiom], inconsistent: bool, work: &mut Allowance) -> Result<u64, Flaw> {
+    fn subproperties(
+        &self,
+        terms: &Terms<'_>,
+        axioms: &[Axiom],
+        inconsistent: bool,
+        work: &mut Allowance,
+    ) -> Result<u64, Flaw> {
         // The nodes are the roles, and then the empty role.
         let nothing = RoleId::all(terms.roles.len()).len();
         let (mut graph, mut listed) = (Graph::new(nothing + 1), vec![false; nothing + 1]);
@@ -125,13 +136,18 @@ impl<'a> Complete<'a> {
         let concepts = terms.concepts.iter().zip(reached(terms, axioms)).filter(|it| it.1);
         let mut used = axioms.iter().flat_map(Axiom::roles).chain(concepts.filter_map(|(concept, _)| concept.role()));
         let unlisted = used.find(|&r| r != RoleId::UNIVERSAL && !listed[r.slot()] && !listed[r.inverse().slot()]);
-        unlisted.map_or(Ok(()), |role| Err(Flaw::Uncovered("property", terms.roles[role.name().unwrap_or(0)].clone())))?;
+        unlisted
+            .map_or(Ok(()), |role| Err(Flaw::Uncovered("property", terms.roles[role.name().unwrap_or(0)].clone())))?;
         for claim in self.proved() {
             let inclusions: &[(RoleId, Option<RoleId>)] = match *claim {
-                Axiom::SubRole(ref chain, s) if chain.len() == 1 && chain[0].is_data() == s.is_data() => &[(chain[0], Some(s))],
+                Axiom::SubRole(ref chain, s) if chain.len() == 1 && chain[0].is_data() == s.is_data() => {
+                    &[(chain[0], Some(s))]
+                }
                 Axiom::EquivRoles(r, s) => &[(r, Some(s)), (s, Some(r))],
                 Axiom::Sub(c, d) => match (terms[c], terms[d]) {
-                    (Concept::Some(r, c), Concept::Bottom) if terms[c] == Concept::Top || terms.is_any_value(c) => &[(r, None)],
+                    (Concept::Some(r, c), Concept::Bottom) if terms[c] == Concept::Top || terms.is_any_value(c) => {
+                        &[(r, None)]
+                    }
                     _ => &[],
                 },
                 _ => &[],
@@ -147,7 +163,11 @@ impl<'a> Complete<'a> {
             }
             let starts = [role.slot(), if role.is_data() { role.slot() } else { RoleId::UNIVERSAL.slot() }];
             pairs += graph.reach(&starts, work)?.into_iter().filter(|&node| listed[node]).count() as u64 - 1;
-            let missed = unrefuted.as_ref().ok_or(Flaw::NoEdge(role))?.iter().find(|s| graph.marks[s.slot()] != Some(role.slot()));
+            let missed = unrefuted
+                .as_ref()
+                .ok_or(Flaw::NoEdge(role))?
+                .iter()
+                .find(|s| graph.marks[s.slot()] != Some(role.slot()));
             missed.map_or(Ok(()), |&s| Err(Flaw::MissedRole(role, s)))?;
         }
         Ok(pairs)

@@ -113,7 +113,10 @@ pub(crate) fn model(terms: &Terms<'_>, model: &Model) -> Result<(), Flaw> {
         demand(loops.iter().all(fits), "loops only on patterns, and of object roles other than U")?;
         if let Some(range) = *value {
             demand(classes.is_empty() && edges.is_empty() && *copies == 0, "nothing else on a value")?;
-            demand(terms.value(range).is_some_and(|it| values.insert(it)), "values that are literals, and all different")?;
+            demand(
+                terms.value(range).is_some_and(|it| values.insert(it)),
+                "values that are literals, and all different",
+            )?;
         }
         for &(role, y) in edges {
             let fits = role != RoleId::UNIVERSAL && role.is_data() == at(y).value.is_some();
@@ -124,7 +127,8 @@ pub(crate) fn model(terms: &Terms<'_>, model: &Model) -> Result<(), Flaw> {
             }
         }
     }
-    for (x, element) in (0..).map(ElementId).zip(&model.elements).filter(|(_, it)| it.copies == 0 && !links.is_empty()) {
+    for (x, element) in (0..).map(ElementId).zip(&model.elements).filter(|(_, it)| it.copies == 0 && !links.is_empty())
+    {
         let linked_back = element.edges.iter().any(|&(_, y)| links.contains(&(x, y)));
         demand(!linked_back, "no edge from a pattern to a single that is its parent")?;
     }

@@ -64,6 +64,6 @@ pub mod data {
     pub use crate::quote::{KEYWORDS, is_hidden, quote, visible};
     pub use crate::role::{Role, RoleId};
     pub use crate::terms::*;
-    pub use crate::truth::{Neighbour, Truth, with_truth};
+    pub use crate::truth::{Judge, Neighbour, Truth, with_truth};
     pub use crate::values::{RDFS_LITERAL, Value, Values, is_known_datatype, normal};
 }

@@ -79,7 +79,11 @@ impl<'a> Printer<'a> {
         let inner = |&c: &ConceptId| self.terms[c].parts().next().filter(|_| self.terms[c].role().is_none());
         let first = || std::iter::successors(Some(filler), inner).take(100_000).last().map(|c| self.terms[c]);
         let is_value = |first| matches!(first, Concept::Data(_)) || matches!(first, Concept::Via(r) if r.is_data());
-        if role == RoleId::UNIVERSAL && first().is_some_and(is_value) { "owl:topDataProperty".into() } else { self.role(role) }
+        if role == RoleId::UNIVERSAL && first().is_some_and(is_value) {
+            "owl:topDataProperty".into()
+        } else {
+            self.role(role)
+        }
     }
 
     fn has_class_self(&self) -> bool {
@@ -89,7 +93,8 @@ impl<'a> Printer<'a> {
     /// An individual's name where a literal could stand.
     fn nominal(&self, individual: IndividualId) -> Cow<'a, str> {
         let name = self.individual(individual);
-        let is_literal = name.starts_with(|c: char| c.is_ascii_digit()) || ["true", "false"].iter().any(|it| name.eq_ignore_ascii_case(it));
+        let is_literal = name.starts_with(|c: char| c.is_ascii_digit())
+            || ["true", "false"].iter().any(|it| name.eq_ignore_ascii_case(it));
         if is_literal { format!("'{name}'").into() } else { name }
     }
 
@@ -147,7 +152,11 @@ impl<'a> Printer<'a> {
                 return text.extend(["(", &self.role(role), " Self)"]);
             }
             quantified @ (Concept::Some(role, c) | Concept::All(role, c)) => {
-                text.extend([if matches!(quantified, Concept::Some(..)) { "∃" } else { "∀" }, &self.role_before(role, c), "."]);
+                text.extend([
+                    if matches!(quantified, Concept::Some(..)) { "∃" } else { "∀" },
+                    &self.role_before(role, c),
+                    ".",
+                ]);
                 return pending.push(Piece::Concept(c, 2));
             }
             Concept::And(c, d) => (c, d, " ⊓ ", 1),
@@ -246,7 +255,9 @@ impl<'a> Printer<'a> {
     /// A data range, as in Manchester syntax.
     pub fn range(&self, range: RangeId) -> String {
         match &self.terms.ranges[range.index()] {
-            Range::Datatype(iri, facets) if facets.is_empty() && !self.datatype(iri).starts_with('<') => self.datatype(iri),
+            Range::Datatype(iri, facets) if facets.is_empty() && !self.datatype(iri).starts_with('<') => {
+                self.datatype(iri)
+            }
             Range::Datatype(iri, facets) => {
                 let facet = |(iri, bound): &(String, Literal)| format!("{} {}", self.facet(iri), self.literal(bound));
                 format!("{}[{}]", self.datatype(iri), self.list(facets.iter().map(facet), ", "))
@@ -324,4 +335,3 @@ impl<'a> Printer<'a> {
         text
     }
 }
-

@@ -54,7 +54,8 @@ fn operands(v: &Vocabulary, whole: ConceptId, work: &mut Allowance) -> Result<Ve
     let (mut operands, mut seen, mut pending) = (Vec::new(), HashSet::new(), Vec::from_iter(v[whole].parts()));
     while let Some(part) = pending.pop() {
         work.spend(32)?;
-        let nested = matches!(v[whole], Concept::And(..) | Concept::Or(..)) && discriminant(&v[whole]) == discriminant(&v[part]);
+        let nested =
+            matches!(v[whole], Concept::And(..) | Concept::Or(..)) && discriminant(&v[whole]) == discriminant(&v[part]);
         match (seen.insert(part), nested) {
             (true, true) => pending.extend(v[part].parts()),
             (true, false) => operands.push(part),

@@ -133,11 +133,18 @@ fn describe(c: &Certificate, print: Printer<'_>, place: Place, flaw: &Flaw) -> S
             format!("needs {word} to lead from state {from} to state {to} in the paths of {role}")
         }
         Flaw::MissedType(a, sup) => {
-            format!("does not refute {} : {}, and the proved claims do not imply it", print.individual(*a), print.class(*sup))
+            format!(
+                "does not refute {} : {}, and the proved claims do not imply it",
+                print.individual(*a),
+                print.class(*sup)
+            )
         }
         Flaw::NoEdge(role) => format!("needs one or more witnesses for {}, all of them its edges", print.role(*role)),
         Flaw::MissedRole(r, s) => {
-            format!("does not refute {}, and the proved claims do not imply it", print.axiom(&Axiom::SubRole(vec![*r], *s)))
+            format!(
+                "does not refute {}, and the proved claims do not imply it",
+                print.axiom(&Axiom::SubRole(vec![*r], *s))
+            )
         }
         Flaw::TooLarge(limit) => format!("is too large to check: it needs {limit}"),
     }

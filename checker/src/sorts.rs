@@ -125,11 +125,14 @@ impl Terms<'_> {
                 let fits = match argument {
                     Argument::Individual(_) => !value,
                     Argument::Value(range) => value && self.value(range).is_some(),
-                    Argument::Variable(number) => sorts.get_mut(number as usize).is_some_and(|sort| {
-                        (sort.is_some() || binds || !value) && *sort.get_or_insert(value) == value
-                    }),
+                    Argument::Variable(number) => sorts
+                        .get_mut(number as usize)
+                        .is_some_and(|sort| (sort.is_some() || binds || !value) && *sort.get_or_insert(value) == value),
                 };
-                demand(fits, "arguments of the right sort, each variable for a value first after a data role in the body")?;
+                demand(
+                    fits,
+                    "arguments of the right sort, each variable for a value first after a data role in the body",
+                )?;
             }
         }
         let used: Vec<bool> = sorts.iter().map_while(|&sort| sort).collect();

@@ -47,9 +47,13 @@ impl Checked {
                 let named = counted(named, "named individual");
                 text += &format!("complete: they imply every named class of the {named} ({types} types)\n");
             }
-            if let Some((pairs, listed)) = all.subproperties.zip(c.completeness.as_ref().and_then(|it| it.properties.as_ref())) {
+            if let Some((pairs, listed)) =
+                all.subproperties.zip(c.completeness.as_ref().and_then(|it| it.properties.as_ref()))
+            {
                 let listed = listed.len();
-                text += &format!("complete: they imply every subsumption between the {listed} properties ({pairs} subsumptions)\n");
+                text += &format!(
+                    "complete: they imply every subsumption between the {listed} properties ({pairs} subsumptions)\n"
+                );
             }
         }
         text

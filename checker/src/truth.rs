@@ -6,6 +6,7 @@ use crate::flaw::Flaw;
 use crate::form;
 use crate::model::{Evaluation, Kin, Mode};
 use crate::role::RoleId;
+use crate::sorts::Terms;
 use crate::terms::{Axiom, ConceptId, ElementId, Vocabulary};
 
 /// What is true in one model. The concepts asked about must be ones that a statement may have, or their parts.
@@ -35,11 +36,30 @@ pub fn with_truth<T>(
     model: &Model,
     ask: impl FnOnce(&mut Truth<'_>) -> Result<T, Fault>,
 ) -> Result<T, Fault> {
-    let terms = form::sorted(terms).map_err(|(_, flaw)| fault(flaw))?;
-    form::model(&terms, model).map_err(fault)?;
-    let mut evaluation = Evaluation::new(&terms, axioms).map_err(fault)?;
-    evaluation.load(model).map_err(fault)?;
-    ask(&mut Truth(evaluation))
+    Judge::new(terms)?.with_truth(axioms, model, ask)
+}
+
+/// A vocabulary that is ready for questions about many models.
+pub struct Judge<'a>(Terms<'a>);
+
+impl<'a> Judge<'a> {
+    /// Fails if the vocabulary is ill-formed.
+    pub fn new(terms: &'a Vocabulary) -> Result<Self, Fault> {
+        form::sorted(terms).map(Self).map_err(|(_, flaw)| fault(flaw))
+    }
+
+    /// See [`with_truth`].
+    pub fn with_truth<T>(
+        &self,
+        axioms: &[Axiom],
+        model: &Model,
+        ask: impl FnOnce(&mut Truth<'_>) -> Result<T, Fault>,
+    ) -> Result<T, Fault> {
+        form::model(&self.0, model).map_err(fault)?;
+        let mut evaluation = Evaluation::new(&self.0, axioms).map_err(fault)?;
+        evaluation.load(model).map_err(fault)?;
+        ask(&mut Truth(evaluation))
+    }
 }
 
 impl Truth<'_> {
@@ -82,6 +102,11 @@ impl Truth<'_> {
         self.0.counterexample(statement).map_err(fault)
     }
 
+    /// The operations that the questions have taken so far.
+    pub fn work(&self) -> usize {
+        self.0.allowance.spent()
+    }
+
     /// The first axiom that may be false, with an element where it may. With `None` the kernel accepts the model.
     pub fn violation(&mut self) -> Result<Option<(Axiom, ElementId)>, Fault> {
         match self.0.satisfies() {
@@ -92,5 +117,9 @@ impl Truth<'_> {
 }
 
 fn fault(flaw: Flaw) -> Fault {
-    Fault::new(if let Flaw::TooLarge(_) = flaw { "the model is too large to evaluate" } else { "the model is ill-formed" })
+    Fault::new(if let Flaw::TooLarge(_) = flaw {
+        "the model is too large to evaluate"
+    } else {
+        "the model is ill-formed"
+    })
 }

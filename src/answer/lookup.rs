@@ -54,7 +54,9 @@ pub(crate) fn derive(mut c: Certificate, terms: &Vocabulary, query: &Axiom) -> O
         inclusions(&query).into_iter().map(|(a, b)| prove(&links, &mut builder, a, b)).collect();
     (target.terms, c.steps, c.completeness) = (builder.terms, builder.steps, None);
     let mut c = with_vocabulary(c, target);
-    let refutes = |model| matches!(with_truth(&c.vocabulary, model, |truth| truth.counterexample(&query)), Ok(Some(_)));
+    let refutes = |model| {
+        matches!(with_truth(&c.vocabulary, &c.axioms, model, |truth| truth.counterexample(&query)), Ok(Some(_)))
+    };
     let evidence = match proof.filter(|last| !last.is_empty()) {
         Some(last) => Evidence::Proof(last),
         None => Evidence::Countermodel(ModelId::new(c.models.iter().position(refutes)?)),

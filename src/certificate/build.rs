@@ -77,7 +77,7 @@ impl Builder {
         self.push(Rule::Assertion(id), None, &[], [vec![], vec![Formula::At(a, c)]])
     }
 
-    /// `∃r₁.…∃rₙ.c ⊢ ∃s.c`, by a role axiom that puts the chain under `s`.
+    /// `∃r₁.…∃rₙ.c ⊢ ∃s.c`, by a role axiom that puts the chain under `s`, as it stands or mirrored.
     pub fn role_axiom(&mut self, id: AxiomId, chain: &[RoleId], s: RoleId, c: ConceptId) -> StepId {
         let (long, short) = (self.terms.some_chain(chain, c), self.terms.some(s, c));
         self.push(Rule::RoleAxiom(id), None, &[], [vec![Formula::Is(long)], vec![Formula::Is(short)]])
@@ -140,17 +140,24 @@ impl Builder {
         }
         let (rule, on, from) = match old.rule {
             Rule::Weaken => (Rule::Weaken, None, vec![old.from[0]]),
-            rule if old.from.is_empty() && old.on.is_some() => (rule, old.on, vec![]),
+            rule @ (Rule::Same | Rule::SameNot | Rule::LClash | Rule::RClash | Rule::LBottom | Rule::RTop) => {
+                (rule, old.on, vec![])
+            }
             _ => (Rule::Weaken, None, vec![step]),
         };
         self.push(rule, on, &from, sides)
     }
 
-    /// A wholly anonymous step, said of `a`.
+    /// The step with its anonymous formulas, which must be plain, said of `a`.
     pub fn instantiate(&mut self, step: StepId, a: IndividualId) -> StepId {
-        let at = |side: &[Formula]| side.iter().map(|formula| Formula::At(a, formula.concept())).collect::<Vec<_>>();
-        let sides = [at(&self[step].left), at(&self[step].right)];
-        if sides.iter().all(Vec::is_empty) { step } else { self.push(Rule::Instantiate(a), None, &[step], sides) }
+        let at = |formula: &Formula| Formula::At(formula.subject().unwrap_or(a), formula.concept());
+        let sides = [&self[step].left, &self[step].right].map(|side| side.iter().map(at).collect());
+        if self.is_named(step) { step } else { self.push(Rule::Instantiate(a), None, &[step], sides) }
+    }
+
+    /// Whether every formula of the step has a named subject.
+    pub fn is_named(&self, step: StepId) -> bool {
+        self[step].left.iter().chain(&self[step].right).all(|formula| formula.subject().is_some())
     }
 
     /// The propositional rule for `on` on that side, and what each of its premises has in place of `on`.
@@ -183,7 +190,7 @@ impl Builder {
         self.replace(rule, side, on, &parts, premises)
     }
 
-    /// Applies the edge rule for `on`, along the assertion `id` that leads from its subject to `b`.
+    /// Applies the edge rule for `on`, along the assertion `id` that joins its subject to `b`, in either direction.
     pub fn edge(&mut self, side: Side, on: Formula, id: AxiomId, b: IndividualId, premise: StepId) -> StepId {
         let negated = matches!(self.terms[on.concept()], Concept::Not(_));
         let rule = match (side, negated) {
@@ -215,10 +222,10 @@ impl Builder {
         self.push(rule, Some(on), &from, context)
     }
 
-    /// `C` for `∃r.C` and `∀r.C`, and `¬C` for their negations.
+    /// `C` for `∃r.C`, `∀r.C` and `≥n r.C`, and `¬C` for their negations.
     pub fn filler(&mut self, quantified: ConceptId) -> ConceptId {
         match self.terms[quantified] {
-            Concept::Some(_, c) | Concept::All(_, c) => c,
+            Concept::Some(_, c) | Concept::All(_, c) | Concept::AtLeast(_, _, c) => c,
             Concept::Not(inner) => {
                 let c = self.filler(inner);
                 self.terms.not(c)
@@ -228,7 +235,8 @@ impl Builder {
     }
 
     /// Applies the quantifier rule for `on`. `context` offers formulas of the same subject and role that pass to the
-    /// successor; those whose filler the premise has go into the conclusion. They must cover the premise.
+    /// successor; those whose filler the premise has go into the conclusion. They must cover the premise's anonymous
+    /// formulas. Those with a named subject pass as they are.
     pub fn descend(&mut self, side: Side, on: Formula, context: &[(Side, Formula)], premise: StepId) -> StepId {
         let negated = matches!(self.terms[on.concept()], Concept::Not(_));
         let rule = match (side, negated) {
@@ -237,19 +245,60 @@ impl Builder {
             (Side::Right, false) => Rule::RAll,
             (Side::Right, true) => Rule::RNotSome,
         };
-        let own = Formula::Is(self.filler(on.concept()));
-        let mut sides = [Vec::new(), Vec::new()];
-        sides[side as usize].push(on);
-        for &(its_side, formula) in context {
+        self.quantify(rule, &[(side, on)], context, premise)
+    }
+
+    /// Applies `Fewer` to `on`, which is `≥n r.C`, for the target `≥m r.D`. `context` is as for [`Builder::descend`].
+    pub fn count_down(
+        &mut self,
+        on: Formula,
+        target: ConceptId,
+        context: &[(Side, Formula)],
+        premise: StepId,
+    ) -> StepId {
+        self.quantify(Rule::Fewer(target), &[(Side::Left, on), (Side::Right, on.with(target))], context, premise)
+    }
+
+    /// Whether a formula on that side passes its filler to each successor that a quantifier rule on `on` speaks of.
+    pub fn passes(&self, on: Formula, side: Side, formula: Formula) -> bool {
+        let unsigned = |formula: Formula| match self.terms[formula.concept()] {
+            Concept::Not(inner) => (self.terms[inner], opposite(side)),
+            plain => (plain, side),
+        };
+        let passing = matches!(unsigned(formula), (Concept::All(..), Side::Left) | (Concept::Some(..), Side::Right));
+        passing && formula.subject() == on.subject() && unsigned(formula).0.role() == unsigned(on).0.role()
+    }
+
+    /// A rule that goes down to a successor. The first of its own formulas is the principal one.
+    fn quantify(
+        &mut self,
+        rule: Rule,
+        own: &[(Side, Formula)],
+        context: &[(Side, Formula)],
+        premise: StepId,
+    ) -> StepId {
+        let (on, mut sides, mut fillers) = (own[0].1, [Vec::new(), Vec::new()], [Vec::new(), Vec::new()]);
+        for &(side, formula) in own {
+            sides[side as usize].push(formula);
+            fillers[side as usize].push(Formula::Is(self.filler(formula.concept())));
+        }
+        for &(side, formula) in context {
             let filler = Formula::Is(self.filler(formula.concept()));
-            if (its_side, filler) != (side, own) && self.has(premise, its_side, filler) {
-                sides[its_side as usize].push(formula);
+            if !fillers[side as usize].contains(&filler) && self.has(premise, side, filler) {
+                sides[side as usize].push(formula);
             }
         }
-        let premise = match side {
-            Side::Left => self.weaken(premise, &[own], &[]),
-            Side::Right => self.weaken(premise, &[], &[own]),
-        };
+        for side in [Side::Left, Side::Right] {
+            let named =
+                Vec::from_iter(side_of(&self[premise], side).iter().copied().filter(|it| it.subject().is_some()));
+            for &formula in &named {
+                if self.passes(on, side, formula) {
+                    fillers[side as usize].push(Formula::Is(self.filler(formula.concept())));
+                }
+            }
+            sides[side as usize].extend(named);
+        }
+        let premise = self.weaken(premise, &fillers[0], &fillers[1]);
         self.push(rule, Some(on), &[premise], sides)
     }
 }

@@ -4,7 +4,7 @@
 //! size of that proof.
 
 use alcert_checker::data::{
-    Axiom, AxiomId, Certificate, Claim, ElementId, Evidence, Handles, Model, ModelId, Source, StepId, Table,
+    Axiom, AxiomId, Certificate, Claim, ElementId, Evidence, Handles, Model, ModelId, Source, StepId, Table, Vocabulary,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -74,13 +74,26 @@ impl Merger {
     }
 }
 
-/// The certificate over a vocabulary that continues its own. A new individual is element 0 of each model.
+/// The certificate over a vocabulary that continues its own. A new individual is element 0 of each model or,
+/// where keys or rules would then apply to that element, is the same as a named individual.
 pub(crate) fn with_vocabulary(mut certificate: Certificate, target: Target) -> Certificate {
     certificate.vocabulary = target.terms.vocabulary;
+    let rules = !certificate.models.is_empty() && has_rules(&certificate.axioms);
     for model in &mut certificate.models {
-        model.individuals.resize(certificate.vocabulary.individuals.len(), ElementId(0));
+        let spare = if rules { named_element(&certificate.vocabulary, model) } else { ElementId(0) };
+        model.individuals.resize(certificate.vocabulary.individuals.len(), spare);
     }
     certificate
+}
+
+/// Whether there is a key or a rule, for which it matters which elements have names.
+pub(crate) fn has_rules(axioms: &[Axiom]) -> bool {
+    axioms.iter().any(|axiom| matches!(axiom, Axiom::Key(..) | Axiom::Rule(_)))
+}
+
+/// The element of the first named individual, or else the first element.
+fn named_element(terms: &Vocabulary, model: &Model) -> ElementId {
+    terms.individuals.iter().zip(&model.individuals).find(|(name, _)| !name.is_blank()).map_or(ElementId(0), |it| *it.1)
 }
 
 /// The steps and models that the claims need, in order.
@@ -108,10 +121,10 @@ pub(crate) fn cited(c: &Certificate, steps: &[StepId]) -> Vec<AxiomId> {
 
 /// The model over the vocabulary that is imported into.
 pub(crate) fn model(import: &mut Import<'_>, old: &Model) -> Model {
-    let mut individuals = Vec::new();
+    let (mut individuals, spare) = (Vec::new(), named_element(import.from, old));
     for (row, &element) in old.individuals.iter().enumerate() {
         let new = import.row(Table::Individual, row);
-        individuals.resize(individuals.len().max(new + 1), ElementId(0));
+        individuals.resize(individuals.len().max(new + 1), spare);
         individuals[new] = element;
     }
     Model { elements: import.copy(&old.elements), individuals, paths: import.copy(&old.paths) }

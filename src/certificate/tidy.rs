@@ -7,7 +7,7 @@
 
 use std::hash::BuildHasher;
 
-use alcert_checker::data::{Axiom, Certificate, Concept, Evidence, Formula, Rule, Side, Step, StepId};
+use alcert_checker::data::{Axiom, Certificate, Evidence, Formula, Rule, Side, Step, StepId};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::certificate::build::{Builder, side_of};
@@ -117,16 +117,23 @@ impl Tidier<'_> {
             (Rule::RAll | Rule::RNotSome, Some(on)) => self.descend(step, Side::Right, on, from[0]),
             (Rule::LAllEdge(_) | Rule::LNotSomeEdge(_), Some(on)) => self.edge(step, Side::Left, on, from[0]),
             (Rule::RSomeEdge(_) | Rule::RNotAllEdge(_), Some(on)) => self.edge(step, Side::Right, on, from[0]),
-            (Rule::Axiom(_) | Rule::Assertion(_) | Rule::RoleAxiom(_) | Rule::Return | Rule::Turn, _)
-            | (Rule::Fewer(_) | Rule::Add | Rule::Split | Rule::Along | Rule::Switch | Rule::SubVia(_), _)
-            | (Rule::Apart(_) | Rule::Name | Rule::Single | Rule::Equal | Rule::Distinct(_) | Rule::Loop, _)
-            | (Rule::LoopBack | Rule::Home | Rule::Anywhere | Rule::Enumerate | Rule::Values | Rule::Size, _)
-            | (Rule::Instance(_) | Rule::Generic, _) => {
-                let weaken = |(&new, old): (&StepId, &Step)| builder.weaken(new, &old.left, &old.right);
-                let from: Vec<StepId> =
-                    from.iter().zip(step.from.iter().map(|id| &old[id.index()])).map(weaken).collect();
-                builder.push(step.rule, step.on, &from, [step.left.clone(), step.right.clone()])
+            (Rule::Fewer(_), Some(on)) => self.descend(step, Side::Left, on, from[0]),
+            (Rule::Enumerate, Some(on)) if builder.has(from[0], Side::Left, on) => {
+                let left = builder[from[0]].left.iter().copied().filter(|&formula| formula != on).collect();
+                builder.push(step.rule, step.on, &from, [left, builder[from[0]].right.clone()])
             }
+            (Rule::Enumerate, _) => from[0],
+            // A claim needs this very step, and no other with its sequent.
+            (Rule::Generic, _) => {
+                return builder.push(step.rule, step.on, &from, [step.left.clone(), step.right.clone()]);
+            }
+            (Rule::Add | Rule::Equal | Rule::Instance(_), _) => {
+                builder.push(step.rule, step.on, &[], [step.left.clone(), step.right.clone()])
+            }
+            (Rule::Axiom(_) | Rule::Assertion(_) | Rule::RoleAxiom(_) | Rule::Return | Rule::Turn, Some(_))
+            | (Rule::Split | Rule::Along | Rule::Switch | Rule::SubVia(_) | Rule::Apart(_) | Rule::Name, Some(_))
+            | (Rule::Single | Rule::Distinct(_) | Rule::Loop | Rule::LoopBack | Rule::Home | Rule::Anywhere, Some(_))
+            | (Rule::Values | Rule::Size, Some(_)) => unreachable!("this leaf has no principal formula"),
         };
         self.share(made)
     }
@@ -156,35 +163,23 @@ impl Tidier<'_> {
     }
 
     fn descend(&mut self, step: &Step, side: Side, on: Formula, premise: StepId) -> StepId {
-        if self.builder[premise].left.is_empty() && self.builder[premise].right.is_empty() {
+        if self.builder.is_named(premise) {
             return premise;
         }
-        let terms = &self.builder.terms;
-        // The role of a quantified formula, and whether it stands for every successor when it is on the left.
-        let quantifier = |formula: Formula| {
-            let (inner, negated) = match terms[formula.concept()] {
-                Concept::Not(inner) => (terms[inner], true),
-                plain => (plain, false),
-            };
-            match inner {
-                Concept::All(role, _) => Some((role, !negated)),
-                Concept::Some(role, _) => Some((role, negated)),
-                _ => None,
-            }
-        };
-        let role = quantifier(on).map(|(role, _)| role);
         let formulas =
             [Side::Left, Side::Right].into_iter().flat_map(|side| side_of(step, side).iter().map(move |&f| (side, f)));
-        let passes = |&(side, f): &(Side, Formula)| {
-            f.subject() == on.subject() && quantifier(f) == role.map(|role| (role, side == Side::Left))
-        };
-        let context: Vec<_> = formulas.filter(passes).collect();
-        self.builder.descend(side, on, &context, premise)
+        let context = Vec::from_iter(formulas.filter(|&(side, formula)| self.builder.passes(on, side, formula)));
+        match step.rule {
+            Rule::Fewer(target) => self.builder.count_down(on, target, &context, premise),
+            _ => self.builder.descend(side, on, &context, premise),
+        }
     }
 
     fn edge(&mut self, step: &Step, side: Side, on: Formula, premise: StepId) -> StepId {
         match step.rule.axiom().map(|id| (id, &self.axioms[id.index()])) {
-            Some((id, &Axiom::Related(_, _, to))) => self.builder.edge(side, on, id, to, premise),
+            Some((id, &Axiom::Related(_, a, b))) => {
+                self.builder.edge(side, on, id, if on.subject() == Some(a) { b } else { a }, premise)
+            }
             _ => unreachable!("an edge rule cites a role assertion"),
         }
     }

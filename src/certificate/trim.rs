@@ -2,6 +2,7 @@
 
 use alcert_checker::data::{AxiomId, Certificate, Claim, Evidence, Handles, Source, Step, StepId, Table};
 
+use crate::certificate::merge::has_rules;
 use crate::syntax::renumber::{Renumbering, Rows};
 
 /// The certificate without the steps, models, axioms and terms that no claim needs. A model needs every axiom.
@@ -90,6 +91,9 @@ fn terms_in_use(c: &Certificate) -> Renumbering {
     needs.add(&c.claims);
     needs.add(&c.steps);
     c.models.iter().for_each(|model| needs.model(model));
+    if !c.models.is_empty() && has_rules(&c.axioms) {
+        needs.individuals.fill(true);
+    }
     if let Some(all) = &c.completeness {
         needs.add(all);
         needs.classes.fill(true);

@@ -65,7 +65,7 @@ impl Target {
 
 /// The copying of terms from one vocabulary.
 pub(crate) struct Import<'a> {
-    from: &'a Vocabulary,
+    pub from: &'a Vocabulary,
     to: &'a mut Target,
     concepts: FxHashMap<ConceptId, ConceptId>,
 }

@@ -1,6 +1,6 @@
 //! A table of concepts under construction, in which equal concepts have equal handles.
 
-use alcert_checker::data::{ClassId, Concept, ConceptId, Range, RangeId, RoleId, Vocabulary};
+use alcert_checker::data::{ClassId, Concept, ConceptId, RDFS_LITERAL, Range, RangeId, RoleId, Vocabulary};
 use rustc_hash::FxHashMap;
 
 /// A vocabulary, with an index from each concept to its row.
@@ -38,7 +38,7 @@ impl Terms {
 
     /// `rdfs:Literal`, the top of the data ranges.
     pub fn any_value(&mut self) -> ConceptId {
-        let all = self.range(Range::Datatype("http://www.w3.org/2000/01/rdf-schema#Literal".to_owned(), Vec::new()));
+        let all = self.range(Range::Datatype(RDFS_LITERAL.to_owned(), Vec::new()));
         self.intern(Concept::Data(all))
     }
 

@@ -45,7 +45,8 @@ impl Evaluation<'_> {
 
     /// Whether the two extensions are known to agree, so that one list serves both.
     fn is_exact(&self, concept: Concept) -> bool {
-        let agrees = |c| self.known(c, Mode::Sure).zip(self.known(c, Mode::May)).is_some_and(|(sure, may)| sure.is(may));
+        let agrees =
+            |c| self.known(c, Mode::Sure).zip(self.known(c, Mode::May)).is_some_and(|(sure, may)| sure.is(may));
         concept.parts().all(agrees)
             && match concept {
                 Concept::Some(r, _) | Concept::All(r, _) | Concept::AtLeast(_, r, _) => {
@@ -118,7 +119,8 @@ impl Evaluation<'_> {
         }
         let edges = self.roles.edges(role, &mut self.allowance)?;
         self.allowance.spend(edges.len())?;
-        let loops = edges.iter().filter(|edge| edge.source == edge.target && matches!(edge.kin, Kin::Single | Kin::Loop));
+        let loops =
+            edges.iter().filter(|edge| edge.source == edge.target && matches!(edge.kin, Kin::Single | Kin::Loop));
         Ok(Set::of(&Vec::from_iter(loops.map(|edge| edge.source))))
     }
 
@@ -165,7 +167,8 @@ impl Evaluation<'_> {
         found.sort_unstable_by_key(|neighbour| neighbour.0);
         let has_enough = |neighbours: &&[(ElementId, u32)]| {
             let parents = neighbours.iter().filter(|neighbour| neighbour.1 == 0).count();
-            let parent = parents > 0 && (mode == Mode::May || parents == self.parents[neighbours[0].0.index()] as usize);
+            let parent =
+                parents > 0 && (mode == Mode::May || parents == self.parents[neighbours[0].0.index()] as usize);
             neighbours.iter().map(|neighbour| u64::from(neighbour.1)).sum::<u64>() + u64::from(parent) >= n.into()
         };
         Ok(Set::of(&Vec::from_iter(found.chunk_by(|a, b| a.0 == b.0).filter(has_enough).map(|group| group[0].0))))

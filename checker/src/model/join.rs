@@ -22,9 +22,12 @@ impl<'a> Evaluation<'a> {
                 return Ok(Some(binding.first().copied().flatten().unwrap_or_default()));
             };
             let in_body = position < rule.body.len();
-            let free = |x| if let Argument::Variable(x) = x { Some(x as usize).filter(|&x| binding[x].is_none()) } else { None };
+            let free = |x| {
+                if let Argument::Variable(x) = x { Some(x as usize).filter(|&x| binding[x].is_none()) } else { None }
+            };
             if let Some(variable) = atom.arguments().find_map(free) {
-                let candidates = if in_body { self.candidates(atom, &binding, mode)? } else { self.members(&self.named.clone())? };
+                let candidates =
+                    if in_body { self.candidates(atom, &binding, mode)? } else { self.members(&self.named.clone())? };
                 self.allowance.spend(candidates.len().saturating_mul(16 + 2 * variables))?;
                 for x in candidates.into_iter().rev() {
                     let mut binding = binding.clone();
@@ -79,9 +82,9 @@ impl<'a> Evaluation<'a> {
             },
             Atom::Same(x, y) => self.at(x, binding) == self.at(y, binding),
             Atom::Different(x, y) => self.at(x, binding) != self.at(y, binding),
-            Atom::Compare(how, x, y) => {
-                mode.admits(self.value(x, binding).zip(self.value(y, binding)).and_then(|(x, y)| Value::compare(how, x, y)))
-            }
+            Atom::Compare(how, x, y) => mode.admits(
+                self.value(x, binding).zip(self.value(y, binding)).and_then(|(x, y)| Value::compare(how, x, y)),
+            ),
         })
     }
 

@@ -163,7 +163,9 @@ impl<'a> Evaluation<'a> {
                 (!self.related(r, self.element(a), self.element(b), !mode)?).then(|| self.element(a))
             }
             // The roles are closed under the inclusions. Only a model without paths says that it lists what chains demand.
-            Axiom::SubRole(ref chain, _) if mode == Mode::May && (chain.len() == 1 || self.model.paths.is_some()) => None,
+            Axiom::SubRole(ref chain, _) if mode == Mode::May && (chain.len() == 1 || self.model.paths.is_some()) => {
+                None
+            }
             Axiom::EquivRoles(..) if mode == Mode::May => None,
             Axiom::SubRole(ref chain, s) => self.shortcut_missing(chain, s)?,
             Axiom::EquivRoles(r, s) => self.shortcut_missing(&[r], s)?.or(self.shortcut_missing(&[s], r)?),
@@ -217,7 +219,8 @@ impl<'a> Evaluation<'a> {
         let (these, those) = (self.roles.edges(r, &mut self.allowance)?, self.roles.edges(s, &mut self.allowance)?);
         self.allowance.search(these.len(), those.len())?;
         let both = these.iter().find(|edge| self.roles.is_universal(s) || those.binary_search(edge).is_ok());
-        let unknown = [r, s].iter().all(|&it| self.roles.is_live(it)) && [r, s].iter().any(|&it| !self.roles.is_simple(it));
+        let unknown =
+            [r, s].iter().all(|&it| self.roles.is_live(it)) && [r, s].iter().any(|&it| !self.roles.is_simple(it));
         let anywhere = self.roles.is_universal(r) || mode == Mode::May && unknown;
         Ok(both.map(|edge| edge.source).or(anywhere.then_some(ElementId(0))))
     }
@@ -247,7 +250,8 @@ impl<'a> Evaluation<'a> {
 
     /// The members of a set of objects.
     fn members(&mut self, set: &Set) -> Result<Vec<ElementId>, Flaw> {
-        self.allowance.search(if set.complement { self.model.elements.len() } else { set.list.len() }, set.list.len())?;
+        self.allowance
+            .search(if set.complement { self.model.elements.len() } else { set.list.len() }, set.list.len())?;
         Ok(if set.complement { self.others(set).collect() } else { set.list.to_vec() })
     }
 

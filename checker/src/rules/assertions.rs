@@ -29,14 +29,26 @@ impl Rules<'_> {
     }
 
     /// An edge rule: `part` passes from the subject of `on` to the far end of an asserted edge. `r(a, b)` is `r⁻(b, a)` too.
-    pub(super) fn pass(&mut self, step: &Step, on: Formula, side: Side, id: AxiomId, role: RoleId, part: Formula) -> Verdict {
+    pub(super) fn pass(
+        &mut self,
+        step: &Step,
+        on: Formula,
+        side: Side,
+        id: AxiomId,
+        role: RoleId,
+        part: Formula,
+    ) -> Verdict {
         let far_end = match *self.cited(id) {
             Axiom::Related(r, a, b) if r == role && on.subject() == Some(a) => b,
             Axiom::Related(r, a, b) if r.inverse() == role && on.subject() == Some(b) => {
                 self.used.inverses = true;
                 a
             }
-            _ => return Err(self.wrong_axiom(id, "an assertion r(a, b) with the role and subject of the principal formula")),
+            _ => {
+                return Err(
+                    self.wrong_axiom(id, "an assertion r(a, b) with the role and subject of the principal formula")
+                );
+            }
         };
         self.replace(step, on, side, &[&[Formula::At(far_end, part.concept())]])
     }

@@ -48,7 +48,8 @@ impl Rules<'_> {
 
     /// `≥n r.(via s ⊓ C) ⊢ ≥n s.C`, and `≥n r.C ⊢ ≥n U.C`.
     pub(super) fn switch(&self, step: &Step) -> Option<bool> {
-        let ((n, _, filler), (m, s, c)) = (self.at_least(self.one(&step.left)?)?, self.at_least(self.one(&step.right)?)?);
+        let ((n, _, filler), (m, s, c)) =
+            (self.at_least(self.one(&step.left)?)?, self.at_least(self.one(&step.right)?)?);
         let by_s = self.and(filler).is_some_and(|(via, rest)| self.terms[via] == Via(s) && rest == c);
         Some(n == m && (by_s || (s, filler) == (RoleId::UNIVERSAL, c)))
     }

@@ -17,7 +17,10 @@ impl Rules<'_> {
             let set = self.ranges.of(self.terms, formula.concept(), &mut self.allowance)?;
             sets.push(if position < step.left.len() { set.clone() } else { set.not() });
         }
-        demand(Values::all_of(sets).at_most() == Some(0), "data ranges such that no value is in all on the left and none on the right")
+        demand(
+            Values::all_of(sets).at_most() == Some(0),
+            "data ranges such that no value is in all on the left and none on the right",
+        )
     }
 
     /// `≥n r.R ⊢`, for a data range of fewer than n values.

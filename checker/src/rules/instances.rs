@@ -25,7 +25,8 @@ impl Rules<'_> {
     pub(super) fn instance(&mut self, step: &Step, id: AxiomId) -> Verdict {
         count("premises", 0, step.from.len())?;
         let rule = self.cited(id).as_rule().ok_or_else(|| self.wrong_axiom(id, "a key or a rule"))?;
-        let binding = self.is_instance(step, &rule)?.ok_or_else(|| self.wrong_axiom(id, "a rule with this instance"))?;
+        let binding =
+            self.is_instance(step, &rule)?.ok_or_else(|| self.wrong_axiom(id, "a rule with this instance"))?;
         let terms = self.terms;
         let value = |x| if let Argument::Value(row) = bound(&binding, x) { terms.value(row) } else { None };
         for &atom in &rule.body {
@@ -51,7 +52,8 @@ impl Rules<'_> {
         for argument in binding {
             match argument {
                 Argument::Individual(a) => names.push(a),
-                Argument::Value(row) if matches!(self.terms.ranges[row.index()], Range::Any(n) if unknowns.insert(n)) => {}
+                Argument::Value(row) if matches!(self.terms.ranges[row.index()], Range::Any(n) if unknowns.insert(n)) =>
+                    {}
                 Argument::Value(_) | Argument::Variable(_) => return Ok(false),
             }
         }

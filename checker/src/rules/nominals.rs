@@ -30,7 +30,11 @@ impl Rules<'_> {
         let (b, &[follows]) = (self.nominal(on.concept())?, &step.right[..]) else { return None };
         let (at_b, at_x) = (At(b, follows.concept()), on.with(follows.concept()));
         let given = if follows == at_x { at_b } else { (follows == at_b).then_some(at_x)? };
-        Some(step.left.contains(&on) && step.left.contains(&given) && step.left.iter().all(|&it| it == on || it == given))
+        Some(
+            step.left.contains(&on)
+                && step.left.contains(&given)
+                && step.left.iter().all(|&it| it == on || it == given),
+        )
     }
 
     /// `{a}, {b} ⊢`, given that the two are different.
@@ -70,7 +74,9 @@ impl Rules<'_> {
     ///
     /// D is plain. The names nᵢ are distinct and blank, and are not in the axioms, `a:D`, X or Y.
     pub(super) fn enumerate(&mut self, step: &Step, on: Formula) -> Verdict {
-        let Some((d, names)) = self.enumeration(on) else { return Err(Flaw::Principal { needed: step.rule.principal() }) };
+        let Some((d, names)) = self.enumeration(on) else {
+            return Err(Flaw::Principal { needed: step.rule.principal() });
+        };
         count("premises", 1, step.from.len())?;
         let context = Vec::from_iter(step.left.iter().chain(&step.right).copied().chain([on.with(d)]));
         let blank = names.iter().all(|n| self.terms.individuals[n.index()].is_blank());
@@ -97,7 +103,8 @@ impl Rules<'_> {
     /// Whether the names are distinct, and are in no axiom and nowhere in `context`.
     pub(super) fn are_fresh(&mut self, names: &[IndividualId], context: &impl Handles) -> Result<bool, Flaw> {
         let (terms, axioms) = (self.terms, &self.certificate.axioms);
-        let in_axioms = self.in_axioms.get_or_init(|| mentioned(terms, axioms, Table::Individual, terms.individuals.len()));
+        let in_axioms =
+            self.in_axioms.get_or_init(|| mentioned(terms, axioms, Table::Individual, terms.individuals.len()));
         // The first rows of the table of concepts, which are most of them, have no name that the axioms lack.
         let first = *self.first_fresh.get_or_init(|| {
             terms.concepts.iter().take_while(|concept| !matches!(concept, One(a) if !in_axioms[a.index()])).count()

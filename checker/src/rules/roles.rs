@@ -29,7 +29,8 @@ impl Rules<'_> {
     /// `via r, via s ⊢`, given that the roles are disjoint.
     pub(super) fn apart(&mut self, step: &Step, id: AxiomId) -> Verdict {
         let states = |r, s| self.two(&step.left).any(|(c, d)| (self.terms[c], self.terms[d]) == (Via(r), Via(s)));
-        let fits = matches!(*self.cited(id), Axiom::DisjointRoles(r, s) if states(r, s) || states(r.inverse(), s.inverse()));
+        let fits =
+            matches!(*self.cited(id), Axiom::DisjointRoles(r, s) if states(r, s) || states(r.inverse(), s.inverse()));
         let fits = fits && step.right.is_empty() && step.from.is_empty();
         require(fits, || self.wrong_axiom(id, "the disjointness of r and s, for the leaf via r, via s ⊢"))
     }

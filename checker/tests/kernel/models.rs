@@ -71,9 +71,9 @@ fn two_individuals_may_be_one_element() {
 #[test]
 fn exporters_can_ask_what_is_true() {
     let c = script("terms A, B; model A | A B");
-    let answers = with_truth(&c.vocabulary, &c.models[0], |truth| {
+    let answers = with_truth(&c.vocabulary, &c.axioms, &c.models[0], |truth| {
         let (a, b) = (ConceptId(0), ConceptId(1));
-        let members = [truth.contains(b, ElementId(0))?, truth.contains(b, ElementId(1))?];
+        let members = [truth.sure(b, ElementId(0))?, truth.sure(b, ElementId(1))?];
         Ok((members, truth.counterexample(&Axiom::Sub(a, b))?, truth.counterexample(&Axiom::Sub(b, a))?))
     });
     assert_eq!(answers, Ok(([false, true], Some(ElementId(0)), None)));

@@ -78,7 +78,7 @@ pub(crate) fn explain(
         if spent > room / 2 {
             break;
         }
-        with_truth(&c.vocabulary, model, |truth| {
+        with_truth(&c.vocabulary, &c.axioms, model, |truth| {
             let mut stage = Stage::new(&shared, model, truth);
             for row in rows {
                 if spent > room / 2 {

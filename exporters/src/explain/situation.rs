@@ -122,7 +122,7 @@ impl<'a, 's, 't> Stage<'a, 's, 't> {
             return Ok(literal.positive());
         }
         let (concept, same) = self.phraser().logic.origin(literal);
-        Ok(self.truth.contains(concept, element)? == same)
+        Ok(self.truth.sure(concept, element)? == same)
     }
 
     fn successors(&self, element: ElementId, role: RoleId) -> Vec<ElementId> {
@@ -136,7 +136,7 @@ impl<'a, 's, 't> Stage<'a, 's, 't> {
         let (element, subject, inside, outside) = match *claim {
             Axiom::Sub(c, d) | Axiom::Equiv(c, d) => {
                 let element = self.truth.counterexample(claim)?.unwrap_or_default();
-                let (c, d) = if self.truth.contains(c, element)? { (c, d) } else { (d, c) };
+                let (c, d) = if self.truth.sure(c, element)? { (c, d) } else { (d, c) };
                 let name = self.name(element);
                 let named = self.individuals.contains_key(&element);
                 (element, if named { Subject::named(name) } else { Subject::variable(&name) }, logic.of(c), logic.of(d))

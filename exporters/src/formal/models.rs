@@ -41,7 +41,7 @@ pub(super) fn write(scope: &mut Scope<'_>) -> Result<Theorems, TooLong> {
     let mut theorems = Vec::new();
     for (id, claims) in wanted {
         let model = &c.models[id.index()];
-        let written = with_truth(&c.vocabulary, model, |truth| {
+        let written = with_truth(&c.vocabulary, &c.axioms, model, |truth| {
             let mut writer = Writer { scope, model, name: format!("model_{}", id.0 + 1) };
             Ok(writer.tables().and_then(|()| writer.lemmas(truth)).and_then(|()| {
                 claims.iter().try_for_each(|&(row, claim)| {
@@ -130,7 +130,7 @@ impl Writer<'_, '_> {
         for concept in self.scope.defined.clone() {
             let mut members = Vec::new();
             for x in 0..size {
-                members.extend(truth.contains(concept, ElementId::new(x))?.then(|| (x, "true".to_owned())));
+                members.extend(truth.sure(concept, ElementId::new(x))?.then(|| (x, "true".to_owned())));
             }
             let (term, parameters) = self.scope.definition(concept).expect("the concept is defined");
             let name = format!("{}_{term}", self.name);
@@ -262,7 +262,7 @@ impl Writer<'_, '_> {
         };
         let proof = match *claim {
             Axiom::Sub(c, d) => Some(outside(c, d, format!("{held}{}", element(&x)))),
-            Axiom::Equiv(c, d) if truth.contains(c, x)? => {
+            Axiom::Equiv(c, d) if truth.sure(c, x)? => {
                 Some(outside(c, d, format!("iff_forward ({held}{})", element(&x))))
             }
             Axiom::Equiv(c, d) => Some(outside(d, c, format!("iff_backward ({held}{})", element(&x)))),
