@@ -105,7 +105,7 @@ fn a_model_must_satisfy_the_whole_ontology() {
     assert_eq!(about(&model, "given ∃s.⊤ ⊑ ∃r.(C ⊓ B); given C ≡ B; given a:A"), Ok(()));
     let fails = Err("model 0 does not satisfy C ⊑ A: it fails at element 2".to_owned());
     assert_eq!(about(&model, "given A ⊑ ∃r.B; given C ⊑ A"), fails);
-    for false_axiom in ["a:B", "r(a,a)", "role s ⊑ r", "A ⊑ New", "A ⊑ ∃new.⊤", "new:A"] {
+    for false_axiom in ["a:B", "r(a,a)", "role r s ⊑ s", "A ⊑ New", "A ⊑ ∃new.⊤", "new:A"] {
         assert!(about(&model, &format!("given {false_axiom}")).is_err(), "{false_axiom}");
     }
 }

@@ -45,14 +45,20 @@ fn a_false_statement_is_a_refuted_claim_and_no_axiom() {
         ("s(a,b)", 0),
         ("role r s ⊑ s", 0),
         ("role r s s ⊑ r", 0),
-        ("role s ⊑ t", 1),
-        ("role u ≡ s", 1),
-        ("role s ≡ u", 1),
     ] {
         accepted(&format!("{MODEL}; refuted {statement} by 0"));
         let text = format!("given {statement}; {MODEL}; refuted ⊤ ⊑ ⊥ by 0");
         rejected(&text, "model 0 does not satisfy");
         rejected(&text, &format!("it fails at element {element}"));
+    }
+}
+
+#[test]
+fn an_inclusion_of_roles_is_refuted_by_an_edge_and_as_an_axiom_is_implied() {
+    for statement in ["role s ⊑ u", "role u ≡ s", "role s ≡ u"] {
+        accepted(&format!("{MODEL}; refuted {statement} by 0"));
+        accepted(&format!("given {statement}; given b:∃u.C; {MODEL}; refuted ⊤ ⊑ ⊥ by 0"));
+        rejected(&format!("given {statement}; given b:∀u.¬C; {MODEL}; refuted ⊤ ⊑ ⊥ by 0"), "does not satisfy b");
     }
 }
 

@@ -94,7 +94,7 @@ fn what_is_accepted_after_mutation_is_true() {
 #[test]
 fn a_countermodel_is_accepted_exactly_if_the_claim_is_false_in_it() {
     fn property(Refutation(c): Refutation) -> bool {
-        Interpretation::of(&c.vocabulary, &c.models[0]).satisfies(&c.claims[0].axiom) == check(c).is_err()
+        Interpretation::of(&c.vocabulary, &[], &c.models[0]).satisfies(&c.claims[0].axiom) == check(c).is_err()
     }
     seeded(3000, property as fn(Refutation) -> bool);
 }

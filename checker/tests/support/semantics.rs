@@ -24,13 +24,23 @@ impl Interpretation {
     }
 
     /// The interpretation that a model describes.
-    pub fn of(v: &Vocabulary, model: &Model) -> Self {
+    pub fn of(v: &Vocabulary, axioms: &[Axiom], model: &Model) -> Self {
         let mut it = Self::empty(v, model.elements.len());
         for (x, element) in model.elements.iter().enumerate() {
             element.classes.iter().for_each(|class| it.classes[class.index()] |= 1 << x);
             element.edges.iter().for_each(|(r, y)| {
                 it.successors[r.name().expect("a role of ALC has a name") * it.size + x] |= 1 << y.0
             });
+        }
+        for axiom in axioms.iter().cycle().take(axioms.len() * axioms.len()) {
+            let pairs = match *axiom {
+                Axiom::SubRole(ref chain, s) if chain.len() == 1 => vec![(chain[0], s)],
+                Axiom::EquivRoles(r, s) => vec![(r, s), (s, r)],
+                _ => vec![],
+            };
+            for ((r, s), x) in pairs.into_iter().flat_map(|pair| (0..model.elements.len()).map(move |x| (pair, x))) {
+                it.successors[s.name().unwrap() * it.size + x] |= it.along(r, x);
+            }
         }
         it.individuals = model.individuals.iter().map(|x| x.index()).collect();
         it.evaluate(v);
@@ -135,7 +145,7 @@ pub fn assert_true(checked: &Checked, effort: usize) -> usize {
     });
     for (row, model) in c.models.iter().enumerate().filter(|(_, model)| model.elements.len() <= 64) {
         assert!(!model.elements.is_empty(), "model {row} is empty in {c:?}");
-        let it = Interpretation::of(&c.vocabulary, model);
+        let it = Interpretation::of(&c.vocabulary, &c.axioms, model);
         assert!(c.axioms.iter().all(|axiom| it.satisfies(axiom)), "model {row} is no model in {c:?}");
         assert_proofs_hold(c, &it);
         for claim in c.claims.iter().filter(|claim| claim.evidence == Evidence::Countermodel(ModelId::new(row))) {
