@@ -4,6 +4,8 @@ from ._input import Limits, Source
 
 _Links = dict[str, list[str]]
 
+__all__ = ["VERSION", "Certificate", "Certification", "Difference", "Ontology", "command"]
+
 VERSION: str
 
 def command(arguments: list[str]) -> None: ...
