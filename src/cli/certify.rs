@@ -12,7 +12,7 @@ use super::input::ReadArgs;
 use super::limits::{LimitArgs, Limits};
 use super::{keep, terminal};
 use crate::answer::status::Status;
-use crate::read::ontology::{Claims, Ontology, Skipped};
+use crate::read::ontology::{Claims, Ontology};
 use crate::report::ci::Case;
 use crate::report::{Length, Question, Report};
 use crate::write;
@@ -70,8 +70,8 @@ struct Call<'a> {
     hierarchy: Option<Output>,
     ci: Ci,
     html: Option<Output>,
-    /// Once the inputs are read: how many claims there are, and what was skipped.
-    read: OnceLock<(usize, &'static [Skipped])>,
+    /// Once the inputs are read: the ontology, and how many claims there are.
+    read: OnceLock<(&'static Ontology, usize)>,
 }
 
 /// The report in each form that was asked for.
@@ -102,8 +102,8 @@ pub(super) fn run(args: &Args) -> Result<Status, Fault> {
     let length = Length::new(args.print.all);
     let in_haste = |report: &Report| call.finish(report, call.render(report, length.unexplained())?);
     let give_up = |stop| {
-        let (claims, skipped) = call.read.get().copied().unwrap_or_default();
-        in_haste(&Report::stopped(call.question(), claims, skipped.len(), stop))
+        let (ontology, claims) = call.read.get().copied().unzip();
+        in_haste(&Report::stopped(call.question(), ontology, claims.unwrap_or(0), stop))
     };
     let report = call.limits.guard(|| call.report(), give_up);
     let report = &*keep(report.map_err(|fault| call.ci.unreadable(fault, &files::name_of(&args.ontology)))?);
@@ -130,7 +130,7 @@ impl Call<'_> {
         let ontology = self.args.reading.read(&self.args.ontology, &self.plan)?;
         let claims = self.args.claims.as_ref().map(|path| self.claims(ontology, path)).transpose()?;
         let ontology: &'static Ontology = ontology;
-        self.read.get_or_init(|| (claims.map_or(0, Claims::count), ontology.skipped()));
+        self.read.get_or_init(|| (ontology, claims.map_or(0, Claims::count)));
         Ok(Report::certify(question, ontology, claims, &limits.budget(REASONING), limits))
     }
 
@@ -141,7 +141,7 @@ impl Call<'_> {
     }
 
     fn render(&self, report: &Report, length: Length) -> Result<Rendered, Fault> {
-        let (_, skipped) = self.read.get().copied().unwrap_or_default();
+        let skipped = self.read.get().map_or(&[][..], |(ontology, _)| ontology.skipped());
         Ok(Rendered {
             text: (!self.args.print.json).then(|| report.text(length)),
             cases: if self.ci.is_wanted() { report.cases(length) } else { Vec::new() },

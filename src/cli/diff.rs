@@ -85,7 +85,9 @@ pub(super) fn run(args: &Args) -> Result<Status, Fault> {
     let length = Length::new(args.print.all);
     let in_haste = |comparison: &Comparison| call.finish(comparison, call.render(comparison, length.unexplained()));
     let give_up = |stop: Stop| {
-        in_haste(&Comparison::stopped(call.questions().map(|question| Report::stopped(question, 0, 0, stop.clone()))))
+        in_haste(&Comparison::stopped(
+            call.questions().map(|question| Report::stopped(question, None, 0, stop.clone())),
+        ))
     };
     let comparison = &*keep(call.limits.guard(|| call.compare(), give_up).map_err(|fault| call.unreadable(fault))?);
     call.limits.phase("explaining");

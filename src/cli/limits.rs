@@ -165,7 +165,10 @@ impl Limits {
 
     fn reached(&self) -> Option<Stop> {
         if let Some(interrupt) = &self.interrupt {
-            if signals::take_interrupt() {
+            if signals::is_interrupted() {
+                // `timeout` and some shells send one signal twice.
+                thread::sleep(POLL * 5);
+                signals::release_interrupt();
                 if ["reading", "explaining"].contains(&*self.doing.lock().unwrap_or_else(PoisonError::into_inner)) {
                     return Some(Stop::Interrupted);
                 }

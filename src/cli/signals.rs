@@ -35,7 +35,7 @@ pub(super) fn uninterrupted<T>(write: impl FnOnce(&dyn Fn() -> bool) -> T) -> T 
     result
 }
 
-/// While it lives, a first Ctrl-C waits for [`take_interrupt`].
+/// While it lives, Ctrl-C waits to be noticed.
 pub(super) struct Held(());
 
 pub(super) fn hold_interrupt() -> Held {
@@ -45,13 +45,17 @@ pub(super) fn hold_interrupt() -> Held {
 
 impl Drop for Held {
     fn drop(&mut self) {
-        SIGNALS.at_once[0].store(true, Ordering::SeqCst);
+        release_interrupt();
     }
 }
 
-/// Whether Ctrl-C has come. The next one ends the program.
-pub(super) fn take_interrupt() -> bool {
-    let taken = SIGNALS.waiting.compare_exchange(SIGINT as usize, 0, Ordering::SeqCst, Ordering::SeqCst).is_ok();
-    SIGNALS.at_once[0].fetch_or(taken, Ordering::SeqCst);
-    taken
+/// Whether a Ctrl-C is waiting.
+pub(super) fn is_interrupted() -> bool {
+    SIGNALS.waiting.load(Ordering::SeqCst) == SIGINT as usize
+}
+
+/// Forgets a waiting Ctrl-C. The next one ends the program.
+pub(super) fn release_interrupt() {
+    SIGNALS.at_once[0].store(true, Ordering::SeqCst);
+    let _ = SIGNALS.waiting.compare_exchange(SIGINT as usize, 0, Ordering::SeqCst, Ordering::SeqCst);
 }

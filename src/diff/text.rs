@@ -42,6 +42,10 @@ impl Comparison {
         let names =
             self.names().into_iter().map(|(title, all)| format!("{title}: {}\n", list(all.into_iter(), length.listed)));
         sections.push(names.collect());
+        for (side, word) in self.sides.iter().zip(["old", "new"]) {
+            let classes = side.report.unsettled_classes(length);
+            sections.extend((!classes.is_empty()).then(|| format!("in the {word} version, {classes}")));
+        }
         let skipped = |one: &_| format!("newly skipped: {one}");
         sections.push(section(&self.newly_skipped, length.unexplained(), skipped, |_| String::new()));
         sections.push(self.established().iter().map(|sentence| format!("{sentence}\n")).collect());
@@ -186,7 +190,7 @@ impl Comparison {
             };
             sentences.push(match report.counts() {
                 Some(counts) => format!("{word}: {name} is certified sound and complete ({counts}){skipped}."),
-                None => format!("{word}: {name} was not classified."),
+                None => format!("{word}: {name} was not classified to the end."),
             });
         }
         if self.is_doubtful(OLD) || self.is_doubtful(NEW) {

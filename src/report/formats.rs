@@ -14,6 +14,10 @@ use crate::syntax::wording::counted;
 /// How many findings of each kind get a small certificate of their own in the HTML page, unless all are asked for.
 const DRAWN: usize = 100;
 
+/// A small countermodel is checked against the whole ontology, and keeps it. So few are made of a large one: together
+/// they have about this many axioms and concepts.
+const DRAWN_ROWS: usize = 500_000;
+
 /// The JSON object.
 #[derive(Debug, Serialize)]
 pub(crate) struct Record {
@@ -235,7 +239,10 @@ impl Report {
     /// The searchable page.
     pub fn html(&self, skipped: &[Skipped], length: Length) -> Result<String, Fault> {
         let drawn = if length.explained == 0 { 0 } else { length.explained.max(DRAWN) };
-        let refuted = self.refuted.iter().map(|&(_, row)| row).take(drawn);
+        let size =
+            self.checked.as_ref().map(Checked::certificate).map_or(0, |c| c.axioms.len() + c.vocabulary.concepts.len());
+        let models = if drawn == usize::MAX { drawn } else { drawn.min(1 + DRAWN_ROWS / size.max(1)) };
+        let refuted = self.refuted.iter().map(|&(_, row)| row).take(models);
         let rows = refuted.chain(self.missing.iter().chain(&self.diagnosis.causes).map(|cause| cause.row).take(drawn));
         let small = |row| Some((row, isolate(self.checked.as_ref()?.certificate(), row).ok()?));
         let place = |one: &Skipped| {

@@ -13,8 +13,11 @@ pub(crate) mod junit;
 mod tally;
 mod text;
 
+use std::sync::Mutex;
+
 use alcert_checker::Checked;
 use alcert_checker::data::{Axiom, Certificate, Concept, Evidence, Formula, Name};
+use rustc_hash::FxHashMap;
 
 use self::causes::is_emptiness;
 pub(crate) use self::causes::{Cause, causes};
@@ -122,12 +125,16 @@ pub(crate) struct Report {
     pub skipped: usize,
     /// Whether those might rule out the certificate's models.
     pub doubtful: bool,
+    /// The explanations made so far, by row and length, since several forms of the report show the same ones.
+    explanations: Mutex<FxHashMap<(usize, usize), String>>,
 }
 
 impl Report {
     /// The report of a run that settled nothing.
-    pub fn stopped(question: Question, claims: usize, skipped: usize, stop: Stop) -> Self {
-        Self { question, claims, skipped, stop: Some(stop), ..Self::default() }
+    pub fn stopped(question: Question, ontology: Option<&Ontology>, claims: usize, stop: Stop) -> Self {
+        let skipped = ontology.map_or(0, |ontology| ontology.skipped().len());
+        let classes = ontology.filter(|_| question.is_exhaustive()).map(|it| it.terms.vocabulary.classes.clone());
+        Self { question, claims, skipped, unsettled: classes.unwrap_or_default(), stop: Some(stop), ..Self::default() }
     }
 
     /// Answers the question. Without claims it classifies the ontology.
@@ -170,7 +177,7 @@ impl Report {
         let checked = found.certificate.map(|certificate| accept(certificate, ontology, given, &found.claims));
         let checked = match checked.transpose() {
             Ok(checked) => checked,
-            Err(stop) => return Self::stopped(question, count, skipped, stop),
+            Err(stop) => return Self::stopped(question, Some(ontology), count, stop),
         };
         let doubt = checked.as_ref().and_then(|checked| against::doubt(checked, ontology, question.ignore_unsupported));
         let complete = checked.as_ref().is_some_and(|checked| question.is_met_by(checked));

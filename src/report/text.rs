@@ -1,5 +1,7 @@
 //! The report for a terminal: the verdict, what is wrong with its evidence, and then exactly what was established.
 
+use std::sync::PoisonError;
+
 use alcert_checker::data::{quote, visible};
 
 use super::{Cause, Report, Unproved};
@@ -239,7 +241,7 @@ impl Report {
     }
 
     /// The classes that a limit left unclassified.
-    fn unsettled_classes(&self, length: Length) -> String {
+    pub fn unsettled_classes(&self, length: Length) -> String {
         let unsettled = if self.unsettled.is_empty() { &self.classification().unsettled } else { &self.unsettled };
         let names = list(unsettled.iter().map(|name| quote(name.shown()).into_owned()), length.listed);
         if names.is_empty() {
@@ -251,11 +253,13 @@ impl Report {
 
     /// The proof or the countermodel of a row.
     pub fn explain(&self, row: usize, length: Length) -> String {
-        match self.checked.as_ref().map(|checked| isolate(checked.certificate(), row)) {
+        let explain = || match self.checked.as_ref().map(|checked| isolate(checked.certificate(), row)) {
             Some(Ok(small)) => explanation(&small, length.sentences),
             Some(Err(rejection)) => format!("It cannot be explained here: {rejection}.\n"),
             None => String::new(),
-        }
+        };
+        let mut known = self.explanations.lock().unwrap_or_else(PoisonError::into_inner);
+        known.entry((row, length.sentences)).or_insert_with(explain).clone()
     }
 
     /// The proof of a cause, and the classes that it empties too.
