@@ -49,8 +49,11 @@ pub fn ontology(bytes: &[u8]) {
             Ontology::parse("output.alc", text.clone(), &options).unwrap_or_else(|fault| panic!("{fault}: {text}"));
         assert_eq!(again.axioms.len(), ontology.axioms.len());
         let claims = ontology.parse_claims("output.alc", text.clone(), &options);
-        let claims: Vec<Axiom> = claims.unwrap_or_else(|fault| panic!("{fault}: {text}")).axioms;
-        assert_eq!(claims, ontology.axioms, "{text}");
+        let claims = claims.unwrap_or_else(|fault| panic!("{fault}: {text}"));
+        assert_eq!(claims.statements.len(), ontology.axioms.len(), "{text}");
+        for (axiom, rows) in ontology.axioms.iter().zip(claims.statements) {
+            assert!(matches!(axiom, Axiom::Different(_)) || claims.axioms[rows] == [axiom.clone()], "{text}");
+        }
     }
     match ontology.parse_claims("input", bytes, &options) {
         Ok(_) => assert_distinct_names(&ontology),

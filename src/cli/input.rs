@@ -36,7 +36,12 @@ pub(super) struct ReadArgs {
 
 impl ReadArgs {
     pub fn options(&self) -> ReadOptions {
-        ReadOptions { base: self.base.clone(), catalog: self.catalog.clone(), language: self.language.clone() }
+        ReadOptions {
+            base: self.base.clone(),
+            catalog: self.catalog.clone(),
+            language: self.language.clone(),
+            skip_ill_typed: self.ignore_unsupported,
+        }
     }
 
     /// Reads an ontology, and tells what was skipped.

@@ -7,10 +7,14 @@
 use std::borrow::Cow;
 
 use alcert_checker::Fault;
-use alcert_checker::data::{Name, Relabelled, Vocabulary, quote, tell_apart};
+use alcert_checker::data::normal::{OWL, RDF, XSD};
+use alcert_checker::data::{Concept, Name, Range, Relabelled, Vocabulary, quote, tell_apart};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
+
+use super::meaning::classes::Property;
+use super::meaning::values::{Definitions, is_standard};
 
 /// The start of the IRIs that OBO identifiers stand for.
 pub(super) const OBO: &str = "http://purl.obolibrary.org/obo/";
@@ -63,6 +67,45 @@ pub(super) struct Typed<'a> {
     pub text: Cow<'a, str>,
 }
 
+impl Typed<'_> {
+    /// Its text, with a prefix that needs no declaration written out.
+    pub fn standard_iri(&self) -> Cow<'_, str> {
+        let namespaces =
+            [("owl:", OWL), ("rdf:", RDF), ("rdfs:", "http://www.w3.org/2000/01/rdf-schema#"), ("xsd:", XSD)];
+        let expanded = |(prefix, namespace)| Some(format!("{namespace}{}", self.text.strip_prefix(prefix)?));
+        namespaces.into_iter().find_map(expanded).map_or(Cow::Borrowed(&*self.text), Cow::Owned)
+    }
+
+    /// The top or bottom property that it names.
+    pub fn built_in_property(&self) -> Option<Property> {
+        matches!(self.form, Form::Prefixed | Form::Iri).then(|| Property::built_in(&self.standard_iri()))?
+    }
+}
+
+/// What a role's name is seen to lead to: individuals, values, both or neither.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Sorts {
+    pub object: bool,
+    pub data: bool,
+}
+
+impl Sorts {
+    pub const OBJECT: Self = Self::of(false);
+    pub const DATA: Self = Self::of(true);
+
+    pub const fn of(data: bool) -> Self {
+        Self { object: !data, data }
+    }
+}
+
+impl std::ops::BitOr for Sorts {
+    type Output = Self;
+
+    fn bitor(self, other: Self) -> Self {
+        Self { object: self.object || other.object, data: self.data || other.data }
+    }
+}
+
 /// What to do about a name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Policy {
@@ -101,6 +144,11 @@ pub(crate) struct Directory {
     pub(super) labels: [Vec<(u32, String)>; 3],
     /// The names of an `.alc` file that are classes only because nothing shows them to be roles.
     pub(super) presumed: FxHashSet<String>,
+    /// By the row of a role's name.
+    sorts: Vec<Sorts>,
+    pub(super) definitions: Definitions,
+    /// The IRIs of the ontology's own datatypes, each under itself and, in OWL, its local name.
+    datatypes: FxHashMap<String, String>,
     indexes: [Index; 3],
 }
 
@@ -139,6 +187,47 @@ pub(super) fn local_name(iri: &str) -> &str {
 }
 
 impl Directory {
+    /// The directory of a bare vocabulary, whose concepts show which roles are data roles.
+    pub(super) fn of(vocabulary: &Vocabulary) -> Self {
+        let mut directory = Self::default();
+        for concept in &vocabulary.concepts {
+            if let Concept::Some(role, _) | Concept::All(role, _) | Concept::AtLeast(_, role, _) = concept {
+                role.name().into_iter().for_each(|row| directory.note_sort(row, role.is_data()));
+            }
+        }
+        for range in &vocabulary.ranges {
+            if let Range::Datatype(iri, _) = range
+                && !is_standard(iri)
+            {
+                directory.note_datatype(iri);
+            }
+        }
+        directory
+    }
+
+    /// What the role with the name in this row is declared or used as.
+    pub(crate) fn sorts(&self, row: usize) -> Sorts {
+        self.sorts.get(row).copied().unwrap_or_default()
+    }
+
+    pub(super) fn note_sort(&mut self, row: usize, data: bool) {
+        self.sorts.resize(self.sorts.len().max(row + 1), Sorts::default());
+        self.sorts[row] = self.sorts[row] | Sorts::of(data);
+    }
+
+    pub(super) fn note_datatype(&mut self, iri: &str) {
+        for key in [iri, &plain_name(iri)].into_iter().take(1 + usize::from(self.owl)) {
+            self.datatypes.entry(key.to_owned()).or_insert_with(|| iri.to_owned());
+        }
+    }
+
+    /// The IRI of one of the ontology's own datatypes.
+    pub(super) fn datatype(&self, name: &Typed) -> Option<&str> {
+        let expanded = || self.expansions(&name.text).iter().find_map(|iri| self.datatypes.get(iri));
+        let found = self.datatypes.get(&*name.text).or_else(|| (name.form == Form::Prefixed).then(expanded)?);
+        found.map(String::as_str)
+    }
+
     /// Sees to it that no two names are shown alike. A label that gives way can still be typed.
     pub(super) fn tell_apart(&mut self, vocabulary: &mut Vocabulary) {
         for Relabelled { table, row, before } in tell_apart(vocabulary) {
@@ -175,7 +264,7 @@ impl Directory {
     }
 
     /// The IRIs that a prefixed name may stand for.
-    fn expansions(&self, text: &str) -> Vec<String> {
+    pub(super) fn expansions(&self, text: &str) -> Vec<String> {
         let (prefix, local) = text.split_once(':').unwrap_or(("", text));
         let declared = self.prefixes.iter().filter(|known| known.0 == prefix);
         declared.map(|known| format!("{}{local}", known.1)).collect()

@@ -8,11 +8,13 @@ mod imports;
 mod json;
 mod limits;
 mod load;
+mod meaning;
 mod nearby;
 pub(crate) mod ontology;
 mod origins;
 mod owl;
 mod parsed;
+mod restrictions;
 mod skipped;
 mod sniff;
 #[cfg(test)]
@@ -79,6 +81,7 @@ pub(crate) fn ontology(
 ) -> Result<Ontology, Fault> {
     let mut ontology = as_labelled(name, bytes, path, options)?;
     ontology.directory.tell_apart(&mut ontology.terms.vocabulary);
+    ontology.warnings.extend(restrictions::warnings(&ontology.terms.vocabulary, &ontology.axioms, &ontology.origins));
     Ok(ontology)
 }
 
@@ -153,6 +156,6 @@ fn query_by(policy: Policy, terms: &mut Terms, directory: &mut Directory, text: 
 /// and the query over that.
 pub(crate) fn query_over(vocabulary: &Vocabulary, text: &str) -> Result<(Vocabulary, Axiom), Fault> {
     let mut terms = Terms::new(vocabulary.clone());
-    let query = query_by(Policy::Open, &mut terms, &mut Directory::default(), text)?;
+    let query = query_by(Policy::Open, &mut terms, &mut Directory::of(vocabulary), text)?;
     Ok((terms.vocabulary, query))
 }

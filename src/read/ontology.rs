@@ -21,6 +21,8 @@ pub struct ReadOptions {
     pub catalog: Option<PathBuf>,
     /// The language of the labels to show, such as `de`. The default is English.
     pub language: Option<String>,
+    /// Whether a statement with an ill-typed literal is skipped, and not an error.
+    pub(crate) skip_ill_typed: bool,
 }
 
 /// The supported part of an ontology, with its imports.

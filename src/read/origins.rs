@@ -76,7 +76,7 @@ impl Lines {
 }
 
 /// How to show a statement.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Wording {
     /// As these pieces of its file, such as a frame's heading, a keyword and one item.
     Pieces([(u32, u32); 3]),
@@ -85,7 +85,7 @@ enum Wording {
 }
 
 /// The place of one statement.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Origin {
     pub document: u32,
     pub line: u32,
@@ -136,6 +136,34 @@ impl Origins {
             file,
             line: Some(origin.line),
             partly_used,
+        }
+    }
+
+    /// A fault at a literal of a statement. The text of an XML or RDF file is not kept, so it is read again if it can be.
+    pub(super) fn place_literal(&self, origin: &Origin, literal: &str, message: &str) -> Fault {
+        let kept = &self.documents[origin.document as usize];
+        let again = || {
+            let regular = Path::new(&kept.name).is_file().then(|| std::fs::read_to_string(&kept.name));
+            Some(Document { text: regular?.ok()?, ..kept.clone() })
+        };
+        let again = kept.text.is_empty().then(again).flatten();
+        let Document { text, .. } = again.as_ref().unwrap_or(kept);
+        let start = match origin.wording {
+            Wording::Pieces(pieces) => pieces.iter().map(|piece| piece.0 as usize).max().unwrap_or(0),
+            Wording::Term(_) => {
+                text.split_inclusive('\n').take((origin.line as usize).saturating_sub(1)).map(str::len).sum()
+            }
+        };
+        let forms = [format!("\"{literal}\""), format!("'{literal}'"), format!(">{literal}<")];
+        let next = |from: usize| forms.iter().filter_map(|form| Some(from + text.get(from..)?.find(form)?)).min();
+        match next(start).or_else(|| next(0)) {
+            Some(at) => again.as_ref().unwrap_or(kept).fault(at + 1..at + 1 + literal.len(), message),
+            None => Fault::new(format!(
+                "{}:{}: {message}, in {}",
+                kept.name,
+                origin.line,
+                self.text(origin, MAX_SKIPPED_TEXT)
+            )),
         }
     }
 

@@ -74,6 +74,7 @@ impl Subject {
             base: self.entry.base.clone().or_else(|| defaults.base.clone()),
             catalog: self.entry.catalog.clone().or_else(|| defaults.catalog.clone()),
             language: self.entry.language.clone().or_else(|| defaults.language.clone()),
+            skip_ill_typed: self.entry.ignore_unsupported,
         };
         Ontology::read(&self.entry.file, &options)
     }

@@ -1,7 +1,7 @@
 //! An ontology as an `.alc` file, under the names that alcert shows.
 
 use alcert_checker::Fault;
-use alcert_checker::data::{Axiom, Concept, ConceptId, MAX_BYTES, Name, Printer, Vocabulary};
+use alcert_checker::data::{Axiom, Concept, ConceptId, MAX_BYTES, Name, Printer, RoleId, Vocabulary};
 use rustc_hash::FxHashSet;
 
 use crate::read::ontology::Ontology;
@@ -29,21 +29,32 @@ pub(crate) fn alc(ontology: &Ontology, queries: &[Axiom]) -> Result<String, Faul
             _ => text,
         }
     };
-    let axioms = ontology.axioms.iter().map(|axiom| line(axiom) + "\n");
+    let axioms = declarations(ontology, printer).chain(ontology.axioms.iter().map(|axiom| line(axiom) + "\n"));
     let skipped = ontology.skipped.iter().map(|skipped| format!("# skipped: {skipped}\n"));
     Ok(axioms.chain(skipped).chain(queries.iter().map(|query| format!("? {}\n", line(query)))).collect())
 }
 
+/// The lines that say which names are both data and object properties. Every other role shows what it is.
+fn declarations(ontology: &Ontology, printer: Printer) -> impl Iterator<Item = String> {
+    let both = |&row: &usize| ontology.directory.sorts(row).data && ontology.directory.sorts(row).object;
+    let names = (0..ontology.terms.vocabulary.roles.len()).filter(both).map(move |row| printer.role(RoleId::new(row)));
+    names.map(|name| format!("DataProperty {name}\nObjectProperty {name}\n"))
+}
+
 /// About how many bytes each concept takes to print.
 fn lengths(terms: &Vocabulary) -> Vec<usize> {
+    let printer = Printer::new(terms).limit(usize::MAX);
     let mut lengths: Vec<usize> = Vec::with_capacity(terms.concepts.len());
     for &concept in &terms.concepts {
         let own = match concept {
             Concept::Class(class) => terms.classes[class.index()].shown().len(),
-            Concept::Some(role, _) | Concept::All(role, _) => {
-                terms.roles[role.name().expect("a role of ALC has a name")].shown().len() + 4
+            Concept::Some(role, _) | Concept::All(role, _) | Concept::AtLeast(_, role, _) | Concept::Via(role) => {
+                role.name().map_or(20, |row| terms.roles[row].shown().len()) + 4
             }
-            _ => 5,
+            Concept::One(a) => terms.individuals[a.index()].shown().len() + 2,
+            Concept::Data(range) => printer.range(range).len(),
+            Concept::Top | Concept::Bottom | Concept::Marker | Concept::Itself => 5,
+            Concept::Not(_) | Concept::And(..) | Concept::Or(..) => 5,
         };
         lengths.push(concept.parts().fold(own, |sum, part| sum.saturating_add(lengths[part.index()])));
     }

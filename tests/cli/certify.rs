@@ -103,7 +103,7 @@ fn with_skipped_axioms_only_proofs_count() {
 
 #[test]
 fn what_follows_from_an_unsettled_claim_is_not_missing() {
-    let ontology = owl("SubClassOf(:A :C)\nSubClassOf(:B :C)\nInverseObjectProperties(:r :s)");
+    let ontology = owl(&format!("SubClassOf(:A :C)\nSubClassOf(:B :C)\n{}", super::UNSUPPORTED));
     let dir = Sandbox::with(&[("o.ofn", &ontology), ("claims.ofn", &owl("SubClassOf(:A :B)\nSubClassOf(:B :C)"))]);
     let answer = dir.alcert(&["certify", "o.ofn", "--claims", "claims.ofn", "--complete", "--json"]).exits(3).json();
     assert_eq!(counts(&answer), ("unknown", [2, 1, 0, 1, 0, 1]));
@@ -114,8 +114,8 @@ fn claims_are_counted_as_their_file_states_them() {
     let dir = Sandbox::with(&[("o.ofn", &owl("EquivalentClasses(:A :B)\nDeclaration(Class(:C))"))]);
     for (claims, status, expected) in [
         ("", 3, ("unknown", [0; 6])),
-        ("SubClassOf(:A :B)\nFunctionalObjectProperty(:r)", 3, ("unknown", [2, 1, 0, 1, 0, 0])),
-        ("EquivalentClasses(:A :B :C)\nFunctionalObjectProperty(:r)", 1, ("refuted", [2, 0, 1, 1, 0, 0])),
+        ("SubClassOf(:A :B)\nSubClassOf(:A xsd:string)", 3, ("unknown", [2, 1, 0, 1, 0, 0])),
+        ("EquivalentClasses(:A :B :C)\nSubClassOf(:A xsd:string)", 1, ("refuted", [2, 0, 1, 1, 0, 0])),
         ("SubClassOf(:New :A)\nSubClassOf(:New owl:Thing)", 1, ("refuted", [2, 1, 1, 0, 0, 0])),
     ] {
         dir.write("claims.ofn", owl(claims));

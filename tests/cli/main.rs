@@ -35,9 +35,12 @@ fn owl(axioms: &str) -> String {
     )
 }
 
+/// A rule with a built-in that nobody knows.
+const UNSUPPORTED: &str = "DLSafeRule(Body(BuiltInAtom(:isPrime Variable(:x))) Head())";
+
 /// `A ⊑ B`, and an axiom outside the logic.
 fn partly_supported() -> String {
-    owl("SubClassOf(:A :B)\nInverseObjectProperties(:r :s)")
+    owl(&format!("SubClassOf(:A :B)\n{UNSUPPORTED}"))
 }
 
 /// Axioms by which `Hard` is empty, since one pigeon too many cannot be housed. Resolution needs exponential time.

@@ -69,14 +69,12 @@ fn no_wins_over_unknown_and_unknown_over_yes() {
 #[test]
 fn what_was_skipped_leaves_proofs_standing_and_countermodels_in_doubt() {
     let dir = Sandbox::with(&[("o.ofn", &partly_supported())]);
-    let proved = dir.alcert(&["prove", "o.ofn", "-q", "A ⊑ B", "--json"]).exits(0).warns("1 InverseObjectProperties");
+    let proved = dir.alcert(&["prove", "o.ofn", "-q", "A ⊑ B", "--json"]).exits(0).warns("1 BuiltInAtom");
     assert_eq!(proved.json()["skipped"], 1);
     dir.alcert(&["prove", "o.ofn", "-q", "B ⊑ A", "-o", "c.ron"]).exits(3).prints("unknown").warns("no certificate");
     assert_eq!(dir.files(), ["o.ofn"]);
     dir.alcert(&["prove", "o.ofn", "-q", "B ⊑ A", "--ignore-unsupported"]).exits(1).prints("supported axioms alone");
-    dir.alcert(&["prove", "o.ofn", "-q", "A ⊑ B", "--list-skipped"])
-        .exits(0)
-        .warns("o.ofn:6: InverseObjectProperties(");
+    dir.alcert(&["prove", "o.ofn", "-q", "A ⊑ B", "--list-skipped"]).exits(0).warns("o.ofn:6: DLSafeRule(");
 }
 
 #[test]

@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use imports::{Module, Package};
 
 /// The modules whose children may still import each other.
-const EXEMPT: [&str; 2] = ["decide", "read::alc"];
+const EXEMPT: [&str; 1] = ["decide"];
 
 fn repository(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)

@@ -14,7 +14,10 @@ use crate::read::origins::Document;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Kind<'a> {
     Name(Typed<'a>),
-    /// One of `⊑ ⊒ ≡ ⊓ ⊔ ¬ ∃ ∀ ⊤ ⊥ ∘ ( ) , . : ?`.
+    /// A text in double quotes, with its accents as they were typed. It is a string where a value stands, and
+    /// otherwise the name.
+    Text(Typed<'a>, String),
+    /// One of `⊑ ⊒ ≡ ⊓ ⊔ ¬ ∃ ∀ ⊤ ⊥ ∘ ⁻ ≥ ≤ < > = ≠ → ∧ ( ) { } [ ] , . : ? + - @`, or `^` for `^^`.
     Sign(char),
 }
 
@@ -31,7 +34,7 @@ impl<'a> Token<'a> {
 
     pub fn name(&self) -> Option<&Typed<'a>> {
         match &self.kind {
-            Kind::Name(name) => Some(name),
+            Kind::Name(name) | Kind::Text(name, _) => Some(name),
             Kind::Sign(_) => None,
         }
     }
@@ -40,13 +43,44 @@ impl<'a> Token<'a> {
         self.name().filter(|name| name.form == Form::Word).map(|name| &*name.text)
     }
 
+    /// Whether the token can be a name. Keywords that are no operators can, where they could not be keywords.
+    pub fn is_name(&self) -> bool {
+        self.name().is_some() && !self.word().is_some_and(is_operator)
+    }
+
+    /// Whether this is one of the signs.
+    pub fn among(&self, signs: &str) -> bool {
+        matches!(self.kind, Kind::Sign(sign) if signs.contains(sign))
+    }
+
     /// Whether this is one of the keywords, in any case.
     pub fn says(&self, keywords: &[&str]) -> bool {
         self.word().is_some_and(|word| keywords.iter().any(|keyword| keyword.eq_ignore_ascii_case(word)))
     }
 }
 
-pub(super) const BEYOND: &str = "alcert reasons in ALC with role axioms: no inverse roles, counting, nominals or data";
+const OPERATORS: &[&str] = &["and", "or", "not", "some", "only"];
+pub(super) const CONNECTIVES: &[&str] = &["subclassof", "equivalentto", "subpropertyof", "disjointwith"];
+
+pub(super) fn is_operator(word: &str) -> bool {
+    OPERATORS.iter().chain(CONNECTIVES).any(|keyword| keyword.eq_ignore_ascii_case(word))
+}
+
+/// What someone who typed this character out of place may have meant.
+pub(super) fn advice(c: char) -> Option<&'static str> {
+    Some(match c {
+        '⊆' | '⊂' | '⊏' | '→' | '<' | '≤' | '-' | '[' => "inclusion is written ⊑, SubClassOf or \\sqsubseteq",
+        '=' | '↔' | '⇔' => "equivalence is written ≡, EquivalentTo or \\equiv",
+        '∧' | '∩' | '&' => "intersection is written ⊓, and or \\sqcap",
+        '∨' | '∪' | '|' => "union is written ⊔, or or \\sqcup",
+        '~' | '!' => "negation is written ¬, not or \\neg",
+        '%' | '/' | ';' => "a comment starts with #, and each axiom has a line of its own",
+        '+' | '@' => QUOTE_IT,
+        _ => return None,
+    })
+}
+
+const QUOTE_IT: &str = "put a name that holds such a character in 'single quotes'";
 
 fn in_word(c: char) -> bool {
     c.is_alphanumeric() || c == '_' || c == '-' || (!c.is_ascii() && is_combining_mark(c))
@@ -83,6 +117,13 @@ impl<'a> Lexer<'a> {
         &self.document.text[self.at..self.end]
     }
 
+    /// The rest of the line, up to its first quote or comment.
+    fn unquoted(&self) -> &'a str {
+        let rest = self.rest();
+        let end = rest.char_indices().take(200).find(|&(_, c)| "'\"#".contains(c)).or(rest.char_indices().nth(200));
+        end.map_or(rest, |(end, _)| &rest[..end])
+    }
+
     fn take_while(&mut self, test: impl Fn(char) -> bool) -> &'a str {
         let rest = self.rest();
         let length = rest.find(|c| !test(c)).unwrap_or(rest.len());
@@ -114,14 +155,23 @@ impl<'a> Lexer<'a> {
             '⟂' | '⟘' => '⊥',
             '⟙' => '⊤',
             '≐' => '≡',
+            '⩾' | '≧' => '≥',
+            '⩽' | '≦' => '≤',
+            '⁻' => {
+                self.eat("¹");
+                c
+            }
+            '^' if ["-1", "-", "{-1}", "{-}"].iter().any(|mark| self.eat(mark)) => '⁻',
+            '^' if self.eat("^") => '^',
+            '^' => '∧',
+            '-' if self.eat(">") => '→',
+            '!' if self.eat("=") => '≠',
+            '>' if self.eat("=") => '≥',
             '\'' | '"' => return self.quoted(start, c).map(Some),
             '‘' => return self.quoted(start, '’').map(Some),
             '“' => return self.quoted(start, '”').map(Some),
-            '<' if !self.rest().starts_with(['=', ' '])
-                || self.rest().starts_with('=') && self.rest().contains("://") =>
-            {
-                return self.iri(start).map(Some);
-            }
+            '<' if self.opens_iri() => return self.iri(start).map(Some),
+            '<' if self.eat("=") => '≤',
             '\\' => return self.command(start),
             '$' | '&' | '~' if c == '$' || self.latex || self.rest().contains('\\') => {
                 // `~` and `&` are spacing in LaTeX, but someone who means ¬ or ⊓ must not be misread.
@@ -133,23 +183,29 @@ impl<'a> Lexer<'a> {
             }
             '{' if self.eat("}") => return Ok(None),
             '{' if self.latex => return self.braced(start).map(Some),
+            '{' if ["\\sqsubseteq ", "\\equiv "].iter().any(|command| self.unquoted().contains(command)) => {
+                let fault = self.fault(start, "in LaTeX a brace is not seen");
+                return Err(fault.with_help("write \\{a\\} for the set of an individual, and a class without braces"));
+            }
+            '≥' | '≤' | '<' | '>' | '=' | '≠' | '→' | '∧' | '{' | '}' | '[' | ']' | '+' | '-' | '@' => c,
             _ if is_blank(c) => return Ok(None),
             _ => return Err(self.stray(start, c)),
         };
         Ok(Some(Kind::Sign(sign)))
     }
 
+    /// Whether the `<` that was just read starts an IRI, and is no comparison.
+    fn opens_iri(&self) -> bool {
+        let rest = self.rest();
+        if !rest.starts_with(|c: char| c.is_ascii_digit() || " =-+?\"".contains(c)) {
+            return true;
+        }
+        let end = rest.find(|c: char| c == '>' || c == '<' || c.is_whitespace()).unwrap_or(rest.len());
+        rest[end..].starts_with('>') && (rest[..end].contains("://") || !rest[..end].contains([',', ']']))
+    }
+
     fn stray(&self, start: usize, c: char) -> Fault {
-        let help = match c {
-            '≥' | '≤' | '{' | '^' | '⁻' | '≠' => BEYOND,
-            '⊆' | '⊂' | '⊏' | '→' | '<' | '-' | '[' => "inclusion is written ⊑, SubClassOf or \\sqsubseteq",
-            '=' | '↔' | '⇔' => "equivalence is written ≡, EquivalentTo or \\equiv",
-            '∧' | '∩' | '&' => "intersection is written ⊓, and or \\sqcap",
-            '∨' | '∪' | '|' => "union is written ⊔, or or \\sqcup",
-            '~' | '!' => "negation is written ¬, not or \\neg",
-            '%' | '/' | ';' => "a comment starts with #, and each axiom has a line of its own",
-            _ => "put a name that holds such a character in 'single quotes'",
-        };
+        let help = advice(c).unwrap_or(QUOTE_IT);
         self.fault(start, format!("unexpected character {c} (U+{:04X})", c as u32)).with_help(help)
     }
 
@@ -165,7 +221,7 @@ impl<'a> Lexer<'a> {
                 let Some(length) = length else { break };
                 text.to_mut().push_str(&inside[..length]);
                 self.at += length + 2;
-            } else if self.rest().starts_with('\'') && !super::parse::is_operator(&text) {
+            } else if self.rest().starts_with('\'') && !is_operator(&text) {
                 self.at += 1;
                 text.to_mut().push('\'');
             } else {
@@ -182,11 +238,11 @@ impl<'a> Lexer<'a> {
     fn quoted(&mut self, start: usize, closer: char) -> Result<Kind<'a>, Fault> {
         let mut text = String::new();
         loop {
-            let piece = composed(self.take_while(|c| c != closer && c != '\\'));
-            text.push_str(&piece);
+            text.push_str(self.take_while(|c| c != closer && c != '\\'));
             let escape = self.at;
             if self.eat(closer.encode_utf8(&mut [0; 4])) {
-                return Ok(Kind::Name(Typed { form: Form::Quoted, text: Cow::Owned(text) }));
+                let name = Typed { form: Form::Quoted, text: Cow::Owned(composed(&text).into_owned()) };
+                return Ok(if "\"”".contains(closer) { Kind::Text(name, text) } else { Kind::Name(name) });
             } else if !self.eat("\\") {
                 return Err(self.fault(start, format!("this name has no closing {closer}")));
             } else if self.eat("u{") {
@@ -235,6 +291,15 @@ impl<'a> Lexer<'a> {
             "top" => '⊤',
             "bot" | "perp" => '⊥',
             "circ" => '∘',
+            "geq" | "ge" | "geqslant" => '≥',
+            "leq" | "le" | "leqslant" => '≤',
+            "neq" | "ne" => '≠',
+            "to" | "rightarrow" => '→',
+            "land" | "wedge" => '∧',
+            "lbrace" => '{',
+            "rbrace" => '}',
+            "" if self.eat("{") => '{',
+            "" if self.eat("}") => '}',
             "colon" => ':',
             "ldotp" | "cdot" => '.',
             "left" | "right" | "big" | "bigl" | "bigr" | "Big" | "Bigl" | "Bigr" | "quad" | "qquad" => return Ok(None),
@@ -245,12 +310,9 @@ impl<'a> Lexer<'a> {
             {
                 return Ok(None);
             }
-            "geq" | "leq" | "ge" | "le" | "geqslant" | "leqslant" | "" => {
-                return Err(self.fault(start, "this LaTeX command is not part of the logic").with_help(BEYOND));
-            }
             other => {
                 let help = "the commands are \\sqsubseteq, \\equiv, \\sqcap, \\sqcup, \\neg, \\exists, \\forall, \\top, \
-                            \\bot and \\circ";
+                            \\bot, \\circ, \\geq, \\leq, \\neq, \\{, \\}, \\land and \\to";
                 return Err(self.fault(start, format!("unknown LaTeX command \\{other}")).with_help(help));
             }
         };

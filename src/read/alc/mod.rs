@@ -3,17 +3,26 @@
 //! The lines are parsed twice: first for a survey of the names, because `r ⊑ s` speaks of roles if other lines show
 //! that `r` or `s` is one, and then to build the axioms.
 
+mod build;
+mod expressions;
 mod lex;
-mod parse;
+mod parser;
+mod postfix;
+mod rules;
+mod scope;
+mod statements;
 mod survey;
 
 use alcert_checker::Fault;
-use alcert_checker::data::{Axiom, ClassId, IndividualId, RoleId, quote};
+use alcert_checker::data::Axiom;
+use smallvec::SmallVec;
 
-use self::parse::{Mention, Op, Shape, Statement};
+use self::postfix::Statement;
+use self::scope::Scope;
 use self::survey::Survey;
-use super::directory::{Directory, Policy, Table, Typed, ambiguous};
+use super::directory::{Directory, Policy};
 use super::limits::{MAX_STATEMENTS, past};
+use super::meaning::classes::{claim, one_claim};
 use super::origins::{Document, Origin, Origins};
 use crate::read::ontology::{Claims, Ontology};
 use crate::syntax::terms::Terms;
@@ -22,12 +31,13 @@ pub(super) fn ontology(document: Document) -> Result<Ontology, Fault> {
     let mut ontology = Ontology::default();
     let mut rows = Vec::new();
     let (terms, directory) = (&mut ontology.terms, &mut ontology.directory);
-    for (query, axiom, origin) in (Scope { document: &document, terms, directory, policy: Policy::Exact }).read()? {
+    for Line { query, axioms, origin } in read(Scope { document: &document, terms, directory, policy: Policy::Exact })?
+    {
         if query {
-            ontology.queries.push(axiom);
+            ontology.queries.extend(axioms.into_iter().map(|axiom| one_claim(&mut ontology.terms, axiom)));
         } else {
-            ontology.axioms.push(axiom);
-            rows.push(origin);
+            ontology.axioms.extend(axioms);
+            rows.resize(ontology.axioms.len(), origin);
         }
     }
     ontology.origins = Origins::of(document, rows);
@@ -38,17 +48,24 @@ pub(super) fn ontology(document: Document) -> Result<Ontology, Fault> {
 pub(super) fn claims(ontology: &mut Ontology, document: Document) -> Result<Claims, Fault> {
     let (terms, directory) = (&mut ontology.terms, &mut ontology.directory);
     let policy = if directory.owl { Policy::Open } else { Policy::Exact };
-    let lines = Scope { document: &document, terms, directory, policy }.read()?;
-    let (axioms, rows): (Vec<_>, _) = lines.into_iter().map(|(_, axiom, origin)| (axiom, origin)).unzip();
-    let statements = (0..axioms.len()).map(|row| row..row + 1).collect();
-    Ok(Claims { axioms, statements, origins: Origins::of(document, rows), ..Claims::default() })
+    let (mut claims, mut rows) = (Claims::default(), Vec::new());
+    for line in read(Scope { document: &document, terms, directory, policy })? {
+        line.axioms.into_iter().for_each(|axiom| claim(terms, axiom, &mut claims.axioms));
+        if claims.axioms.len() > MAX_STATEMENTS {
+            return Err(Fault::new(format!("{}: {}", document.name, past(MAX_STATEMENTS, "axioms"))));
+        }
+        claims.statements.push(rows.len()..claims.axioms.len());
+        rows.resize(claims.axioms.len(), line.origin);
+    }
+    Ok(Claims { origins: Origins::of(document, rows), ..claims })
 }
 
 pub(super) fn query(terms: &mut Terms, directory: &mut Directory, policy: Policy, text: &str) -> Result<Axiom, Fault> {
     let document = Document { name: "query".to_owned(), text: text.replace('\r', "\n"), guessed: Vec::new() };
-    let mut lines = Scope { document: &document, terms, directory, policy }.read()?.into_iter();
-    match (lines.next(), lines.next()) {
-        (Some((_, axiom, _)), None) => Ok(axiom),
+    let lines = read(Scope { document: &document, terms, directory, policy })?;
+    let mut axioms = lines.into_iter().flat_map(|line| line.axioms);
+    match (axioms.next(), axioms.next()) {
+        (Some(axiom), None) => Ok(one_claim(terms, axiom)),
         (None, _) => Err(Fault::new("the query is empty").with_help("write an axiom, such as Cat SubClassOf Animal")),
         (_, Some(_)) => Err(Fault::new("a query is one axiom on one line, and this has several")),
     }
@@ -75,128 +92,40 @@ fn statements<'a>(
             if count > MAX_STATEMENTS {
                 return Err(document.fault(span, past(MAX_STATEMENTS, "statements")));
             }
-            visit(line, parse::statement(document, &tokens)?)?;
+            visit(line, statements::statement(document, &tokens)?)?;
         }
     }
     Ok(())
 }
 
-struct Scope<'a> {
-    document: &'a Document,
-    terms: &'a mut Terms,
-    directory: &'a mut Directory,
-    policy: Policy,
+/// The axioms that one line comes to.
+struct Line {
+    query: bool,
+    axioms: SmallVec<[Axiom; 1]>,
+    origin: Origin,
 }
 
-impl Scope<'_> {
-    /// Each axiom, with whether it is a query.
-    fn read(mut self) -> Result<Vec<(bool, Axiom, Origin)>, Fault> {
-        let (document, mut survey, mut all) = (self.document, Survey::default(), Vec::new());
-        statements(document, |_, statement| {
-            let has =
-                |table, name: &Typed| !self.directory.find(&self.terms.vocabulary, table, name, self.policy).is_empty();
-            let span = statement.span.clone();
-            survey.note(statement, has).map_err(|cause| document.fault(span, cause))
-        })?;
-        let (mut of_roles, presumed) = (survey.settle(document)?.into_iter(), survey.presumed());
-        statements(document, |line, statement| {
-            let axiom = self.axiom(&statement, statement.bare && of_roles.next() == Some(true))?;
-            all.push((statement.query, axiom, Origin::pieces(0, line, &[statement.span])));
-            Ok(())
-        })?;
-        if self.policy == Policy::Exact {
-            self.directory.presumed.extend(presumed);
+/// The lines that state something.
+fn read(mut scope: Scope) -> Result<Vec<Line>, Fault> {
+    let (document, mut survey, mut all) = (scope.document, Survey::default(), Vec::new());
+    statements(document, |_, mut statement| {
+        scope.find_datatypes(&mut statement);
+        survey.note(&statement, |name| scope.known(name)).map_err(|cause| document.fault(statement.span.clone(), cause))
+    })?;
+    let mut of_roles = survey.settle(document)?.into_iter();
+    statements(document, |line, mut statement| {
+        scope.find_datatypes(&mut statement);
+        if statement.bare && of_roles.next() == Some(true) {
+            statement.of_roles();
         }
-        Ok(all)
-    }
-
-    fn resolve(&mut self, table: Table, mention: &Mention) -> Result<usize, Fault> {
-        let text = &*mention.name.text;
-        let special = text.strip_prefix("owl:").or(text.strip_prefix("http://www.w3.org/2002/07/owl#"));
-        let found = if table != Table::Roles {
-            Ok(())
-        } else if matches!(special, Some("topObjectProperty" | "bottomObjectProperty")) {
-            Err(Fault::new(format!("{text} is not supported as a role")))
-        } else if self.directory.presumed.contains(text) {
-            let message = format!("{} is a role here, but the ontology was read with it as a class", quote(text));
-            Err(Fault::new(message).with_help("in the ontology, write an inclusion of roles as `role r ⊑ s`"))
-        } else {
-            Ok(())
-        };
-        let row =
-            found.and_then(|()| self.directory.resolve(&mut self.terms.vocabulary, table, &mention.name, self.policy));
-        row.map_err(|fault| self.place(fault, mention))
-    }
-
-    fn place(&self, fault: Fault, mention: &Mention) -> Fault {
-        self.document.place(mention.span.clone(), fault)
-    }
-
-    /// Refuses a bare `Thing` or `Nothing` where an OWL file has a class of that name.
-    fn constant(&mut self, sign: char, mention: &Mention) -> Result<(), Fault> {
-        if self.policy != Policy::Known {
-            return Ok(());
+        let axioms = build::axioms(&mut scope, &survey, &statement)?;
+        if !axioms.is_empty() {
+            all.push(Line { query: statement.query, axioms, origin: Origin::pieces(0, line, &[statement.span]) });
         }
-        let rows = self.directory.find(&self.terms.vocabulary, Table::Classes, &mention.name, self.policy);
-        if rows.is_empty() {
-            return Ok(());
-        }
-        let owl = format!("http://www.w3.org/2002/07/owl#{}", if sign == '⊤' { "Thing" } else { "Nothing" });
-        let ids = rows.iter().map(|&row| self.terms.vocabulary.classes[row].id.as_str());
-        Err(self.place(ambiguous(&mention.name, ids.chain([owl.as_str()])), mention))
+        Ok(())
+    })?;
+    if scope.policy == Policy::Exact {
+        scope.directory.presumed.extend(survey.presumed());
     }
-
-    fn axiom(&mut self, statement: &Statement, of_roles: bool) -> Result<Axiom, Fault> {
-        const PUSHED: &str = "the parser puts operands before their operator";
-        let (mut concepts, mut roles, mut individuals) = (Vec::new(), Vec::new(), Vec::new());
-        for op in &statement.ops {
-            let sign = match op {
-                Op::Push(table, mention) => {
-                    let table = if of_roles { Table::Roles } else { *table };
-                    let row = self.resolve(table, mention)?;
-                    match table {
-                        Table::Classes => concepts.push(self.terms.class(ClassId::new(row))),
-                        Table::Roles => roles.push(RoleId::new(row)),
-                        Table::Individuals => individuals.push(IndividualId::new(row)),
-                    }
-                    continue;
-                }
-                Op::Constant(sign, mention) => self.constant(*sign, mention).map(|()| *sign)?,
-                Op::Apply(sign) => *sign,
-            };
-            let mut pop = || concepts.pop().expect(PUSHED);
-            let concept = match sign {
-                '⊤' => self.terms.top(),
-                '⊥' => self.terms.bottom(),
-                '¬' => self.terms.not(pop()),
-                '∃' => self.terms.some(roles.pop().expect(PUSHED), pop()),
-                '∀' => self.terms.all(roles.pop().expect(PUSHED), pop()),
-                _ => {
-                    let (right, left) = (pop(), pop());
-                    if sign == '⊓' { self.terms.and(left, right) } else { self.terms.or(left, right) }
-                }
-            };
-            concepts.push(concept);
-        }
-        Ok(match statement.shape {
-            Shape::Super if of_roles => Axiom::SubRole(vec![roles[1]], roles[0]),
-            Shape::Equiv | Shape::EquivRoles if concepts.is_empty() => Axiom::EquivRoles(roles[0], roles[1]),
-            Shape::Sub if !of_roles => Axiom::Sub(concepts[0], concepts[1]),
-            Shape::Sub | Shape::SubRole => {
-                let last = roles.pop().expect(PUSHED);
-                Axiom::SubRole(roles, last)
-            }
-            Shape::Super => Axiom::Sub(concepts[1], concepts[0]),
-            Shape::Equiv | Shape::EquivRoles => Axiom::Equiv(concepts[0], concepts[1]),
-            Shape::Disjoint => Axiom::Sub(self.terms.and(concepts[0], concepts[1]), self.terms.bottom()),
-            Shape::Member => Axiom::Member(individuals[0], concepts[0]),
-            Shape::Related => Axiom::Related(roles[0], individuals[0], individuals[1]),
-            Shape::Transitive => Axiom::SubRole(vec![roles[0]; 2], roles[0]),
-            Shape::Domain => {
-                let top = self.terms.top();
-                Axiom::Sub(self.terms.some(roles[0], top), concepts[0])
-            }
-            Shape::Range => Axiom::Sub(self.terms.top(), self.terms.all(roles[0], concepts[0])),
-        })
-    }
+    Ok(all)
 }

@@ -3,11 +3,17 @@
 //! An OWL axiom becomes a list of axioms that is equivalent to it or, if there is a gap, follows from it. The operands
 //! of an equivalence or a disjointness are a set, so they are put in an order that no file can change.
 
-use alcert_checker::data::{Axiom, Concept, RoleId};
+use alcert_checker::data::{Axiom, Concept};
 
-use super::concepts::{Bounds, Gap, Role, Translator};
+use super::concepts::{Bounds, Translator};
 use super::ops::Op;
-use super::syntax::{NOTHING, THING, TOP_DATA, Term};
+use super::syntax::{NOTHING, THING, Term};
+use crate::read::meaning::classes::{self, Property};
+use crate::read::meaning::properties::{self, Characteristic};
+use crate::read::meaning::{Gap, values};
+
+/// The most properties in a disjointness, which is stated pair by pair.
+const MAX_DISJOINT: usize = 2000;
 
 /// The most classes whose disjointness is stated pair by pair, which gives the shortest proofs. More are split in
 /// halves, and the unions of the halves are disjoint.
@@ -25,11 +31,28 @@ impl Output<'_> {
     }
 }
 
+fn characteristic(op: Op) -> Option<Characteristic> {
+    Some(match op {
+        Op::FunctionalObjectProperty | Op::FunctionalDataProperty => Characteristic::Functional,
+        Op::InverseFunctionalObjectProperty => Characteristic::InverseFunctional,
+        Op::ReflexiveObjectProperty => Characteristic::Reflexive,
+        Op::IrreflexiveObjectProperty => Characteristic::Irreflexive,
+        Op::SymmetricObjectProperty => Characteristic::Symmetric,
+        Op::AsymmetricObjectProperty => Characteristic::Asymmetric,
+        Op::TransitiveObjectProperty => Characteristic::Transitive,
+        _ => return None,
+    })
+}
+
 impl Translator<'_> {
     /// Appends the axioms of a statement, and tells why they fall short of it, if they do.
     pub fn statement(&mut self, term: Term, axioms: &mut Vec<Axiom>) -> Option<Gap> {
         let (op, operands) = self.syntax.view(term).expect("a statement is a node");
         let out = &mut Output { axioms, gap: None };
+        self.translate(op, operands, out).err().or(out.gap)
+    }
+
+    fn translate(&mut self, op: Op, operands: &[Term], out: &mut Output) -> Result<(), Gap> {
         match (op, operands) {
             (Op::SubClassOf, &[c, d]) => self.inclusion(c, d, out),
             (Op::EquivalentClasses, _) => self.equivalence(operands, out),
@@ -41,31 +64,99 @@ impl Translator<'_> {
                     self.disjointness(parts, out);
                 }
             }
-            (Op::ObjectPropertyDomain | Op::ObjectPropertyRange, &[role, c]) => {
-                let (role, c, top) = (self.role(role), self.class(c), self.class(THING));
-                let inverse = matches!(role, Role::Inverse(_));
-                let role = if inverse { role.inverse() } else { role };
-                let (c, d) = match role {
-                    Role::Top => (top, c),
-                    _ if (op == Op::ObjectPropertyDomain) != inverse => (self.some(role, top), c),
-                    _ => (top, self.all(role, c)),
-                };
-                self.include(c, d, out);
-            }
             (Op::ClassAssertion, &[c, a]) => self.membership(a, c, out),
             (Op::ObjectPropertyAssertion, &[role, a, b]) => self.relation(role, a, b, out),
-            (Op::SubObjectPropertyOf, &[r, s]) => match self.syntax.view(r) {
-                Some((Op::ObjectPropertyChain, chain)) => self.role_inclusion(chain, s, out),
-                _ => self.role_inclusion(&[r], s, out),
-            },
-            (Op::TransitiveObjectProperty, &[r]) => self.role_inclusion(&[r, r], r, out),
-            (Op::EquivalentObjectProperties, _) => self.role_equivalence(operands, out),
-            (Op::SubDataPropertyOf, [_, TOP_DATA]) | (Op::SameIndividual | Op::DifferentIndividuals, [_]) => {}
-            (Op::Triple, _) => out.gap = Some("RDF triple"),
-            (Op::Clause, _) => out.gap = Some("OBO clause"),
-            _ => out.gap = Some(op.name()),
+            (Op::DataPropertyAssertion, &[p, a, v]) => {
+                out.axioms.push(Axiom::Member(self.individual(a), self.has_value(p, v)?))
+            }
+            (Op::NegativeObjectPropertyAssertion | Op::NegativeDataPropertyAssertion, &[r, a, target]) => {
+                let (a, has) = (self.individual(a), self.has_value(r, target)?);
+                out.axioms.push(Axiom::Member(a, self.terms.not(has)));
+            }
+            (Op::SameIndividual, _) => {
+                let all = Vec::from_iter(self.set(operands).into_iter().map(|a| self.individual(a)));
+                out.axioms.extend(all[1..].iter().map(|&b| classes::same(self.terms, all[0], b)));
+            }
+            (Op::DifferentIndividuals, _) => {
+                let all = operands.iter().map(|&a| self.individual(a)).collect();
+                out.axioms.extend(classes::different(self.terms, all));
+            }
+            (Op::HasKey, &[c, objects, data]) => {
+                let mut all = self.properties(self.operands(objects), false)?;
+                all.append(&mut self.properties(self.operands(data), true)?);
+                out.axioms.extend(properties::key(self.class(c).whole()?, &all));
+            }
+            (Op::DatatypeDefinition, &[name, range]) => {
+                let (name, range) = (self.range(name)?, self.range(range)?);
+                out.axioms.extend(values::equal(self.terms, name, range));
+            }
+            (Op::DLSafeRule, &[body, head]) => self.rule(body, head, out.axioms)?,
+            (Op::Triple, _) => return Err("RDF triple"),
+            (Op::Clause, _) => return Err("OBO clause"),
+            _ => self.about_properties(op, operands, out)?,
         }
-        out.gap
+        Ok(())
+    }
+
+    fn properties(&mut self, terms: &[Term], data: bool) -> Result<Vec<Property>, Gap> {
+        terms.iter().map(|&term| self.property(term, data)).collect()
+    }
+
+    fn about_properties(&mut self, op: Op, operands: &[Term], out: &mut Output) -> Result<(), Gap> {
+        let data = op.name().contains("Data");
+        match (op, operands) {
+            (Op::ObjectPropertyDomain | Op::DataPropertyDomain, &[r, c]) => {
+                let (r, c) = (self.property(r, data)?, self.class(c));
+                self.end(r, c, true, out);
+            }
+            (Op::ObjectPropertyRange | Op::DataPropertyRange, &[r, c]) => {
+                let r = self.property(r, data)?;
+                self.filler(r, Some(c)).map(|c| self.end(r, c, false, out))?;
+            }
+            (Op::SubObjectPropertyOf | Op::SubDataPropertyOf, &[r, s]) => {
+                let chain = match self.syntax.view(r) {
+                    Some((Op::ObjectPropertyChain, chain)) => self.properties(chain, false)?,
+                    _ => vec![self.property(r, data)?],
+                };
+                let s = self.property(s, data)?;
+                out.axioms.extend(properties::inclusion(self.terms, &chain, s)?);
+            }
+            (Op::InverseObjectProperties, &[r, s]) => {
+                let (r, s) = (self.property(r, false)?, self.property(s, false)?);
+                out.axioms.extend(properties::equivalence(self.terms, r, s.inverse())?);
+            }
+            (Op::EquivalentObjectProperties | Op::EquivalentDataProperties, _) => {
+                let operands = if operands.len() == 2 { operands.to_vec() } else { self.set(operands) };
+                let all = self.properties(&operands, data)?;
+                for &other in &all[1..] {
+                    out.axioms.extend(properties::equivalence(self.terms, all[0], other)?);
+                }
+            }
+            (Op::DisjointObjectProperties | Op::DisjointDataProperties, _) if operands.len() <= MAX_DISJOINT => {
+                let set = self.set(operands);
+                let all = self.properties(if operands.len() > 2 && set.len() > 1 { &set } else { operands }, data)?;
+                for (index, &r) in all.iter().enumerate() {
+                    out.axioms.extend(all[index + 1..].iter().filter_map(|&s| properties::disjoint(self.terms, r, s)));
+                }
+            }
+            _ => {
+                let (which, r) = (characteristic(op).ok_or(op.name())?, self.property(operands[0], data)?);
+                out.axioms.extend(properties::characteristic(self.terms, which, r));
+            }
+        }
+        Ok(())
+    }
+
+    /// A domain, or else a range.
+    fn end(&mut self, r: Property, c: Bounds, domain: bool, out: &mut Output) {
+        let (r, domain) = if r.is_inverse() { (r.inverse(), !domain) } else { (r, domain) };
+        let top = self.class(THING);
+        let (c, d) = match domain {
+            _ if r.is_top() && !r.data => (top, c),
+            true => (Bounds::exact(r.any(self.terms)), c),
+            false => (top, self.lift(c, false, |terms, c| r.only(terms, c))),
+        };
+        self.include(c, d, out);
     }
 
     /// The operands without repeats: `⊥`, `⊤`, the other names by IRI, then expressions by their structure.
@@ -175,45 +266,9 @@ impl Translator<'_> {
 
     fn relation(&mut self, role: Term, a: Term, b: Term, out: &mut Output) {
         let (a, b) = (self.individual(a), self.individual(b));
-        match self.role(role) {
-            Role::Named(role) => out.axioms.push(Axiom::Related(role, a, b)),
-            Role::Inverse(role) => out.axioms.push(Axiom::Related(role, b, a)),
-            Role::Bottom => out.axioms.push(Axiom::Member(a, self.terms.bottom())),
-            Role::Top => {}
-            role @ Role::Data => out.lack(Some(role.gap())),
-        }
-    }
-
-    fn role_inclusion(&mut self, chain: &[Term], s: Term, out: &mut Output) {
-        let (mut chain, mut s) = (Vec::from_iter(chain.iter().map(|&r| self.role(r))), self.role(s));
-        if s == Role::Top || chain.contains(&Role::Bottom) {
-            return;
-        } else if matches!(chain[0], Role::Inverse(_)) {
-            (chain, s) = (chain.iter().rev().map(|r| r.inverse()).collect(), s.inverse());
-        }
-        let named = |role: &Role| if let Role::Named(role) = role { Ok(*role) } else { Err(role.gap()) };
-        match (chain.iter().map(named).collect::<Result<Vec<RoleId>, Gap>>(), s) {
-            (Ok(chain), Role::Named(s)) => out.axioms.push(Axiom::SubRole(chain, s)),
-            (Ok(chain), Role::Bottom) => {
-                let top = self.terms.top();
-                out.axioms.push(Axiom::Sub(self.terms.some_chain(&chain, top), self.terms.bottom()));
-            }
-            (chain, _) => out.lack(Some(chain.err().unwrap_or(s.gap()))),
-        }
-    }
-
-    fn role_equivalence(&mut self, operands: &[Term], out: &mut Output) {
-        let operands = if operands.len() == 2 { operands.to_vec() } else { self.set(operands) };
-        for &other in &operands[1..] {
-            match (self.role(operands[0]), self.role(other)) {
-                (Role::Named(r), Role::Named(s)) | (Role::Inverse(r), Role::Inverse(s)) => {
-                    out.axioms.push(Axiom::EquivRoles(r, s));
-                }
-                _ => {
-                    self.role_inclusion(&[operands[0]], other, out);
-                    self.role_inclusion(&[other], operands[0], out);
-                }
-            }
+        match self.property(role, false) {
+            Ok(role) => out.axioms.extend(properties::relation(self.terms, role, a, b)),
+            Err(gap) => out.lack(Some(gap)),
         }
     }
 }

@@ -1,18 +1,21 @@
 //! From OWL class expressions to concepts.
 //!
-//! Each expression gets a lower and an upper bound in ALC: `lower ⊑ C ⊑ upper` in every interpretation. They are one
-//! concept where ALC can say `C`. Otherwise an axiom `C ⊑ D` still gives the consequence `lower(C) ⊑ upper(D)`.
+//! Each expression gets a lower and an upper bound: `lower ⊑ C ⊑ upper` in every interpretation. They are one
+//! concept unless a part of `C` is not supported. Even then an axiom `C ⊑ D` gives the consequence `lower(C) ⊑ upper(D)`.
 
-use alcert_checker::data::{ClassId, Concept, ConceptId, IndividualId, Name, RoleId};
+use std::collections::BTreeSet;
+
+use alcert_checker::data::{ClassId, Concept, ConceptId, IndividualId, Name, RangeId, Role, RoleId};
 use rustc_hash::FxHashMap;
 
 use super::ops::{Op, Sort};
-use super::syntax::{BOTTOM_ROLE, NOTHING, Syntax, THING, TOP_ROLE, Term, kind};
-use crate::read::directory::Table;
+use super::syntax::{NOTHING, Syntax, THING, Term, kind};
+use crate::read::directory::{Directory, Table};
+use crate::read::meaning::Gap;
+use crate::read::meaning::classes::{MAX_COUNT, Property};
 use crate::syntax::terms::Terms;
 
-/// Why something is outside the logic: the kind under which it is skipped.
-pub(super) type Gap = &'static str;
+const TOO_LARGE: Gap = "cardinality past the limit";
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Bounds {
@@ -25,42 +28,17 @@ impl Bounds {
     pub fn exact(concept: ConceptId) -> Self {
         Self { lower: concept, upper: concept, gap: None }
     }
-}
 
-/// An object property expression.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Role {
-    Named(RoleId),
-    Inverse(RoleId),
-    Top,
-    Bottom,
-    /// A data property, in the place of an object property.
-    Data,
-}
-
-impl Role {
-    /// The kind under which a statement is skipped for this role's sake.
-    pub fn gap(self) -> Gap {
-        match self {
-            Self::Named(_) | Self::Inverse(_) => Op::ObjectInverseOf.name(),
-            Self::Top => "owl:topObjectProperty",
-            Self::Bottom => "owl:bottomObjectProperty",
-            Self::Data => "data property used as an object property",
-        }
-    }
-
-    pub fn inverse(self) -> Self {
-        match self {
-            Self::Named(role) => Self::Inverse(role),
-            Self::Inverse(role) => Self::Named(role),
-            other => other,
-        }
+    /// The concept, if it is known exactly.
+    pub fn whole(self) -> Result<ConceptId, Gap> {
+        self.gap.map_or(Ok(self.lower), Err)
     }
 }
 
 pub(super) struct Translator<'a> {
     pub syntax: &'a Syntax,
     pub terms: &'a mut Terms,
+    pub directory: &'a mut Directory,
     /// For each name, its row in each table.
     pub rows: Vec<[Option<u32>; 3]>,
     /// The names that were added to a table.
@@ -68,23 +46,42 @@ pub(super) struct Translator<'a> {
     pub fingerprints: FxHashMap<Term, u128>,
     classes: Vec<Option<ConceptId>>,
     bounds: Vec<Option<Bounds>>,
-    roles: FxHashMap<Term, Role>,
+    inverses: FxHashMap<Term, Result<Property, Gap>>,
+    pub values: FxHashMap<Term, Result<RangeId, Gap>>,
+    pub ranges: FxHashMap<Term, Result<ConceptId, Gap>>,
+    /// The definitions of datatypes that are yet to be translated.
+    pub undefined: FxHashMap<Term, Term>,
+    pub warnings: BTreeSet<String>,
 }
 
 impl<'a> Translator<'a> {
-    pub fn new(syntax: &'a Syntax, terms: &'a mut Terms) -> Self {
+    pub fn new(syntax: &'a Syntax, terms: &'a mut Terms, directory: &'a mut Directory) -> Self {
         let (rows, classes) = (vec![[None; 3]; syntax.kinds.len()], vec![None; syntax.kinds.len()]);
-        let (fingerprints, roles) = Default::default();
-        Self { syntax, terms, rows, added: Vec::new(), fingerprints, classes, bounds: Vec::new(), roles }
+        let (added, fingerprints, bounds, inverses, values, ranges, undefined, warnings) = Default::default();
+        Self {
+            syntax,
+            terms,
+            directory,
+            rows,
+            added,
+            fingerprints,
+            classes,
+            bounds,
+            inverses,
+            values,
+            ranges,
+            undefined,
+            warnings,
+        }
     }
 
-    /// Whether a name may join a table. OWL's own may not, nor may one that is declared as something it cannot also be.
+    /// Whether a name may join a table. OWL's own may not, nor may a datatype be a class.
     pub fn admits(&self, table: Table, name: u32) -> bool {
         let declared = self.syntax.kinds[name as usize].declared;
         let own = self.syntax.own_names().contains(&name);
         match table {
             Table::Classes => own && declared & (kind::CLASS | kind::DATATYPE) != kind::DATATYPE,
-            Table::Roles => own && declared & (kind::OBJECT | kind::DATA) != kind::DATA,
+            Table::Roles => own,
             Table::Individuals => true,
         }
     }
@@ -107,10 +104,11 @@ impl<'a> Translator<'a> {
         for term in (0..self.syntax.nodes() as u32).map(Term::Node) {
             let (op, operands) = self.syntax.view(term).expect("a node has a view");
             if op == Op::ObjectInverseOf {
-                let role = self.role(operands[0]).inverse();
-                self.roles.insert(term, role);
+                let inverse = self.property(operands[0], false).map(Property::inverse);
+                self.inverses.insert(term, inverse);
             }
-            let bounds = (op.sort() == Sort::Class).then(|| self.expression(op, operands));
+            let bounds = (op.sort() == Sort::Class)
+                .then(|| self.expression(op, operands).unwrap_or_else(|gap| self.unknown(gap)));
             self.bounds.push(bounds);
         }
     }
@@ -120,15 +118,24 @@ impl<'a> Translator<'a> {
         IndividualId(self.row(Table::Individuals, name))
     }
 
-    pub fn role(&mut self, term: Term) -> Role {
+    /// The operands of a node that only groups them.
+    pub fn operands(&self, term: Term) -> &'a [Term] {
+        self.syntax.view(term).expect("the signature demands a node").1
+    }
+
+    /// An object property expression, or a data property. The constructor tells which, and not the declaration.
+    pub fn property(&mut self, term: Term, data: bool) -> Result<Property, Gap> {
         match term {
-            TOP_ROLE => Role::Top,
-            BOTTOM_ROLE => Role::Bottom,
             Term::Name(name) if self.admits(Table::Roles, name) => {
-                Role::Named(RoleId::new(self.row(Table::Roles, name) as usize))
+                let row = self.row(Table::Roles, name) as usize;
+                self.directory.note_sort(row, data);
+                Ok(Property { role: Some(if data { Role::Data(row).into() } else { RoleId::new(row) }), data })
             }
-            Term::Name(_) => Role::Data,
-            _ => self.roles[&term],
+            Term::Name(name) => {
+                let built_in = Property::built_in(self.syntax.name(name)).filter(|property| property.data == data);
+                built_in.ok_or("name of OWL in the wrong place")
+            }
+            _ => self.inverses[&term],
         }
     }
 
@@ -163,7 +170,7 @@ impl<'a> Translator<'a> {
             Concept::And(c, d) if d == top || c == bottom => c,
             Concept::Or(c, d) if c == bottom || d == top => d,
             Concept::Or(c, d) if d == bottom || c == top => c,
-            Concept::Some(_, c) if c == bottom => bottom,
+            Concept::Some(_, c) | Concept::AtLeast(_, _, c) if c == bottom => bottom,
             Concept::All(_, c) if c == top => top,
             _ => self.terms.intern(concept),
         }
@@ -187,60 +194,92 @@ impl<'a> Translator<'a> {
         })
     }
 
-    fn not(&mut self, c: Bounds) -> Bounds {
-        let swapped = Bounds { lower: c.upper, upper: c.lower, gap: c.gap };
-        self.apply(swapped, swapped, |c, _| Concept::Not(c))
+    /// Applies a constructor that is monotone, or with `antitone` set the reverse.
+    pub fn lift(&mut self, c: Bounds, antitone: bool, make: impl Fn(&mut Terms, ConceptId) -> ConceptId) -> Bounds {
+        if c.gap.is_none() {
+            return Bounds::exact(make(self.terms, c.lower));
+        }
+        let [lower, upper] = if antitone { [c.upper, c.lower] } else { [c.lower, c.upper] }.map(|bound| {
+            let made = make(self.terms, bound);
+            self.simplified(self.terms[made])
+        });
+        Bounds { lower, upper, gap: c.gap }
     }
 
-    pub fn some(&mut self, role: Role, c: Bounds) -> Bounds {
-        match role {
-            Role::Named(role) => self.apply(c, c, |c, _| Concept::Some(role, c)),
-            Role::Bottom => self.class(NOTHING),
-            _ => self.unknown(role.gap()),
+    /// What a restriction on a property has in its last place.
+    pub fn filler(&mut self, property: Property, filler: Option<Term>) -> Result<Bounds, Gap> {
+        match filler {
+            None => Ok(Bounds::exact(property.anything(self.terms))),
+            Some(range) if property.data => self.range(range).map(Bounds::exact),
+            Some(class) => Ok(self.class(class)),
         }
     }
 
-    pub fn all(&mut self, role: Role, c: Bounds) -> Bounds {
-        match role {
-            Role::Named(role) => self.apply(c, c, |c, _| Concept::All(role, c)),
-            Role::Bottom => self.class(THING),
-            _ => self.unknown(role.gap()),
-        }
+    /// `∃r.{b}`, for an individual or a literal.
+    pub fn has_value(&mut self, property: Term, target: Term) -> Result<ConceptId, Gap> {
+        let property = self.property(property, matches!(target, Term::Literal(_)))?;
+        let one = if property.data { self.just(target)? } else { self.one(target) };
+        Ok(property.some(self.terms, one))
     }
 
-    /// What needs a successor in `filler`, and more.
-    fn beyond_some(&mut self, op: Op, role: Term, filler: Term) -> Bounds {
-        let (role, filler) = (self.role(role), self.class(filler));
-        Bounds { upper: self.some(role, filler).upper, ..self.unknown(op.name()) }
+    /// `{a}`
+    pub fn one(&mut self, individual: Term) -> ConceptId {
+        let individual = self.individual(individual);
+        self.terms.intern(Concept::One(individual))
     }
 
-    fn expression(&mut self, op: Op, operands: &[Term]) -> Bounds {
-        let filler = operands.get(2).copied().unwrap_or(THING);
-        match (op, operands) {
+    fn expression(&mut self, op: Op, operands: &[Term]) -> Result<Bounds, Gap> {
+        let data = op.name().starts_with("Data");
+        Ok(match (op, operands) {
             (Op::ObjectIntersectionOf, _) => self.fold(operands, Concept::And),
             (Op::ObjectUnionOf, _) => self.fold(operands, Concept::Or),
             (Op::ObjectComplementOf, &[c]) => {
                 let c = self.class(c);
-                self.not(c)
+                self.lift(c, true, Terms::not)
             }
-            (Op::ObjectSomeValuesFrom | Op::ObjectAllValuesFrom, &[role, c]) => {
-                let (role, c) = (self.role(role), self.class(c));
-                if op == Op::ObjectSomeValuesFrom { self.some(role, c) } else { self.all(role, c) }
+            (Op::ObjectOneOf, [first, rest @ ..]) => {
+                Bounds::exact(rest.iter().fold(self.one(*first), |so_far, &next| {
+                    let next = self.one(next);
+                    self.terms.or(so_far, next)
+                }))
+            }
+            (Op::ObjectHasValue | Op::DataHasValue, &[r, target]) => Bounds::exact(self.has_value(r, target)?),
+            (Op::ObjectHasSelf, &[r]) => Bounds::exact(self.property(r, false)?.itself(self.terms)),
+            (Op::ObjectSomeValuesFrom | Op::DataSomeValuesFrom, &[r, c]) => {
+                let r = self.property(r, data)?;
+                self.filler(r, Some(c)).map(|c| self.lift(c, false, |terms, c| r.some(terms, c)))?
+            }
+            (Op::ObjectAllValuesFrom | Op::DataAllValuesFrom, &[r, c]) => {
+                let r = self.property(r, data)?;
+                self.filler(r, Some(c)).map(|c| self.lift(c, false, |terms, c| r.only(terms, c)))?
             }
             (Op::ObjectMinCardinality | Op::DataMinCardinality, [Term::Number(0), ..]) => self.class(THING),
-            (Op::ObjectMinCardinality, &[Term::Number(1), role, ..]) => {
-                self.expression(Op::ObjectSomeValuesFrom, &[role, filler])
+            (Op::LargeCardinality, _) => return Err(TOO_LARGE),
+            (_, &[Term::Number(n), r, ..]) => {
+                let r = self.property(r, data)?;
+                let c = self.filler(r, operands.get(2).copied())?;
+                self.cardinality(op, n, r, c)?
             }
-            (Op::ObjectMaxCardinality | Op::ObjectExactCardinality, &[Term::Number(0), role, ..]) => {
-                let (role, c) = (self.role(role), self.class(filler));
-                let outside = if filler == THING { self.class(NOTHING) } else { self.not(c) };
-                self.all(role, outside)
+            (Op::DataSomeValuesFrom | Op::DataAllValuesFrom, _) => {
+                return Err("data restriction on several properties");
             }
-            (Op::ObjectMinCardinality | Op::ObjectExactCardinality, &[_, role, ..]) => {
-                self.beyond_some(op, role, filler)
-            }
-            (Op::ObjectHasValue | Op::ObjectHasSelf, &[role, ..]) => self.beyond_some(op, role, THING),
-            _ => self.unknown(op.name()),
+            _ => return Err(op.name()),
+        })
+    }
+
+    fn cardinality(&mut self, op: Op, n: u32, r: Property, c: Bounds) -> Result<Bounds, Gap> {
+        if n > MAX_COUNT {
+            return Err(TOO_LARGE);
         }
+        let least = |this: &mut Self| this.lift(c, false, |terms, c| r.at_least(terms, n, c));
+        let most = |this: &mut Self| this.lift(c, true, |terms, c| r.at_most(terms, n, c));
+        Ok(match op {
+            Op::ObjectMinCardinality | Op::DataMinCardinality => least(self),
+            Op::ObjectExactCardinality | Op::DataExactCardinality if n > 0 => {
+                let (least, most) = (least(self), most(self));
+                self.apply(least, most, Concept::And)
+            }
+            _ => most(self),
+        })
     }
 }

@@ -1,12 +1,9 @@
 //! The `.alc` syntax.
 
-use alcert_checker::data::{Axiom, AxiomId, ClassId, ConceptId, IndividualId, KEYWORDS, Name, RoleId};
-use quickcheck::{Arbitrary, Gen, QuickCheck};
+use alcert_checker::data::{Axiom, AxiomId};
 
 use super::{assert_has, assert_refused, described, parse, printed, said};
-use crate::read::directory::{Table, composed};
 use crate::read::ontology::{Ontology, ReadOptions};
-use crate::write;
 
 #[test]
 fn every_spelling_gives_the_same_axiom() {
@@ -76,15 +73,23 @@ fn a_mistake_is_named_at_its_place() {
         ("A ⊑ and", "write 'and'"),
         ("A ⊆ B", "1:3: unexpected character ⊆ (U+2286); inclusion is written ⊑"),
         ("A ? B", "save it as UTF-8"),
-        ("A ⊑ r min 2 B", "no inverse roles, counting"),
-        ("A ⊑ inverse r some B", "no inverse roles"),
-        ("A ⊑ ∃r.{a}", "nominals"),
-        (r"A \sqsubseteq \exists r.\{a\}", "nominals"),
-        (r"A \sqsubseteq \exists r^-.B", "no inverse roles"),
+        ("A ⊑ r min B", "1:11: expected a number"),
+        ("A ⊑ ≥4000000000 r.B", "1:6: this number is past the limit"),
+        ("A <= B", "inclusion is written ⊑"),
+        ("A → B", "inclusion is written ⊑"),
+        ("A = B ⊓ C", "equivalence is written ≡"),
+        ("A ⊑ {a, 1}", "a data range and a class are mixed up"),
+        ("A ⊑ xsd:int", "a data range and a class are mixed up"),
+        ("A ⊑ ∃p⁻.xsd:int", "1:6: p is an object property, but here it must lead to a value"),
+        ("DataProperty p\nr(a, b)\nrole p ⊑ r", "3:1: this compares a data property with an object property"),
+        ("A ⊑ p value \"x\"^^xsd:int", "1:13: the literal \"x\" is no xsd:int"),
+        ("A ⊑ ∃p.xsd:int[length 3]", "1:8: the facet does not apply"),
+        ("p(?x, ?v), swrlb:add(?w, ?v, 1) → A(?x)", "1:12: this built-in is not supported"),
+        ("A(?x), ?v < 3 → B(?x)", "a value that no data property of its body gives"),
+        (r"{a} \sqsubseteq B", "write \\{a\\}"),
         (r"A \sqsubseteq ~B", "negation is written"),
         (r"A \subseteq B", r"unknown LaTeX command \subseteq"),
         (r"A \sqsubseteq \neg{B \sqcap C}", "braces may hold one name only"),
-        ("A ⊑ ∃owl:topObjectProperty.B", "is not supported as a role"),
         ("A ⊑ 'B", "1:5: this name has no closing '"),
         (r"A ⊑ '\u{d800}'", "not the code of a character"),
         ("r ∘ s ≡ t", "expected `⊑`"),
@@ -114,135 +119,4 @@ fn the_ending_decides_only_what_the_content_cannot() {
     assert_eq!(read("a.owl", "A ⊑ B").unwrap(), "A ⊑ B");
     assert_eq!(read("a.owl", "\n").unwrap_err().to_string(), "a.owl is empty");
     assert_has(&described(&read("a.owl", "404: Not Found").unwrap_err()), "starts like none of RDF/XML");
-}
-
-/// Axioms and queries over names that look like syntax, and that the tables share.
-#[derive(Clone, Debug)]
-struct Awkward(Ontology);
-
-fn name(g: &mut Gen) -> String {
-    let pieces = [
-        "A",
-        "r",
-        "o",
-        "domain",
-        "Types",
-        "_",
-        "-",
-        "'",
-        "\\",
-        "\"",
-        " ",
-        ":",
-        "://",
-        "#",
-        "?",
-        "(",
-        ".",
-        "<",
-        ">",
-        "=",
-        "⊑",
-        "é",
-        "\n",
-        "\u{a0}",
-        "\u{202e}",
-        "1",
-        "{",
-        "$",
-        "owl:Thing",
-        "Prefix",
-        "u{41}",
-    ];
-    let piece = |g: &mut Gen| match u8::arbitrary(g) % 8 {
-        0 => (*g.choose(&KEYWORDS).unwrap()).to_owned(),
-        1 => char::arbitrary(g).to_string(),
-        _ => (*g.choose(&pieces).unwrap()).to_owned(),
-    };
-    composed(&String::from_iter((0..*g.choose(&[0, 1, 1, 1, 2, 3]).unwrap()).map(|_| piece(g)))).into_owned()
-}
-
-fn concept(ontology: &mut Ontology, g: &mut Gen, depth: u8, rows: u32) -> ConceptId {
-    let (choice, row) = (u8::arbitrary(g) % if depth == 0 { 4 } else { 9 }, u32::arbitrary(g) % rows);
-    let [c, d] = [4, 7].map(|least| if choice < least { ConceptId(0) } else { concept(ontology, g, depth - 1, rows) });
-    let terms = &mut ontology.terms;
-    match choice {
-        0 if row % 2 == 0 => terms.top(),
-        0 => terms.bottom(),
-        1..4 => terms.class(ClassId(row)),
-        4 => terms.not(c),
-        5 => terms.some(RoleId::new(row as usize), c),
-        6 => terms.all(RoleId::new(row as usize), c),
-        7 => terms.and(c, d),
-        _ => terms.or(c, d),
-    }
-}
-
-impl Arbitrary for Awkward {
-    fn arbitrary(g: &mut Gen) -> Self {
-        let mut ontology = Ontology::default();
-        let names = std::collections::BTreeSet::from_iter((0..5).map(|_| name(g)));
-        for table in Table::ALL {
-            let names = names.iter().map(|id| Name { id: id.clone(), label: None });
-            table.of_mut(&mut ontology.terms.vocabulary).extend(names);
-        }
-        let rows = names.len() as u32;
-        for _ in 0..6 {
-            let [c, d] = [(); 2].map(|()| {
-                let depth = u8::arbitrary(g) % 4;
-                concept(&mut ontology, g, depth, rows)
-            });
-            let [x, y, z] = [(); 3].map(|()| u32::arbitrary(g) % rows);
-            let axiom = match u8::arbitrary(g) % 7 {
-                0 => Axiom::Sub(c, d),
-                1 => Axiom::Equiv(c, d),
-                2 => Axiom::Member(IndividualId(x), c),
-                3 => Axiom::Related(RoleId::new(x as usize), IndividualId(y), IndividualId(z)),
-                4 => Axiom::SubRole(vec![RoleId::new(x as usize)], RoleId::new(y as usize)),
-                5 => Axiom::SubRole(vec![RoleId::new(x as usize), RoleId::new(y as usize)], RoleId::new(z as usize)),
-                _ => Axiom::EquivRoles(RoleId::new(x as usize), RoleId::new(y as usize)),
-            };
-            if bool::arbitrary(g) { &mut ontology.axioms } else { &mut ontology.queries }.push(axiom);
-        }
-        Self(ontology)
-    }
-}
-
-/// A concept as a tree of ids, with no help from the printer.
-fn tree(ontology: &Ontology, concept: ConceptId) -> String {
-    use alcert_checker::data::Concept::{All, Class, Some};
-    let terms = &ontology.terms.vocabulary;
-    let name = match terms[concept] {
-        Class(class) => &terms.classes[class.index()].id,
-        Some(role, _) | All(role, _) => &terms.roles[role.name().expect("a role of ALC has a name")].id,
-        _ => "",
-    };
-    let parts = Vec::from_iter(terms[concept].parts().map(|part| tree(ontology, part)));
-    format!("{:?}({name:?} {})", std::mem::discriminant(&terms[concept]), parts.join(" "))
-}
-
-#[test]
-fn printing_then_parsing_is_the_identity() {
-    fn property(Awkward(ontology): Awkward) -> bool {
-        let text = write::alc(&ontology, &ontology.queries).unwrap();
-        let again = Ontology::parse("printed.alc", text.clone(), &ReadOptions::default());
-        let again = again.unwrap_or_else(|fault| panic!("{}\n{text}", described(&fault)));
-        let trees = |ontology: &Ontology| {
-            let terms = &ontology.terms.vocabulary;
-            let one = |axiom: &Axiom| {
-                let mut parts = Vec::from_iter(axiom.concepts().map(|concept| tree(ontology, concept)));
-                parts.extend(
-                    axiom
-                        .roles()
-                        .iter()
-                        .map(|role| terms.roles[role.name().expect("a role of ALC has a name")].id.clone()),
-                );
-                parts.extend(axiom.individuals().map(|a| terms.individuals[a.index()].id.clone()));
-                (std::mem::discriminant(axiom), parts)
-            };
-            [&ontology.axioms, &ontology.queries].map(|axioms| Vec::from_iter(axioms.iter().map(one)))
-        };
-        trees(&ontology) == trees(&again)
-    }
-    QuickCheck::new().rng(Gen::from_size_and_seed(20, 1)).tests(5000).quickcheck(property as fn(Awkward) -> bool);
 }

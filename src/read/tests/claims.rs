@@ -18,6 +18,7 @@ fn claimed(ontology: &mut Ontology, text: String) -> String {
 fn ontology() -> Ontology {
     parse(functional(
         "DisjointClasses(:A :B :C) ObjectPropertyAssertion(:r :a _:x) Declaration(DataProperty(:d))
+         DatatypeDefinition(:Small xsd:byte) SameIndividual(:b :c)
          AnnotationAssertion(rdfs:label :C \"see\")",
     ))
 }
@@ -26,14 +27,20 @@ fn ontology() -> Ontology {
 fn a_claim_is_used_whole_or_not_at_all() {
     for (claims, ours) in [
         ("EquivalentClasses(:A :B :C) SubClassOf(:A :B) Declaration(Class(:New))", "{A ≡ B; A ≡ see} {A ⊑ B}"),
-        ("SubClassOf(:A ObjectIntersectionOf(:B ObjectMinCardinality(2 :r)))", "[ObjectMinCardinality]"),
+        ("SubClassOf(:A ObjectIntersectionOf(:B xsd:string))", "[datatype used as a class]"),
+        ("DifferentIndividuals(:a :b :c)", "{a ≠ b; a ≠ c; b ≠ c}"),
+        ("DataPropertyRange(:d :Small) DatatypeDefinition(:Small xsd:byte)", "{⊤ ⊑ ∀d.xsd:byte} {⊤ ⊑ ⊤}"),
+        (
+            "DatatypeDefinition(:Small xsd:int)",
+            "{∃owl:topObjectProperty.(xsd:byte ⊓ ¬xsd:int ⊔ xsd:int ⊓ ¬xsd:byte) ⊑ ⊥}",
+        ),
         ("SubObjectPropertyOf(:r owl:topObjectProperty)", "{⊤ ⊑ ⊤}"),
         ("SubClassOf(:A <http://other.org/o#A>)", "{A ⊑ 'o:A'} claims: the ontology lacks <http://other.org/o#A>"),
         ("Import(<http://e.org/u>)", "claims:3: the axioms of the import <http://e.org/u> are not claims"),
     ] {
         assert_eq!(claimed(&mut ontology(), functional(claims)), ours);
     }
-    assert_eq!(claimed(&mut ontology(), turtle(":a :r :a . :d rdfs:domain :A .")), "{r(a, a)} [DataPropertyDomain]");
+    assert_eq!(claimed(&mut ontology(), turtle(":a :r :a . :d rdfs:domain :A .")), "{r(a, a)} {∃d.rdfs:Literal ⊑ A}");
     assert_eq!(
         claimed(&mut ontology(), "A ⊑ C\n? r ⊑ r\nA ⊑ Z".to_owned()),
         "{A ⊑ see} {role r ⊑ r} {A ⊑ Z} claims: the ontology lacks Z"
@@ -50,11 +57,21 @@ fn an_anonymous_individual_in_a_claim_is_never_a_name() {
             edge("_:x", "_:y") + "ClassAssertion(:A _:x) ClassAssertion(:B _:y)" + &edge(":a", "_:x"),
             "{a : ∃r.(A ⊓ ∃r.B)}".to_owned(),
         ),
-        ("ClassAssertion(:A _:x) ClassAssertion(owl:Thing _:y)".to_owned(), format!("{{⊤ ⊑ ⊤}} {anonymous}")),
-        (edge("_:x", ":a"), anonymous.to_owned()),
-        (edge(":a", "_:x") + &edge("_:x", ":a"), format!("{{a : ∃r.⊤}} {anonymous}")),
-        (edge(":a", "_:x") + &edge("_:x", "_:x"), format!("{anonymous} {anonymous}")),
-        ("ClassAssertion(ObjectHasValue(:r _:x) :a)".to_owned(), anonymous.to_owned()),
+        (
+            "ClassAssertion(:A _:x) ClassAssertion(owl:Thing _:y)".to_owned(),
+            "{⊤ ⊑ ∃owl:topObjectProperty.A} {⊤ ⊑ ⊤}".to_owned(),
+        ),
+        (edge("_:y", "_:z") + &edge("_:x", "_:y"), "{⊤ ⊑ ∃owl:topObjectProperty.∃r.∃r.⊤}".to_owned()),
+        (edge("_:x", ":a"), "{a : ∃r⁻.⊤}".to_owned()),
+        (edge("_:x", ":a") + &edge(":a", "_:x"), "{a : ∃r.∃r.{a}}".to_owned()),
+        (edge(":a", "_:x") + &edge("_:x", "_:x"), "{a : ∃r.∃r.Self}".to_owned()),
+        (
+            edge(":a", "_:x") + "DataPropertyAssertion(:d _:x \"v\") DifferentIndividuals(:a _:x)",
+            "{a : ∃r.(∃d.{\"v\"} ⊓ ¬{a})}".to_owned(),
+        ),
+        ("ClassAssertion(ObjectHasValue(:r _:x) :a)".to_owned(), "{a : ∃r.⊤}".to_owned()),
+        (edge(":a", "_:x") + &edge("_:x", "_:y") + &edge("_:y", "_:x"), format!("{{a : ∃r.∃r.⊤}} {anonymous}")),
+        ("SubClassOf(:A ObjectHasValue(:r _:x))".to_owned(), anonymous.to_owned()),
     ] {
         assert_eq!(claimed(&mut ontology(), functional(&claims)), ours, "{claims}");
     }

@@ -2,10 +2,13 @@
 
 use std::collections::BTreeSet;
 
-use alcert_checker::data::{Axiom, Concept, ConceptId, Vocabulary};
+use alcert_checker::data::{Axiom, Concept, ConceptId, Role, RoleId, Vocabulary};
 use quickcheck::{Arbitrary, Gen, QuickCheck};
 
 use super::{functional, meaning, parse, said};
+
+/// A class expression that is not supported.
+const HUGE: &str = "ObjectMinCardinality(4000000000 :r)";
 
 #[test]
 fn each_supported_axiom_is_translated_whole() {
@@ -52,28 +55,26 @@ fn each_supported_axiom_is_translated_whole() {
 #[test]
 fn of_any_other_axiom_only_a_consequence_is_used() {
     for (owl, ours) in [
-        ("SubClassOf(:A ObjectIntersectionOf(:B ObjectMinCardinality(2 :r)))", "A ⊑ B ⊓ ∃r.⊤ [ObjectMinCardinality]"),
-        ("SubClassOf(ObjectIntersectionOf(:B ObjectMinCardinality(2 :r)) :A)", "[ObjectMinCardinality]"),
-        ("SubClassOf(ObjectUnionOf(:B ObjectHasValue(:r :a)) :A)", "B ⊑ A [ObjectHasValue]"),
-        ("SubClassOf(:A ObjectUnionOf(:B ObjectMaxCardinality(1 :r)))", "[ObjectMaxCardinality]"),
-        ("SubClassOf(:A ObjectComplementOf(ObjectUnionOf(:B ObjectHasSelf(:r))))", "A ⊑ ¬B [ObjectHasSelf]"),
-        ("EquivalentClasses(:A ObjectIntersectionOf(:B DataHasValue(:d \"1\")))", "A ⊑ B [DataHasValue]"),
-        ("EquivalentClasses(:A ObjectOneOf(:a))", "a : A [ObjectOneOf]"),
-        ("EquivalentClasses(:A ObjectHasSelf(:r) :B)", "A ≡ B; A ⊑ ∃r.⊤ [ObjectHasSelf]"),
-        ("SubClassOf(:A ObjectSomeValuesFrom(ObjectInverseOf(:r) :B))", "[ObjectInverseOf]"),
-        ("SubClassOf(:A ObjectAllValuesFrom(owl:topObjectProperty :B))", "[owl:topObjectProperty]"),
-        ("SubObjectPropertyOf(owl:topObjectProperty :r)", "[owl:topObjectProperty]"),
-        ("SubObjectPropertyOf(:r ObjectInverseOf(:s))", "[ObjectInverseOf]"),
-        (
-            "SubClassOf(:A ObjectSomeValuesFrom(:d :B)) Declaration(DataProperty(:d))",
-            "[data property used as an object property]",
-        ),
+        ("SubClassOf(:A ObjectIntersectionOf(:B HUGE))", "A ⊑ B [cardinality past the limit]"),
+        ("SubClassOf(ObjectIntersectionOf(:B HUGE) :A)", "[cardinality past the limit]"),
+        ("SubClassOf(ObjectUnionOf(:B HUGE) :A)", "B ⊑ A [cardinality past the limit]"),
+        ("SubClassOf(:A ObjectComplementOf(ObjectUnionOf(:B HUGE)))", "A ⊑ ¬B [cardinality past the limit]"),
+        ("SubClassOf(:A ObjectMaxCardinality(1 :r ObjectUnionOf(:B HUGE)))", "A ⊑ ≤1 r.B [cardinality past the limit]"),
+        ("EquivalentClasses(:A HUGE :B)", "A ≡ B [cardinality past the limit]"),
+        ("SubClassOf(:A ObjectMinCardinality(4294967296 :r))", "[cardinality past the limit]"),
         ("SubClassOf(:A xsd:string)", "[datatype used as a class]"),
-        ("SubClassOf(:A ObjectMinCardinality(4294967296 :r))", "[LargeCardinality]"),
-        ("HasKey(:A (:r) ()) SameIndividual(:a :b)", "[HasKey] [SameIndividual]"),
-        ("DLSafeRule(Body(ClassAtom(:A Variable(:x))) Head(ClassAtom(:B Variable(:x))))", "[DLSafeRule]"),
+        ("SubClassOf(:A DataSomeValuesFrom(:p :q xsd:string))", "[data restriction on several properties]"),
+        ("DataPropertyRange(:p DatatypeRestriction(xsd:string xsd:minInclusive \"a\"))", "[DatatypeRestriction]"),
+        ("DatatypeDefinition(:d DataComplementOf(:d))", "[cyclic DatatypeDefinition]"),
+        ("SubDataPropertyOf(owl:topDataProperty :p)", "[owl:topDataProperty]"),
+        ("HasKey(HUGE (:r) ())", "[cardinality past the limit]"),
+        ("DLSafeRule(Body(BuiltInAtom(:add Variable(:x))) Head())", "[BuiltInAtom]"),
+        (
+            "DLSafeRule(Body(ClassAtom(:A Variable(:x))) Head(DataPropertyAtom(:p Variable(:x) Variable(:v))))",
+            "[rule with a value that no data property of its body gives]",
+        ),
     ] {
-        let ontology = parse(functional(owl));
+        let ontology = parse(functional(&owl.replace("HUGE", HUGE)));
         assert_eq!(super::summary(&ontology), ours, "{owl}");
         assert_eq!(ontology.skipped()[0].partly_used, !ontology.axioms.is_empty());
     }
@@ -107,6 +108,20 @@ impl World {
         (0..3).filter(|&x| test(self.successors[x])).map(|x| 1 << x).sum()
     }
 
+    /// The elements that a role leads to from `x`.
+    fn targets(&self, role: RoleId, x: usize) -> u8 {
+        match role.kind() {
+            Role::Universal => 7,
+            Role::Named(_) => self.successors[x],
+            Role::Inverse(_) => self.those(|successors| successors & 1 << x != 0),
+            Role::Data(_) => unreachable!("no data is generated"),
+        }
+    }
+
+    fn having(test: impl Fn(usize) -> bool) -> u8 {
+        (0..3).filter(|&x| test(x)).map(|x| 1 << x).sum()
+    }
+
     fn extension(&self, terms: &Vocabulary, concept: ConceptId) -> u8 {
         let of = |part| self.extension(terms, part);
         match terms[concept] {
@@ -116,9 +131,12 @@ impl World {
             Concept::Not(c) => 7 & !of(c),
             Concept::And(c, d) => of(c) & of(d),
             Concept::Or(c, d) => of(c) | of(d),
-            Concept::Some(_, c) => self.those(|successors| successors & of(c) != 0),
-            Concept::All(_, c) => self.those(|successors| successors & !of(c) == 0),
-            _ => unreachable!("only ALC comes here"),
+            Concept::One(_) => 1,
+            Concept::Some(r, c) if terms[c] == Concept::Itself => Self::having(|x| self.targets(r, x) & 1 << x != 0),
+            Concept::Some(r, c) => Self::having(|x| self.targets(r, x) & of(c) != 0),
+            Concept::All(r, c) => Self::having(|x| self.targets(r, x) & !of(c) == 0),
+            Concept::AtLeast(n, r, c) => Self::having(|x| (self.targets(r, x) & of(c)).count_ones() >= n),
+            Concept::Itself | Concept::Via(_) | Concept::Data(_) => unreachable!("none is generated"),
         }
     }
 
@@ -137,24 +155,29 @@ impl World {
         let (choice, n) = (u8::arbitrary(g) % if depth == 0 { 5 } else { 14 }, u32::arbitrary(g) % 3);
         let [(c, x), (d, y)] =
             [5, 12].map(|least| if choice < least { Default::default() } else { self.expression(g, depth - 1) });
-        let count = |test: fn(&u32, &u32) -> bool| self.those(|successors| test(&(successors & x).count_ones(), &n));
+        let roles = [":r", ":r", "ObjectInverseOf(:r)", "owl:topObjectProperty", "owl:bottomObjectProperty"];
+        let r = *g.choose(&roles).unwrap();
+        let targets = |from: usize| match r {
+            ":r" => self.successors[from],
+            "ObjectInverseOf(:r)" => Self::having(|other| self.successors[other] & 1 << from != 0),
+            _ => 7 * u8::from(r.contains("top")),
+        };
+        let count = |test: fn(&u32, &u32) -> bool| Self::having(|from| test(&(targets(from) & x).count_ones(), &n));
         match choice {
             0 | 1 => (format!(":C{n}"), self.classes[n as usize]),
             2 => [("owl:Thing".to_owned(), 7), ("owl:Nothing".to_owned(), 0), ("ObjectOneOf(:a)".to_owned(), 1)]
                 [n as usize]
                 .clone(),
-            3 => ("ObjectHasValue(:r :a)".to_owned(), self.those(|successors| successors & 1 != 0)),
-            4 => ("ObjectHasSelf(:r)".to_owned(), (0..3).map(|x| self.successors[x] & 1 << x).sum()),
+            3 => (format!("ObjectHasValue({r} :a)"), Self::having(|from| targets(from) & 1 != 0)),
+            4 => (format!("ObjectHasSelf({r})"), Self::having(|from| targets(from) & 1 << from != 0)),
             5 => (format!("ObjectComplementOf({c})"), 7 & !x),
-            6 => (format!("ObjectSomeValuesFrom(:r {c})"), self.those(|successors| successors & x != 0)),
-            7 => (format!("ObjectAllValuesFrom(:r {c})"), self.those(|successors| successors & !x == 0)),
-            8 => (format!("ObjectMinCardinality({n} :r {c})"), count(u32::ge)),
-            9 => (format!("ObjectMaxCardinality({n} :r {c})"), count(u32::le)),
-            10 => (format!("ObjectExactCardinality({n} :r {c})"), count(u32::eq)),
-            11 => {
-                let reached = (0..3).filter(|from| x & 1 << from != 0).fold(0, |all, from| all | self.successors[from]);
-                (format!("ObjectSomeValuesFrom(ObjectInverseOf(:r) {c})"), reached)
-            }
+            6 => (format!("ObjectSomeValuesFrom({r} {c})"), Self::having(|from| targets(from) & x != 0)),
+            7 => (format!("ObjectAllValuesFrom({r} {c})"), Self::having(|from| targets(from) & !x == 0)),
+            8 => (format!("ObjectMinCardinality({n} {r} {c})"), count(u32::ge)),
+            9 => (format!("ObjectMaxCardinality({n} {r} {c})"), count(u32::le)),
+            10 => (format!("ObjectExactCardinality({n} {r} {c})"), count(u32::eq)),
+            11 if n == 0 => (HUGE.to_owned(), 0),
+            11 => (format!("ObjectComplementOf({HUGE})"), 7),
             12 => (format!("ObjectIntersectionOf({c} {d})"), x & y),
             _ => (format!("ObjectUnionOf({c} {d})"), x | y),
         }
@@ -189,7 +212,7 @@ fn a_translation_follows_from_its_axiom_and_is_equivalent_unless_skipped() {
     fn property(Case(axiom, world, holds): Case) -> bool {
         let ontology = parse(functional(&axiom));
         let ours = ontology.axioms.iter().all(|axiom| world.satisfies(&ontology.terms.vocabulary, axiom));
-        ours == holds || ours && !ontology.skipped().is_empty()
+        ours == holds || ours && axiom.contains(HUGE) && !ontology.skipped().is_empty()
     }
     QuickCheck::new().rng(Gen::from_size_and_seed(20, 2)).tests(20_000).quickcheck(property as fn(Case) -> bool);
 }

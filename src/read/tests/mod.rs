@@ -12,6 +12,8 @@ mod limits;
 mod meaning;
 mod names;
 mod parsed;
+mod spellings;
+mod sroiq;
 mod syntaxes;
 
 use std::collections::BTreeSet;
@@ -19,7 +21,7 @@ use std::io::Write;
 use std::mem::discriminant;
 
 use alcert_checker::Fault;
-use alcert_checker::data::{Axiom, Concept, ConceptId, Name, Printer, Vocabulary};
+use alcert_checker::data::{Atom, Axiom, Concept, ConceptId, IndividualId, Printer, RoleId, Vocabulary};
 use miette::Diagnostic;
 
 use crate::read::ontology::{Ontology, ReadOptions};
@@ -90,18 +92,26 @@ fn gzip(bytes: &[u8]) -> Vec<u8> {
     encoder.finish().unwrap()
 }
 
+fn role(terms: &Vocabulary, role: RoleId) -> String {
+    format!("{}{}", Printer::new(terms).ids(true).role(role), if role.is_data() { " (data)" } else { "" })
+}
+
+fn individual(terms: &Vocabulary, individual: IndividualId) -> String {
+    let name = &terms.individuals[individual.index()];
+    if name.is_blank() { "_".to_owned() } else { name.id.clone() }
+}
+
 /// A concept over ids, with the operands of `⊓` and `⊔` as sets.
 fn canonical(terms: &Vocabulary, concept: ConceptId) -> String {
     let part = |part| canonical(terms, part);
     match terms[concept] {
         Concept::Class(class) => terms.classes[class.index()].id.clone(),
         Concept::Not(c) => format!("not({})", part(c)),
-        Concept::Some(role, c) => {
-            format!("some({} {})", terms.roles[role.name().expect("a role of ALC has a name")].id, part(c))
-        }
-        Concept::All(role, c) => {
-            format!("all({} {})", terms.roles[role.name().expect("a role of ALC has a name")].id, part(c))
-        }
+        Concept::Some(r, c) => format!("some({} {})", role(terms, r), part(c)),
+        Concept::All(r, c) => format!("all({} {})", role(terms, r), part(c)),
+        Concept::AtLeast(n, r, c) => format!("min({n} {} {})", role(terms, r), part(c)),
+        Concept::One(a) => format!("one({})", individual(terms, a)),
+        Concept::Data(range) => Printer::new(terms).range(range),
         whole @ (Concept::And(..) | Concept::Or(..)) => {
             let (mut operands, mut pending) = (BTreeSet::new(), vec![concept]);
             while let Some(next) = pending.pop() {
@@ -123,12 +133,20 @@ fn canonical(terms: &Vocabulary, concept: ConceptId) -> String {
 /// The axioms in a form that does not depend on the file's order or syntax. Anonymous individuals all look alike.
 fn meaning(ontology: &Ontology) -> BTreeSet<String> {
     let terms = &ontology.terms.vocabulary;
-    let id = |name: &Name| if name.id.starts_with("_:") { "_".to_owned() } else { name.id.clone() };
     let one = |axiom: &Axiom| {
         let mut parts: Vec<String> = axiom.concepts().map(|concept| canonical(terms, concept)).collect();
-        parts.extend(axiom.roles().iter().map(|role| id(&terms.roles[role.name().expect("a role of ALC has a name")])));
-        parts.extend(axiom.individuals().map(|a| id(&terms.individuals[a.index()])));
-        if matches!(axiom, Axiom::Equiv(..) | Axiom::EquivRoles(..)) {
+        let mut roles = axiom.roles();
+        if matches!(axiom, Axiom::EquivRoles(..) | Axiom::DisjointRoles(..)) {
+            // Either may be read backwards.
+            let spelt = |roles: &Vec<RoleId>| BTreeSet::from_iter(roles.iter().map(|&r| role(terms, r)));
+            roles = std::cmp::min_by_key(roles.iter().map(|r| r.inverse()).collect(), roles, spelt);
+        }
+        parts.extend(roles.into_iter().map(|r| role(terms, r)));
+        parts.extend(axiom.individuals().map(|a| individual(terms, a)));
+        if let Axiom::Rule(rule) = axiom {
+            parts.extend(rule.atoms().map(|atom: Atom| format!("{:?}", discriminant(&atom))));
+        }
+        if !matches!(axiom, Axiom::Sub(..) | Axiom::Member(..) | Axiom::Related(..) | Axiom::SubRole(..)) {
             parts.sort();
         }
         let kind = format!("{axiom:?}");

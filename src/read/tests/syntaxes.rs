@@ -20,13 +20,13 @@ pub(super) const SAMPLES: [&str; 6] = [
 #[test]
 fn every_syntax_gives_the_same_ontology() {
     let expected = parse(SAMPLES[0]);
-    assert_eq!(expected.axioms.len(), 9);
+    assert_eq!(expected.axioms.len(), 10);
     for sample in SAMPLES {
         let ontology = parse(sample);
         let classes = BTreeSet::from_iter(ontology.terms.vocabulary.classes.iter().map(Name::shown));
-        assert_eq!((meaning(&ontology), ontology.axioms.len()), (meaning(&expected), 9), "{sample}");
+        assert_eq!((meaning(&ontology), ontology.axioms.len()), (meaning(&expected), 10), "{sample}");
         assert_eq!(classes, ["Lady", "Owner", "Person", "Unused", "café cat"].into());
-        assert_eq!(by_kind(ontology.skipped()), [("ObjectMinCardinality", 1), ("SymmetricObjectProperty", 1)]);
+        assert_eq!(by_kind(ontology.skipped()), []);
         assert_eq!(ontology.warnings(), [""; 0]);
     }
 }
@@ -51,8 +51,8 @@ fn an_axiom_keeps_its_source() {
         assert_eq!((source.line, &*source.text), (Some(line), text));
     }
     assert_eq!(
-        parse(SAMPLES[0]).skipped()[1].to_string(),
-        "input:14: SymmetricObjectProperty(:near) (SymmetricObjectProperty)"
+        parse(functional("SubClassOf(:A xsd:int)")).skipped()[0].to_string(),
+        "input:3: SubClassOf(:A xsd:int) (datatype used as a class)"
     );
 }
 
@@ -82,14 +82,14 @@ fn each_triple_is_an_axiom_an_annotation_or_skipped() {
         (":A :note :x . :A rdfs:subClassOf :B . :B :note :x .", "A ⊑ B"),
         (":r a owl:ObjectProperty . :A a owl:Class ; :r :A .", "r(A, A)"),
         (":r rdfs:subPropertyOf :s . :s rdfs:domain :A . :a :r :b .", "role r ⊑ s; ∃s.⊤ ⊑ A; r(a, b)"),
-        (":d rdfs:domain :A . :a :d 1 .", "[DataPropertyDomain] [DataPropertyAssertion]"),
+        (":d rdfs:domain :A . :a :d 1 .", "∃d.rdfs:Literal ⊑ A; a : ∃d.{1}"),
         (
             ":d rdfs:range xsd:int . :A rdfs:subClassOf [ owl:onProperty :d ; owl:minCardinality 1 ] .",
-            "[DataPropertyRange] [DataMinCardinality]",
+            "⊤ ⊑ ∀d.xsd:int; A ⊑ ∃d.rdfs:Literal",
         ),
-        (":A rdfs:subClassOf [ owl:onProperty :d ; owl:someValuesFrom xsd:int ] .", "[DataSomeValuesFrom]"),
+        (":A rdfs:subClassOf [ owl:onProperty :d ; owl:someValuesFrom xsd:int ] .", "A ⊑ ∃d.xsd:int"),
         (":A rdfs:subClassOf [ owl:onProperty :r ; owl:maxCardinality 0 ; owl:onClass :B ] .", "A ⊑ ∀r.¬B"),
-        (":A rdfs:subClassOf [ owl:onProperty [ owl:inverseOf :r ] ; owl:someValuesFrom :B ] .", "[ObjectInverseOf]"),
+        (":A rdfs:subClassOf [ owl:onProperty [ owl:inverseOf :r ] ; owl:someValuesFrom :B ] .", "A ⊑ ∃r⁻.B"),
         (":A rdfs:subClassOf [ owl:onProperty :r ; owl:someValuesFrom :B, :C ] .", "A ⊑ ∃r.B [RDF triple]"),
         (":A rdfs:subClassOf [ owl:onProperty :r ; owl:maxQualifiedCardinality 0 ] .", "[RDF triple] [RDF triple]"),
         (":A rdfs:subClassOf _:x . _:x owl:complementOf _:x .", "[RDF triple] [RDF triple]"),
@@ -98,10 +98,10 @@ fn each_triple_is_an_axiom_an_annotation_or_skipped() {
         (":A rdfs:altLabel \"a\" .", ""),
         (":r a owl:ObjectProperty . :a :r 1 .", ""),
         (":r a owl:Transitive .", "r : 'Transitive' [RDF triple]"),
-        ("[] a owl:AllDifferent ; owl:distinctMembers (:a :b) .", "[DifferentIndividuals]"),
+        ("[] a owl:AllDifferent ; owl:distinctMembers (:a :b) .", "a ≠ b"),
         (
             "[] a owl:NegativePropertyAssertion ; owl:sourceIndividual :a ; owl:assertionProperty :r ; owl:targetIndividual :b .",
-            "[NegativeObjectPropertyAssertion]",
+            "a : ¬∃r.{b}",
         ),
     ] {
         assert_eq!(said(turtle(triples)), ours, "{triples}");
@@ -113,27 +113,21 @@ fn manchester_syntax_tells_data_from_objects() {
     for (frames, ours) in [
         (
             "Class: A SubClassOf: d some xsd:int[>= 1, < \"]\"], d some (not {1, 2}), d value 1.5f",
-            "[DataSomeValuesFrom] [DataSomeValuesFrom] [DataHasValue]",
+            "A ⊑ ∃d.¬({1} ⊔ {2}); A ⊑ ∃d.{\"1.5\"^^xsd:float} [DatatypeRestriction]",
         ),
         (
             "Class: A SubClassOf: d min 1 and B, e only Age DataProperty: d Datatype: Age",
-            "A ⊑ B [DataMinCardinality] [DataAllValuesFrom]",
+            "A ⊑ ∃d.rdfs:Literal ⊓ B; A ⊑ ∀e.<http://e.org/t#Age>",
         ),
-        ("class: A subclassof: r SOME integer", "[DataSomeValuesFrom]"),
+        ("class: A subclassof: r SOME integer", "A ⊑ ∃r.xsd:integer"),
         ("Class: A SubClassOf: r some integer Class: integer", "A ⊑ ∃r.integer"),
         ("Class: A SubClassOf: not r some B or C that r max 0, r only Nothing", "A ⊑ ¬∃r.B ⊔ C ⊓ ∀r.⊥; A ⊑ ∀r.⊥"),
         ("Class: r some A SubClassOf: 'big cat' Class: Thing SuperClassOf: A", "∃r.A ⊑ 'big cat'; A ⊑ 'Thing'"),
+        ("Class: A SubClassOf: inverse (r) some B, r Self, {a}", "A ⊑ ∃r⁻.B; A ⊑ ∃r.Self; A ⊑ {a}"),
+        ("Individual: a Facts: not r b, d \"x\"^^xsd:string", "a : ¬∃r.{b}; a : ∃d.{\"x\"}"),
         (
-            "Class: A SubClassOf: inverse (r) some B, r Self, {a}",
-            "A ⊑ ∃r.⊤ [ObjectInverseOf] [ObjectHasSelf] [ObjectOneOf]",
-        ),
-        (
-            "Individual: a Facts: not r b, d \"x\"^^xsd:string",
-            "[NegativeObjectPropertyAssertion] [DataPropertyAssertion]",
-        ),
-        (
-            "Rule: A(?x), r(?x, ?y) -> B(?y) Class: A HasKey: r, s DisjointUnionOf: B, C",
-            "A ≡ B ⊔ C; B ⊓ C ⊑ ⊥ [DLSafeRule] [HasKey]",
+            "Rule: A(?x), r(?x, ?y) -> B(?y) Class: A HasKey: r, s DisjointUnionOf: B, C ObjectProperty: r",
+            "Rule: r(?x0, ?x1), A(?x0) → B(?x1); A HasKey r, s; A ≡ B ⊔ C; B ⊓ C ⊑ ⊥",
         ),
     ] {
         assert_eq!(said(manchester(frames)), ours, "{frames}");
@@ -150,7 +144,7 @@ fn each_obo_line_is_an_axiom_an_annotation_or_skipped() {
         ("relationship: r X:2 {cardinality=\"0\"}", "X_1 ⊑ ∀r.¬X_2"),
         ("union_of: X:2\n[Term]\nid: X:1\nunion_of: X:3\nequivalent_to: X:4", "X_1 ≡ X_2 ⊔ X_3; X_1 ≡ X_4"),
         ("relationship: r X:2\n[Typedef]\nid: r\nis_metadata_tag: true\nis_a: s", ""),
-        ("relationship: r X:2\n[Typedef]\nid: r\nis_class_level: true", "X_1 ⊑ ∃r.⊤ [ObjectHasValue]"),
+        ("relationship: r X:2\n[Typedef]\nid: r\nis_class_level: true", "X_1 ⊑ ∃r.{X_2}"),
         (
             "[Typedef]\nid: r\nname: part of\nxref: BFO:0000050\ntransitive_over: s\nis_transitive: false",
             "'part of' ∘ s ⊑ 'part of'",

@@ -68,11 +68,8 @@ pub(in crate::read) enum Term {
 
 pub(in crate::read) const THING: Term = Term::Name(0);
 pub(in crate::read) const NOTHING: Term = Term::Name(1);
-pub(in crate::read) const TOP_ROLE: Term = Term::Name(2);
-pub(in crate::read) const BOTTOM_ROLE: Term = Term::Name(3);
-pub(in crate::read) const TOP_DATA: Term = Term::Name(4);
 
-/// The names that have the rows above, and the other one that OWL reserves for a property.
+/// The names that have the rows above, and those that OWL reserves for properties.
 const BUILT_IN: [(&str, u8); 6] = [
     ("Thing", kind::CLASS),
     ("Nothing", kind::CLASS),
