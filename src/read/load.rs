@@ -150,12 +150,15 @@ impl<'a> Loader<'a> {
                 found = if found.is_empty() { nearby.find(&iri, folder) } else { found };
             }
             if let [first, second, ..] = &found[..] {
-                let [first, second] = [first, second].map(|path| path.display());
-                self.warn(
-                    document,
-                    line,
-                    &format!("both {first} and {second} are the import <{iri}>; the first is read"),
-                );
+                // Folders side by side hold rival versions, and a guess could certify the wrong one.
+                let is_rival =
+                    |other: &&PathBuf| other.iter().count() == first.iter().count() && other.parent() != first.parent();
+                let rival = found.iter().find(is_rival);
+                let (other, outcome) = rival.map_or((second, "the first is read"), |rival| (rival, "neither is read"));
+                let both =
+                    format!("both {} and {} are the import <{iri}>; {outcome}", first.display(), other.display());
+                self.warn(document, line, &both);
+                found.truncate(usize::from(rival.is_none()));
             }
             let Some(path) = found.first() else {
                 missing.push((iri, document, line));

@@ -114,7 +114,7 @@ fn as_labelled(name: &str, bytes: Vec<u8>, path: Option<&Path>, options: &ReadOp
 const NOT_OWL: &str = "the file starts like none of RDF/XML, Turtle, N-Triples, TriG, N-Quads, JSON, OWL/XML, functional \
                        syntax, Manchester syntax and OBO, so it was read as .alc";
 
-pub(crate) fn claims(
+pub(crate) fn claims_about(
     ontology: &mut Ontology,
     name: &str,
     bytes: Vec<u8>,

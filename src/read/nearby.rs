@@ -86,7 +86,8 @@ impl<F: Fn(Document) -> Identity> Nearby<F> {
         Self { identify, folders: FxHashMap::default(), allowance: MAX_BYTES }
     }
 
-    /// The files that are the ontology of this IRI, the best first. One that is named like it ends the search.
+    /// The files that are the ontology of this IRI, the nearest first. One in the folder itself that is named like the
+    /// IRI ends the search.
     pub fn find(&mut self, iri: &str, folder: &Path) -> Vec<PathBuf> {
         let Self { identify, folders, allowance } = self;
         let (all, local) = (folders.entry(folder.to_owned()).or_insert_with(|| candidates(folder)), local_name(iri));
@@ -112,7 +113,9 @@ impl<F: Fn(Document) -> Identity> Nearby<F> {
             (*iris, candidate.is_whole) = (identify(whole).0, true);
             iris.iter().any(|own| same(own, iri))
         };
-        if let Some(row) = (0..all.len()).find(|&row| is_namesake(&all[row].path) && is_it(&mut all[row], true)) {
+        if let Some(row) = (0..all.len()).find(|&row| {
+            all[row].path.parent() == Some(folder) && is_namesake(&all[row].path) && is_it(&mut all[row], true)
+        }) {
             return vec![all[row].path.clone()];
         }
         // A file without an ending is looked at only if it is named like the IRI.

@@ -114,7 +114,7 @@ impl Ontology {
         bytes: impl Into<Vec<u8>>,
         options: &ReadOptions,
     ) -> Result<Claims, Fault> {
-        read::claims(self, name, bytes.into(), options)
+        read::claims_about(self, name, bytes.into(), options)
     }
 }
 

@@ -111,6 +111,9 @@ fn an_import_is_found_by_its_iris_in_the_folder_and_below_it() {
     let twice = read(&[main.clone(), version("a/old.ofn", "B"), version("new.ofn", "C")], None).unwrap();
     assert_eq!(summary(&twice), "A ⊑ C");
     assert_has(&twice.warnings()[0], "old.ofn are the import <http://e.org/u/2>; the first is read");
+    let rivals = read(&[main.clone(), version("old/2.ofn", "B"), version("new/u.ofn", "C")], None).unwrap();
+    assert_eq!(summary(&rivals), "[Import]");
+    assert_has(&rivals.warnings()[0], "neither is read");
     assert_eq!(summary(&read(&[main.clone(), version(".hidden/u.ofn", "B")], None).unwrap()), "[Import]");
     let importer =
         turtle(&format!("<http://e.org/u/2> a owl:Ontology . {padding} <a:o> owl:imports <http://e.org/u/2> ."));
