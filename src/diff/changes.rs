@@ -11,13 +11,11 @@ use alcert_checker::Checked;
 use alcert_checker::data::{Axiom, AxiomId, Certificate, Vocabulary};
 use rustc_hash::FxHashMap;
 
+use super::edits::edits;
 use crate::answer::lookup::{derive, isolate};
 use crate::certificate::merge::Merger;
 use crate::certificate::taxonomy::{Link, Marks, Node, Taxonomy};
 use crate::report::causes;
-
-/// The most edited axioms that are kept as the cause of one change.
-const EDITS: usize = 20;
 
 /// One version of an ontology, with its certified hierarchy. The certificate may have names that the version lacks.
 pub(crate) struct Version<'a> {
@@ -122,12 +120,9 @@ pub(crate) fn changes(one: &Version<'_>, other: &Version<'_>) -> Changes {
         });
     }
     sort(one.checked.certificate(), &mut changes.direct);
-    let edited = one.checked.lacking(other.terms, other.axioms).unwrap_or_default();
-    let edits = edits_by_step(one.checked.certificate(), &edited);
-    changes
-        .direct
-        .iter_mut()
-        .for_each(|change| change.edits = edits[change.link.step.index()].clone().unwrap_or_default());
+    let links = Vec::from_iter(changes.direct.iter().map(|change| &change.link));
+    let edits = edits(one.checked.certificate(), &links, other.terms, other.axioms);
+    changes.direct.iter_mut().zip(edits).for_each(|(change, edits)| change.edits = edits);
     changes
 }
 
@@ -138,24 +133,6 @@ fn sort(c: &Certificate, direct: &mut [Direct]) {
     let roots_first = causes.iter().map(|cause| &cause.row).chain(causes.iter().flat_map(|cause| &cause.effects));
     let rank: FxHashMap<&usize, usize> = roots_first.zip(0..).collect();
     direct.sort_by_key(|it| (rank.get(&it.link.row).copied().unwrap_or(usize::MAX), Reverse(it.indirect.len())));
-}
-
-/// For each step, the edited axioms that its proof uses, if any. One pass serves all proofs, which share their lemmas.
-fn edits_by_step(c: &Certificate, edited: &[AxiomId]) -> Vec<Option<Arc<[AxiomId]>>> {
-    let mut sets: Vec<Option<Arc<[AxiomId]>>> = Vec::with_capacity(c.steps.len());
-    for step in &c.steps {
-        let own = step.rule.axiom().filter(|axiom| edited.binary_search(axiom).is_ok()).map(|axiom| Arc::from([axiom]));
-        let all = step.from.iter().filter_map(|premise| sets[premise.index()].clone()).chain(own);
-        let union = all.reduce(|one, other| {
-            let mut both = [&one[..], &other[..]].concat();
-            both.sort_unstable();
-            both.dedup();
-            both.truncate(EDITS);
-            if *both == *one { one } else { both.into() }
-        });
-        sets.push(union);
-    }
-    sets
 }
 
 impl Direct {

@@ -4,10 +4,12 @@
 //! | --- | --- |
 //! | `names` | two ontologies with the same names |
 //! | `changes` | what one hierarchy entails and the other does not |
+//! | `edits` | the edited axioms behind each of those changes |
 //! | `findings` | those changes, grouped under the edited axioms |
 //! | `text`, `markdown`, `formats` | the report |
 
 mod changes;
+mod edits;
 mod findings;
 mod formats;
 mod markdown;

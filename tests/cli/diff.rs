@@ -57,6 +57,12 @@ fn one_edit_that_moves_many_classes_is_one_finding() {
 }
 
 #[test]
+fn an_axiom_that_is_only_reordered_or_repeated_is_no_edit() {
+    let answer = diff("A ⊑ B ⊓ X\nA ⊑ B ⊓ X\nB ⊑ C", "A ⊑ X ⊓ B\nB ⊓ X ⊑ D\nB ⊑ C", &["--json"]).json();
+    assert_eq!(answer["edits"][0]["added"], json!([{"axiom": "B ⊓ X ⊑ D", "file": "new", "line": 2}]));
+}
+
+#[test]
 fn the_root_of_new_unsatisfiability_comes_first() {
     let old = "User ⊑ ∃uses.Root\nRoot ⊑ P\nRoot ⊑ Q\nX ⊑ Y\nY ⊑ Z";
     let new = "User ⊑ ∃uses.Root\nRoot ⊑ P\nRoot ⊑ Q\nX ⊔ Y ⊔ Z ⊑ ⊤\nP ⊓ Q ⊑ ⊥";
