@@ -130,6 +130,7 @@ impl Call<'_> {
             settings.update = false;
             orphans.retain(|path| !subject.keeps(path));
         }
+        let is_asked = !all.is_empty() || !coherence.items.is_empty();
         self.outcome().add(coherence);
         for (done, wanted) in all.iter().enumerate() {
             self.limits.advance(done, all.len());
@@ -138,7 +139,7 @@ impl Call<'_> {
             let outcome = subject.verify(&ontology, wanted, settings)?;
             self.outcome().add(outcome);
         }
-        if !all.is_empty() {
+        if is_asked {
             orphans.remove(&subject.record());
             self.outcome().add(subject.skipped(&ontology, &all, &project.stored, settings, &terminal::warn));
         }

@@ -39,7 +39,7 @@ impl Subject {
         let load = || -> Result<Record, Fault> { from_ron(&name, &read::text(&name, &read::file(&path)?)?, "record") };
         let is_stale = match stored.contains(&path).then(load) {
             None => {
-                let was_stored = wanted.iter().any(|wanted| stored.contains(&wanted.path));
+                let was_stored = wanted.is_empty() || wanted.iter().any(|wanted| stored.contains(&wanted.path));
                 if settings.ignore_unsupported && !settings.update && was_stored && !ontology.skipped().is_empty() {
                     warn(&format!(
                         "there is no {name}, so it would go unnoticed if more were skipped; --update writes it"
