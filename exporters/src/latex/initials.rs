@@ -17,7 +17,7 @@ pub(super) struct Initials {
 
 /// Distinct short forms for `long`, none of which is one of the names `kept`.
 pub(super) fn shorten(terms: &Vocabulary, long: &[Named], kept: &[Named]) -> BTreeMap<Named, Initials> {
-    let mut taken: FxHashSet<String> = kept.iter().map(|name| name.of(terms).shown().to_owned()).collect();
+    let mut taken: FxHashSet<String> = kept.iter().map(|name| name.shown(terms).into_owned()).collect();
     let (mut short, mut waiting) = (BTreeMap::new(), long.to_vec());
     for length in 0..4 {
         let mut wanted: FxHashMap<String, usize> = FxHashMap::default();
@@ -41,7 +41,7 @@ pub(super) fn shorten(terms: &Vocabulary, long: &[Named], kept: &[Named]) -> BTr
 
 /// The initials of the name's first words. The greater `length` is, the more letters the first word gets.
 fn letters(terms: &Vocabulary, name: Named, length: usize) -> String {
-    let shown = name.of(terms).shown();
+    let shown = &name.shown(terms);
     let local = if shown.contains("://") { shown.rsplit(['#', '/']).next().unwrap_or(shown) } else { shown };
     let (mut words, mut before) = (Vec::<String>::new(), ' ');
     for c in local.nfd().take(200).filter(|c| c.is_ascii() || c.is_alphanumeric()) {

@@ -140,7 +140,13 @@ impl<'a> Figure<'a> {
         let (mut names, mut used) = (BTreeSet::new(), vec![false; c.vocabulary.concepts.len()]);
         for axiom in axioms.iter().map(|id| &c.axioms[id.index()]).chain(c.claims.iter().map(|claim| &claim.axiom)) {
             axiom.concepts().for_each(|concept| used[concept.index()] = true);
-            names.extend(axiom.roles().into_iter().map(Named::Role).chain(axiom.individuals().map(Named::Individual)));
+            names.extend(
+                axiom
+                    .roles()
+                    .into_iter()
+                    .filter_map(|r| r.name().map(Named::Role))
+                    .chain(axiom.individuals().map(Named::Individual)),
+            );
         }
         for formula in formulas() {
             used[formula.concept().index()] = true;
@@ -151,7 +157,7 @@ impl<'a> Figure<'a> {
                 concept.parts().for_each(|part| used[part.index()] = true);
                 names.extend(match concept {
                     Concept::Class(class) => Some(Named::Class(class)),
-                    Concept::Some(role, _) | Concept::All(role, _) => Some(Named::Role(role)),
+                    Concept::Some(role, _) | Concept::All(role, _) => role.name().map(Named::Role),
                     _ => None,
                 });
             }
@@ -264,7 +270,10 @@ fn extensions(model: &Model) -> BTreeMap<Named, Vec<String>> {
         let x = format!("e_{{{}}}", row + 1);
         element.classes.iter().for_each(|&class| extensions.entry(Named::Class(class)).or_default().push(x.clone()));
         for &(role, y) in &element.edges {
-            extensions.entry(Named::Role(role)).or_default().push(format!("({x}, e_{{{}}})", y.0 + 1));
+            extensions
+                .entry(Named::Role(role.name().unwrap_or_default()))
+                .or_default()
+                .push(format!("({x}, e_{{{}}})", y.0 + 1));
         }
     }
     for (a, element) in model.individuals.iter().enumerate() {

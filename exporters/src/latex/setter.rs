@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use alcert_checker::data::{Axiom, ClassId, Formula, IndividualId, RoleId, Rule, Step, Vocabulary};
+use alcert_checker::data::{Axiom, ClassId, Formula, IndividualId, Rule, Step, Vocabulary};
 use rustc_hash::FxHashMap;
 
 use super::escape::{glyphs, symbol};
@@ -69,7 +69,7 @@ pub(super) struct Setter<'a> {
 impl<'a> Setter<'a> {
     /// Shortens those of `names` that are wider than `name_limit`, and concepts wider than `concept_limit`.
     pub fn new(terms: &'a Vocabulary, names: &[Named], name_limit: f32, concept_limit: f32) -> Self {
-        let letters = |name: Named| symbolic(name.of(terms).shown()) && width(terms, name) < 40.0;
+        let letters = |name: Named| symbolic(&name.shown(terms)) && width(terms, name) < 40.0;
         let (long, kept): (Vec<Named>, Vec<Named>) =
             names.iter().partition(|&&name| width(terms, name) > name_limit && !letters(name));
         let short = shorten(terms, &long, &kept);
@@ -139,7 +139,7 @@ impl<'a> Setter<'a> {
             (!matches!(name, Named::Class(_)), &self.short[name].letters, self.short[name].subscript)
         });
         let names = names.into_iter().map(|name| {
-            let glyphs = glyphs(&clipped(name.of(self.terms).shown(), 300));
+            let glyphs = glyphs(&clipped(&name.shown(self.terms), 300));
             // A name breaks at its spaces, and anywhere if one of its words is very wide.
             let wide = |word: &[(String, f32)]| word.iter().map(|glyph| glyph.1).sum::<f32>() > line / 2.0;
             let pieces =
@@ -165,7 +165,7 @@ fn broken(pieces: &[Set], limit: f32) -> Vec<Set> {
 }
 
 fn width(terms: &Vocabulary, name: Named) -> f32 {
-    word(&clipped(name.of(terms).shown(), 300)).width
+    word(&clipped(&name.shown(terms), 300)).width
 }
 
 /// A name in italics. A last letter that leans into what follows gets its italic correction.
@@ -184,7 +184,7 @@ fn subscripted(tex: &str, width: f32, number: usize) -> Set {
 }
 
 fn spell(terms: &Vocabulary, short: Option<&Initials>, name: Named) -> Set {
-    let Some(Initials { letters, subscript }) = short else { return word(&clipped(name.of(terms).shown(), 300)) };
+    let Some(Initials { letters, subscript }) = short else { return word(&clipped(&name.shown(terms), 300)) };
     let letters = word(letters);
     subscript.map_or(letters.clone(), |number| subscripted(&letters.tex, letters.width, number))
 }
@@ -195,6 +195,7 @@ fn set(names: &FxHashMap<Named, Set>, token: Token) -> Set {
         Token::Symbol(c) => Set::symbol(c),
         Token::Short(number) => subscripted("\\mathcal{D}", 8.0, number),
         Token::Name(name) => names.get(&name).cloned().unwrap_or_default(),
+        Token::Word(_) | Token::Count(_) | Token::Indexed(..) => unreachable!("only ALC comes here"),
     }
 }
 
@@ -230,7 +231,7 @@ pub(super) fn label(rule: Rule) -> Option<Set> {
 pub fn latex_names(terms: &Vocabulary, limit: f32, line: f32) -> ([Vec<(String, f32)>; 3], Vec<String>) {
     let tables: [Vec<Named>; 3] = [
         (0..terms.classes.len()).map(|row| Named::Class(ClassId::new(row))).collect(),
-        (0..terms.roles.len()).map(|row| Named::Role(RoleId::new(row))).collect(),
+        (0..terms.roles.len()).map(|row| Named::Role(row)).collect(),
         (0..terms.individuals.len()).map(|row| Named::Individual(IndividualId::new(row))).collect(),
     ];
     let mut setter = Setter::new(terms, &tables.concat(), limit, f32::MAX);
