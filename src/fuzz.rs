@@ -86,8 +86,13 @@ pub fn proof(bytes: &[u8]) -> bool {
             let query = ontology.queries.first().ok_or_else(|| Fault::new("the problem has no query"))?;
             let all = Vec::from_iter((0..ontology.axioms.len()).map(AxiomId::new));
             let problem = Problem::extract(&ontology.terms.vocabulary, &ontology.axioms, &all, query, |_| None);
-            fol::import("input", &bytes[end + 1..], &problem)
+            fol::for_nanocop(&problem)?;
+            Ok(fol::import("input", &bytes[end + 1..], &problem)?)
         }),
     };
-    proof.and_then(|proof| convert(&proof)).inspect_err(report).is_ok_and(|certificate| check(certificate).is_ok())
+    let converted = proof.and_then(|proof| {
+        proof.check_leaves()?;
+        Ok(convert(proof, &crate::budget::Budget::default().with_steps(60_000_000))?.0)
+    });
+    converted.inspect_err(report).is_ok_and(|certificate| check(certificate).is_ok())
 }

@@ -1,7 +1,8 @@
 //! The choice of engine for one query.
 //!
 //! `auto` decides first, since only that can say no. If the query follows, it cuts the axioms down to a minimal set and
-//! gives those to the connection prover, whose proofs read best. Each of these stages has a budget of steps, never of
+//! gives those to the connection prover, whose proofs read best. What only the rules of OWL 2 DL can prove, it gives that
+//! prover as further axioms. Each of these stages has a budget of steps, never of
 //! time, and falls back on the decision engine's proof when that runs out.
 
 use alcert_checker::data::{Axiom, AxiomId, Certificate, Evidence};
@@ -9,8 +10,8 @@ use alcert_checker::data::{Axiom, AxiomId, Certificate, Evidence};
 use crate::budget::{Budget, Stop};
 use crate::certificate::tidy::tidy;
 use crate::certificate::trim::{cited_by, trim};
-use crate::connection::convert::convert;
-use crate::connection::{self, ConnectionProof};
+use crate::connection::convert::{Converted, convert};
+use crate::connection::{self, ConnectionProof, Failure, leaves};
 use crate::decide::{decide, shrink};
 use crate::read::ontology::Ontology;
 use crate::syntax::problem::Problem;
@@ -47,7 +48,7 @@ pub(crate) struct Found {
     pub certificate: Certificate,
     /// The engine that made it.
     pub engine: Engine,
-    pub connection: Option<ConnectionProof>,
+    pub connection: Option<Converted>,
 }
 
 /// Proves or refutes a query from the supported axioms.
@@ -55,7 +56,7 @@ pub(crate) fn answer(ontology: &Ontology, query: &Axiom, engine: Engine, budget:
     let (vocabulary, axioms) = (&ontology.terms.vocabulary, &ontology.axioms);
     let problem = |chosen: &[AxiomId]| Problem::extract(vocabulary, axioms, chosen, query, |id| ontology.source(id));
     if engine == Engine::Connection {
-        return connect(&problem(&connection::select(vocabulary, axioms, query)), budget);
+        return connect(ConnectionProof::of(problem(&connection::select(vocabulary, axioms, query))), budget);
     }
     let decided = |certificate: Certificate| Found { certificate, engine: Engine::Decide, connection: None };
     let mut certificate = decide(&ontology.terms, axioms, query, budget)?;
@@ -72,14 +73,17 @@ pub(crate) fn answer(ontology: &Ontology, query: &Axiom, engine: Engine, budget:
     if certificate.steps.len() > READABLE_STEPS {
         return Ok(decided(certificate));
     }
-    if engine == Engine::Auto {
-        let mut problem = problem(&cited);
-        or_else_nothing(budget.within(MINIMISING_STEPS, || minimise(&mut problem, &mut certificate, budget)))?;
-        if let Some(found) = or_else_nothing(budget.within(CONNECTION_STEPS, || connect(&problem, budget)))? {
-            return Ok(found);
-        }
+    if engine != Engine::Auto {
+        return Ok(decided(tidy(certificate)));
     }
-    Ok(decided(tidy(certificate)))
+    let mut problem = problem(&cited);
+    or_else_nothing(budget.within(MINIMISING_STEPS, || minimise(&mut problem, &mut certificate, budget)))?;
+    let certificate = tidy(certificate);
+    // A proof that needs no leaf keeps the problem's own order of names.
+    let posed = leaves::pose(&certificate)
+        .map(|posed| if posed.leaves.is_empty() { ConnectionProof::of(problem) } else { posed });
+    let found = posed.map(|posed| or_else_nothing(budget.within(CONNECTION_STEPS, || connect(posed, budget))));
+    Ok(found.transpose()?.flatten().unwrap_or_else(|| decided(certificate)))
 }
 
 /// Forgives the ways of stopping that are the same on every machine.
@@ -90,13 +94,14 @@ fn or_else_nothing<T>(result: Result<T, Stop>) -> Result<Option<T>, Stop> {
     }
 }
 
-fn connect(problem: &Problem, budget: &Budget) -> Result<Found, Stop> {
-    if !alcert_exporters::is_alc(&problem.vocabulary, &problem.axioms) {
-        return Err(Stop::GaveUp("the connection prover takes only ALC so far".to_owned()));
-    }
-    let proof = connection::prove(problem, budget)?;
-    let certificate = convert(&proof).map_err(|fault| Stop::GaveUp(format!("the conversion failed: {fault}")))?;
-    Ok(Found { certificate, engine: Engine::Connection, connection: Some(proof) })
+/// Finds the derivations of a problem, and converts them.
+pub(crate) fn connect(posed: ConnectionProof, budget: &Budget) -> Result<Found, Stop> {
+    let (certificate, converted) =
+        convert(connection::prove(posed, budget)?, budget).map_err(|failure| match failure {
+            Failure::Limit(stop) => stop,
+            Failure::Flaw(fault) => Stop::GaveUp(format!("the conversion failed: {fault}; this is a defect in alcert")),
+        })?;
+    Ok(Found { certificate, engine: Engine::Connection, connection: Some(converted) })
 }
 
 /// Drops axioms for as long as the query still follows, and keeps `proof` a proof from those that are left.

@@ -10,7 +10,7 @@ use crate::answer::against;
 use crate::answer::engine::{self, Engine, Found};
 use crate::answer::verbatim::is_verbatim;
 use crate::budget::{Budget, Stop};
-use crate::connection::ConnectionProof;
+use crate::connection::convert::Converted;
 use crate::read::ontology::Ontology;
 
 /// A query that is proved or refuted.
@@ -19,7 +19,7 @@ pub(crate) struct Settled {
     pub checked: Checked,
     /// The engine that made it.
     pub engine: Engine,
-    pub connection: Option<ConnectionProof>,
+    pub connection: Option<Converted>,
 }
 
 /// Proves or refutes a query. With `ignore_unsupported` the question is about the supported axioms alone.

@@ -1,4 +1,7 @@
-//! `alcert convert`: from a connection proof, ours or nanoCoP's, to a checked sequent proof. It never searches.
+//! `alcert convert`: from a connection proof, ours or nanoCoP's, to a checked sequent proof.
+//!
+//! A proof that has its derivation is converted with no search. For one that only lists its connections, a search puts
+//! those in order first.
 
 use std::path::PathBuf;
 
@@ -16,9 +19,9 @@ use crate::answer::against;
 use crate::answer::engine::Engine;
 use crate::answer::query::Settled;
 use crate::answer::status::Status;
-use crate::connection::ConnectionProof;
+use crate::budget::Stop;
 use crate::connection::convert::convert;
-use crate::connection::fol;
+use crate::connection::{ConnectionProof, Failure, fol};
 use crate::syntax::wording::statement;
 
 const EXAMPLES: &str = "\
@@ -67,9 +70,10 @@ pub(super) fn run(args: &Args) -> Result<Status, Fault> {
     let output = args.certificate.destination(&mut plan)?;
     let (limits, name) = (args.limits.start()?, visible(&files::name_of(&args.proof)).into_owned());
     let give_up =
-        |stop| prove::tell([&Answer::unknown(format!("the query of {name}"), 0, &stop)], args.print.json, &plan);
+        |stop: Stop| prove::tell([&Answer::unknown(format!("the query of {name}"), 0, &stop)], args.print.json, &plan);
     match limits.guard(|| converted(args, &limits, &plan), give_up) {
-        Ok((settled, answer)) => {
+        Ok(Err(stop)) => give_up(stop),
+        Ok(Ok((settled, answer))) => {
             output.iter().try_for_each(|to| to.write_certificate(&settled.checked, args.certificate.encoding()))?;
             prove::tell([&answer], args.print.json, &plan)
         }
@@ -83,21 +87,34 @@ pub(super) fn run(args: &Args) -> Result<Status, Fault> {
     }
 }
 
-/// A file that cannot be read is a failure. A proof that can be read, and proves nothing, is a "no".
-fn converted(args: &Args, limits: &Limits, plan: &Plan) -> Result<(Settled, Answer), Refusal> {
+/// A file that cannot be read is a failure. A proof that can be read, and proves nothing, is a "no". One that reaches a
+/// limit is neither.
+fn converted(args: &Args, limits: &Limits, plan: &Plan) -> Result<Result<(Settled, Answer), Stop>, Refusal> {
     let (name, bytes) = (files::name_of(&args.proof), files::read(&args.proof)?);
     let mut given = None;
     if let Some(file) = &args.problem {
         let ontology = args.reading.read(file, plan)?;
         given = Some((whole_problem(ontology, args.query.as_deref(), file, "convert")?, &*ontology));
     }
-    let mut proof = match (args.from, &given) {
-        (Prover::Nanocop, Some((problem, _))) => fol::import(&name, &bytes, problem).map_err(Refusal::no)?,
-        _ => ConnectionProof::from_ron(&name, &bytes)?,
+    let proof = match (args.from, &given) {
+        (Prover::Nanocop, Some((problem, _))) => {
+            fol::for_nanocop(problem)?;
+            fol::import(&name, &bytes, problem)
+        }
+        _ => Ok(ConnectionProof::from_ron(&name, &bytes)?),
     };
-    tell_apart(&mut proof.problem.vocabulary);
     limits.phase("converting");
-    let checked = check(convert(&proof).map_err(Refusal::no)?)?;
+    let converted = proof.and_then(|mut proof| {
+        tell_apart(&mut proof.problem.vocabulary);
+        proof.check_leaves()?;
+        convert(proof, &limits.budget(1.0))
+    });
+    let (checked, connection) = match converted.map(|(certificate, connection)| (check(certificate), connection)) {
+        Ok((Err(rejection), _)) if rejection.is_limit() => return Ok(Err(Stop::GaveUp(rejection.to_string()))),
+        Ok((checked, connection)) => (checked?, connection),
+        Err(Failure::Limit(stop)) => return Ok(Err(stop)),
+        Err(Failure::Flaw(fault)) => return Err(Refusal::no(fault)),
+    };
     let mut skipped = 0;
     if let Some((problem, ontology)) = given {
         against::supported_part(&checked, ontology)?;
@@ -108,7 +125,7 @@ fn converted(args: &Args, limits: &Limits, plan: &Plan) -> Result<(Settled, Answ
         skipped = ontology.skipped().len();
     }
     let query = statement(&checked.certificate().vocabulary, &checked.certificate().claims[0].axiom);
-    let settled = Settled { checked, engine: Engine::Connection, connection: Some(proof) };
+    let settled = Settled { checked, engine: Engine::Connection, connection: Some(connection) };
     let answer = Answer::settled(query, skipped, &settled, prove::sentences(args.print.json, args.print.all));
-    Ok((settled, answer))
+    Ok(Ok((settled, answer)))
 }

@@ -96,7 +96,7 @@ impl Answer {
     pub fn settled(query: String, skipped: usize, settled: &Settled, sentences: Option<usize>) -> Self {
         let (checked, steps) = (&settled.checked, settled.checked.steps());
         let engine = if settled.engine == Engine::Connection { "connection" } else { "decide" };
-        let connections = settled.connection.as_ref().map_or(0, |proof| proof.connections());
+        let connections = settled.connection.as_ref().map_or(0, |converted| converted.connections);
         let (verdict, status) = if is_proof(checked) { ("proved", Status::Yes) } else { ("refuted", Status::No) };
         let evidence = match (status, settled.engine) {
             (Status::No, _) if skipped > 0 => "this countermodel, against the supported axioms alone".to_owned(),
@@ -250,7 +250,7 @@ impl Call<'_> {
         }
         if let Some(output) = &self.connections {
             match settled.first().and_then(|settled| settled.connection.as_ref()) {
-                Some(proof) => output.write(proof.to_ron())?,
+                Some(converted) => output.write(converted.proof.to_ron())?,
                 None if settled.first().is_some_and(|settled| is_proof(&settled.checked)) => terminal::warn(
                     "no connection proof was written, since the decision engine made the proof; try --engine connection",
                 ),

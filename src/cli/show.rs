@@ -13,15 +13,16 @@ use super::input::{self, ReadArgs, Refusal};
 use super::limits::{LimitArgs, Limits};
 use super::{stopped, terminal};
 use crate::answer::against::is_proof;
-use crate::answer::engine::Engine;
+use crate::answer::engine::{Engine, connect};
 use crate::answer::query::{rejected, settle};
 use crate::answer::status::Status;
 use crate::budget::{Budget, Stop};
-use crate::connection::convert::convert;
 use crate::connection::show::{Form, Stage, show};
-use crate::connection::{ConnectionProof, prove, select};
+use crate::connection::{ConnectionProof, leaves, select};
+use crate::decide::decide;
 use crate::read::ontology::Ontology;
 use crate::syntax::problem::Problem;
+use crate::syntax::terms::Terms;
 use crate::syntax::wording::statement;
 
 /// The steps of search for a stage that can be drawn without a proof.
@@ -92,11 +93,13 @@ fn figure(args: &Args, limits: &Limits, plan: &Plan) -> Result<String, Refusal> 
     let whole = whole.then(|| problem(&Vec::from_iter((0..axioms.len()).map(AxiomId::new))));
     let found = connection_proof(ontology, &query, args.reading.ignore_unsupported, &budget);
     let found = match (found, &whole) {
-        (Ok(Some(proof)), Some(whole)) if proof.problem.axioms.len() < axioms.len() => from_all(whole, &budget),
+        (Ok(Some(proof)), Some(whole)) if proof.problem.axioms.len() < axioms.len() => {
+            from_all(whole, !proof.leaves.is_empty(), &budget)
+        }
         (found, _) => found,
     };
     let (status, reason) = match found {
-        Ok(Some(proof)) => return Ok(show(&proof.problem, &proof.proofs, args.stage, form)?),
+        Ok(Some(proof)) => return Ok(show(&proof, args.stage, form)?),
         Ok(None) => (Status::No, "it does not follow".to_owned()),
         Err(stop) => (Status::Unknown, stop.to_string()),
     };
@@ -106,14 +109,18 @@ fn figure(args: &Args, limits: &Limits, plan: &Plan) -> Result<String, Refusal> 
         return Err(Refusal { status, fault });
     }
     terminal::warn(&message);
-    Ok(show(&whole.unwrap_or_else(|| problem(&select(terms, axioms, &query))), &[], args.stage, form)?)
+    let problem = whole.unwrap_or_else(|| problem(&select(terms, axioms, &query)));
+    Ok(show(&ConnectionProof::of(problem), args.stage, form)?)
 }
 
 /// A checked connection proof on the positions of all these axioms.
-fn from_all(problem: &Problem, budget: &Budget) -> Result<Option<ConnectionProof>, Stop> {
-    let proof = prove(problem, budget)?;
-    check(convert(&proof).map_err(|fault| Stop::GaveUp(fault.to_string()))?).map_err(rejected)?;
-    Ok(Some(proof))
+fn from_all(problem: &Problem, with_leaves: bool, budget: &Budget) -> Result<Option<ConnectionProof>, Stop> {
+    let Problem { vocabulary, axioms, query, .. } = problem;
+    let decided = with_leaves.then(|| decide(&Terms::new(vocabulary.clone()), axioms, query, budget)).transpose()?;
+    let posed = decided.as_ref().and_then(leaves::pose).unwrap_or_else(|| ConnectionProof::of(problem.clone()));
+    let found = connect(posed, budget)?;
+    check(found.certificate).map_err(rejected)?;
+    Ok(found.connection.map(|converted| converted.proof))
 }
 
 /// A connection proof whose conversion the kernel has accepted, or `None` if the query is refuted.
@@ -125,7 +132,9 @@ fn connection_proof(
 ) -> Result<Option<ConnectionProof>, Stop> {
     let settled = settle(ontology, query, Engine::Auto, ignore_unsupported, budget)?;
     if settled.connection.is_none() && is_proof(&settled.checked) {
-        return Ok(settle(ontology, query, Engine::Connection, ignore_unsupported, budget)?.connection);
+        return Ok(settle(ontology, query, Engine::Connection, ignore_unsupported, budget)?
+            .connection
+            .map(|converted| converted.proof));
     }
-    Ok(settled.connection)
+    Ok(settled.connection.map(|converted| converted.proof))
 }

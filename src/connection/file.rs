@@ -1,35 +1,45 @@
 //! A connection proof as RON: one row a line, with a comment that spells the row out.
 
 use alcert_checker::data::{
-    Axiom, Certificate, Claim, Concept, ConceptId, Evidence, Formula, MAGIC, Printer, Rule, Step, StepId, from_ron,
+    Axiom, Certificate, Claim, Concept, ConceptId, Evidence, Formula, MAGIC, Printer, Rule, Step, StepId, Vocabulary,
+    from_ron,
 };
 use alcert_checker::{Fault, check, decode};
 use rustc_hash::FxHashSet;
 
-use super::proof::{ConnectionProof, CopyId, MatrixProof};
+use super::derivation::{Derivation, Line, Place};
+use super::failure::Failure;
+use super::phrase::{Phrase, Piece};
+use super::proof::{ConnectionProof, Leaf, Version};
+use super::tree::{Argument, Tree};
 use crate::certificate::encode::{COMMENT, Writer};
-use crate::connection::convert::positions::Placed;
-use crate::connection::convert::substitution::Substitution;
-use crate::connection::tree::Tree;
 use crate::read;
 use crate::syntax::problem::Problem;
 
 impl ConnectionProof {
-    /// The text of its file.
+    /// The text of its file. It must have been converted, so it has derivations, and they fit its trees.
     pub fn to_ron(&self) -> String {
         let Problem { vocabulary, axioms, sources, query } = &self.problem;
-        let trees = Tree::all(&self.problem).map_or(Vec::new(), |(_, trees)| trees);
+        let (terms, trees) = self.trees().unwrap_or_default();
         let (print, mut out) = (Printer::new(vocabulary).limit(COMMENT), Writer::new(true));
         out.line(0, &format!("// A connection proof of {}", print.axiom(query)));
         out.line(0, "// `alcert convert` turns it into a certificate, and ignores the comments.");
         out.line(0, "#![enable(implicit_some)]\n(");
-        out.field(1, "version", &self.version);
-        out.line(1, "proofs: [");
-        for (row, proof) in self.proofs.iter().enumerate() {
-            let placed = trees.get(row).and_then(|tree| Placed::new(vocabulary, tree, proof).ok());
-            matrix_proof(&mut out, proof, placed.and_then(|placed| Substitution::new(placed).ok()).as_ref());
+        out.field(1, "version", &Version::LATEST);
+        out.line(1, "derivations: [");
+        for (Derivation { chains, lines }, tree) in self.derivations.iter().zip(&trees) {
+            out.line(2, "(");
+            if !chains.is_empty() {
+                out.table(3, "chains", chains, Writer::value, |_, _| String::new());
+            }
+            out.table(3, "lines", lines, Writer::value, |_, line| comment(&terms.vocabulary, tree, line));
+            out.line(2, "),");
         }
         out.line(1, "],");
+        if !self.leaves.is_empty() {
+            out.table(1, "leaves", &self.leaves, Writer::value, |_, leaf| print.axiom(&leaf.axiom));
+            out.table(1, "steps", &self.steps, Writer::value, |_, step| print.sequent(&step.left, &step.right));
+        }
         out.line(1, "problem: (");
         out.field(2, "query", query);
         out.table(2, "axioms", axioms, Writer::value, |_, axiom| print.axiom(axiom));
@@ -60,22 +70,53 @@ impl ConnectionProof {
         })?;
         let ill_formed = |cause| Fault::new(format!("the problem in {name} is not well formed: {cause}"));
         well_formed(&proof.problem).map_err(ill_formed)?;
-        Ok(proof)
+        let newer = !(proof.derivations.is_empty() && proof.leaves.is_empty() && proof.steps.is_empty());
+        let cause = match proof.version {
+            Version(1) if newer => "has derivations, leaves or steps, which need version 2",
+            _ if !proof.derivations.is_empty() && !proof.proofs.is_empty() => "has both derivations and proofs",
+            _ => return Ok(proof),
+        };
+        Err(Fault::new(format!("{name} {cause}")))
+    }
+
+    /// Has the kernel check the steps of the leaves, since the converter builds on them.
+    pub fn check_leaves(&self) -> Result<(), Failure> {
+        if self.leaves.is_empty() && self.steps.is_empty() {
+            return Ok(());
+        }
+        if let Some(row) = self.leaves.iter().position(|leaf| !matches!(leaf.axiom, Axiom::Sub(..) | Axiom::Member(..)))
+        {
+            return Err(
+                Fault::new(format!("leaf {row} is neither an inclusion of concepts nor an assertion of one")).into()
+            );
+        }
+        let claim = |leaf: &Leaf| Claim { axiom: leaf.axiom.clone(), evidence: Evidence::Proof(vec![leaf.step]) };
+        let checked = check(Certificate {
+            vocabulary: self.problem.vocabulary.clone(),
+            axioms: self.problem.axioms.clone(),
+            steps: self.steps.clone(),
+            claims: self.leaves.iter().map(claim).collect(),
+            ..Certificate::default()
+        });
+        checked.map(|_| ()).map_err(|rejection| match rejection.is_limit() {
+            true => Failure::limit(rejection),
+            false => Fault::new(format!("the steps do not prove the leaves: {rejection}")).into(),
+        })
     }
 }
 
-/// Without a substitution, which a flawed proof lacks, the comments only number the rows.
-fn matrix_proof(out: &mut Writer, proof: &MatrixProof, sigma: Option<&Substitution<'_>>) {
-    out.line(2, "(");
-    out.table(3, "substitution", &proof.substitution, Writer::value, |row, binding| {
-        let value = |sigma: &Substitution<'_>| sigma.piece(sigma.of(CopyId(row as u32)));
-        sigma.map_or(String::new(), |sigma| format!("{}/{}", binding.variable.at, value(sigma)))
-    });
-    out.table(3, "connections", &proof.connections, Writer::value, |_, connection| {
-        let leaves = sigma.into_iter().flat_map(|sigma| connection.leaves().map(|leaf| sigma.describe(leaf)));
-        leaves.collect::<Vec<_>>().join(" – ")
-    });
-    out.line(2, "),");
+/// The labels of the nodes that a line closes or reduces.
+fn comment(terms: &Vocabulary, tree: &Tree, line: &Line) -> String {
+    let label = |place: &Place| {
+        let subject = place.of.map(|individual| Piece::argument(terms, Argument::Named(individual)));
+        Phrase::label(terms, tree, place.at, subject.as_slice())
+    };
+    match line {
+        Line::Connection { from, to } => format!("{} – {}", label(from), label(to)),
+        Line::Constant { node } | Line::Clause { node, .. } | Line::Witness { node, .. } => label(node).to_string(),
+        Line::Edge { node, .. } | Line::Parent { node, .. } | Line::Up { node } => label(node).to_string(),
+        Line::Chain { .. } => String::new(),
+    }
 }
 
 /// The kernel knows what a well-formed vocabulary is, so it is shown this one with the query as a last axiom, under a

@@ -1,23 +1,30 @@
-//! The connection proof: the paper's matrix proof, of copies, a substitution and a set of connections.
+//! The connection proof: a [`Derivation`], or the paper's matrix proof of copies, a substitution and a set of connections.
 //!
-//! These types are the file format. A proof names the nodes of the problem's formula tree by their positions, and
-//! says nothing of how it was found, so any connection prover can write one. Nothing in it is believed.
+//! These types are the file format. A proof names the nodes of the problem's formula tree by their positions, so any
+//! connection prover can write one. Nothing in it is believed.
 
-use alcert_checker::data::IndividualId;
+use alcert_checker::data::{Axiom, AxiomId, IndividualId, Step, StepId};
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
-use crate::connection::tree::Position;
+use super::derivation::Derivation;
+use super::tree::{Position, Tree};
+use crate::budget::Stop;
 use crate::syntax::problem::Problem;
+use crate::syntax::terms::Terms;
 
-/// The format version, written as the number 1. Any other number fails to decode.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+/// The format version, 1 or 2. Any other number fails to decode. Version 1 has no derivations and no leaves.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(try_from = "u32", into = "u32")]
-pub(crate) struct Version;
+pub(crate) struct Version(pub u32);
+
+impl Version {
+    pub const LATEST: Self = Self(2);
+}
 
 impl From<Version> for u32 {
-    fn from(_: Version) -> u32 {
-        1
+    fn from(version: Version) -> u32 {
+        version.0
     }
 }
 
@@ -25,8 +32,8 @@ impl TryFrom<u32> for Version {
     type Error = String;
 
     fn try_from(number: u32) -> Result<Self, String> {
-        let later = || format!("it has format version {number}, and this release reads version 1");
-        (number == 1).then_some(Self).ok_or_else(later)
+        let later = || format!("it has format version {number}, and this release reads versions 1 and 2");
+        (1..=Self::LATEST.0).contains(&number).then_some(Self(number)).ok_or_else(later)
     }
 }
 
@@ -36,11 +43,29 @@ impl TryFrom<u32> for Version {
 pub(crate) struct ConnectionProof {
     pub version: Version,
     /// One for each sequent that the query needs: two for an equivalence, left to right first.
+    #[serde(default)]
+    pub derivations: Vec<Derivation>,
+    /// The same for a proof that only lists its connections. A file has the one or the other.
+    #[serde(default)]
     pub proofs: Vec<MatrixProof>,
+    /// What the matrix has as further axioms, after those of the problem.
+    #[serde(default)]
+    pub leaves: Vec<Leaf>,
+    /// The sequent proofs of the leaves, from the axioms of the problem.
+    #[serde(default)]
+    pub steps: Vec<Step>,
     pub problem: Problem,
 }
 
-/// The proof of one matrix.
+/// An inclusion or an assertion that follows by rules which the connection method lacks.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Leaf {
+    pub axiom: Axiom,
+    pub step: StepId,
+}
+
+/// The proof of one matrix, as a set of connections.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct MatrixProof {
@@ -90,7 +115,7 @@ pub(crate) enum Term {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Connection {
-    /// The leaf that was the subgoal. Which of the two comes first shapes the sequent proof, but never its validity.
+    /// The leaf that was the subgoal. Which of the two comes first leads the search for a derivation.
     pub from: Occurrence,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub to: Option<Occurrence>,
@@ -103,13 +128,26 @@ impl Connection {
 }
 
 impl ConnectionProof {
-    pub fn new(problem: Problem, proofs: Vec<MatrixProof>) -> Self {
-        Self { version: Version, proofs, problem }
+    /// A problem, with nothing yet to prove it.
+    pub fn of(problem: Problem) -> Self {
+        let (derivations, proofs, leaves, steps) = Default::default();
+        Self { version: Version::LATEST, derivations, proofs, leaves, steps, problem }
     }
 
-    /// The number of connections.
-    pub fn connections(&self) -> usize {
-        self.proofs.iter().map(|proof| proof.connections.len()).sum()
+    /// The axioms of its matrix.
+    pub fn axioms(&self) -> impl Iterator<Item = &Axiom> {
+        self.problem.axioms.iter().chain(self.leaves.iter().map(|leaf| &leaf.axiom))
+    }
+
+    /// The step that proves an axiom of its matrix, if that is a leaf.
+    pub fn leaf(&self, axiom: AxiomId) -> Option<StepId> {
+        Some(self.leaves[axiom.index().checked_sub(self.problem.axioms.len())?].step)
+    }
+
+    /// The formula tree of each sequent that the query needs, and the terms that they speak of.
+    pub fn trees(&self) -> Result<(Terms, Vec<Tree>), Stop> {
+        Tree::with(&self.problem, &Vec::from_iter(self.axioms().cloned()))
+            .map_err(|fault| Stop::GaveUp(fault.to_string()))
     }
 }
 

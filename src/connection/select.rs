@@ -4,7 +4,7 @@
 //! needed for no entailment over the signature. Any other is selected, and its names join the signature. The same
 //! holds with the names outside read as everything, and the two readings take turns until neither drops an axiom.
 
-use alcert_checker::data::{Axiom, AxiomId, Concept, ConceptId, RoleId, Vocabulary};
+use alcert_checker::data::{Atom, Axiom, AxiomId, Concept, ConceptId, RoleId, Vocabulary};
 
 /// The most turns to take. Each is linear in the problem, and the first two drop nearly all that can be dropped.
 const TURNS: usize = 6;
@@ -21,6 +21,22 @@ pub(crate) fn select(terms: &Vocabulary, axioms: &[Axiom], query: &Axiom) -> Vec
         }
     }
     kept
+}
+
+/// The role at the top of a concept.
+fn role_of(concept: Concept) -> Option<RoleId> {
+    match concept {
+        Concept::Some(role, _) | Concept::All(role, _) | Concept::AtLeast(_, role, _) | Concept::Via(role) => {
+            Some(role)
+        }
+        Concept::Top | Concept::Bottom | Concept::Class(_) | Concept::Marker | Concept::One(_) => None,
+        Concept::Not(_) | Concept::And(..) | Concept::Or(..) | Concept::Itself | Concept::Data(_) => None,
+    }
+}
+
+/// The rows of the names of some roles. The universal role has none, and is never read otherwise.
+fn names(roles: impl IntoIterator<Item = RoleId>) -> impl Iterator<Item = usize> {
+    roles.into_iter().filter_map(RoleId::name)
 }
 
 /// Something whose reading depends on a name or a concept.
@@ -61,18 +77,13 @@ impl<'a> Module<'a> {
         for &id in candidates {
             let axiom = &axioms[id.index()];
             axiom.concepts().for_each(|c| module.concept_users[c.index()].push(User::Axiom(id)));
-            axiom
-                .roles()
-                .iter()
-                .for_each(|r| module.role_users[r.name().expect("a role of ALC has a name")].push(User::Axiom(id)));
+            names(axiom.roles()).for_each(|name| module.role_users[name].push(User::Axiom(id)));
         }
         for (row, &concept) in terms.concepts.iter().enumerate().rev() {
             if !module.concept_users[row].is_empty() {
                 let user = User::Concept(ConceptId::new(row));
                 concept.parts().for_each(|part| module.concept_users[part.index()].push(user));
-                if let Concept::Some(role, _) | Concept::All(role, _) = concept {
-                    module.role_users[role.name().expect("a role of ALC has a name")].push(user);
-                }
+                names(role_of(concept)).for_each(|name| module.role_users[name].push(user));
             }
         }
         for row in 0..terms.concepts.len() {
@@ -108,20 +119,18 @@ impl<'a> Module<'a> {
             if !std::mem::replace(&mut self.concepts[c.index()], true) {
                 self.pending.push(User::Concept(c));
                 concepts.extend(self.terms[c].parts());
-                if let Concept::Some(role, _) | Concept::All(role, _) = self.terms[c] {
-                    roles.push(role);
-                }
+                roles.extend(role_of(self.terms[c]));
             }
         }
-        for role in roles {
-            if !std::mem::replace(&mut self.roles[role.name().expect("a role of ALC has a name")], true) {
-                self.pending.extend(&self.role_users[role.name().expect("a role of ALC has a name")]);
+        for name in names(roles) {
+            if !std::mem::replace(&mut self.roles[name], true) {
+                self.pending.extend(&self.role_users[name]);
             }
         }
     }
 
     fn role(&self, role: RoleId) -> Option<bool> {
-        (!self.roles[role.name().expect("a role of ALC has a name")]).then_some(self.outside)
+        role.name().filter(|&name| !self.roles[name]).map(|_| self.outside)
     }
 
     fn value(&self, concept: ConceptId) -> Option<bool> {
@@ -144,22 +153,30 @@ impl<'a> Module<'a> {
             Concept::Or(c, d) => join(c, d, true),
             Concept::Some(role, c) => quantify(role, c, false),
             Concept::All(role, c) => quantify(role, c, true),
-            _ => unreachable!("only ALC comes here"),
+            // However much a role and a class hold, the domain may be too small.
+            Concept::AtLeast(_, role, c) => quantify(role, c, false).filter(|&value| !value),
+            Concept::One(_) | Concept::Itself | Concept::Via(_) | Concept::Data(_) => None,
         }
     }
 
     fn is_local(&self, axiom: &Axiom) -> bool {
         let of = |c: ConceptId| self.values[c.index()];
+        let empty = |r: RoleId| self.role(r) == Some(false);
         match *axiom {
             Axiom::Sub(c, d) => of(c) == Some(false) || of(d) == Some(true),
             Axiom::Equiv(c, d) => of(c).is_some() && of(c) == of(d),
             Axiom::Member(_, c) => of(c) == Some(true),
             Axiom::Related(r, ..) => self.role(r) == Some(true),
-            Axiom::SubRole(ref chain, s) => {
-                self.role(s) == Some(true) || chain.iter().any(|&r| self.role(r) == Some(false))
-            }
+            Axiom::SubRole(ref chain, s) => self.role(s) == Some(true) || chain.iter().any(|&r| empty(r)),
             Axiom::EquivRoles(r, s) => self.role(r).is_some() && self.role(s).is_some(),
-            _ => unreachable!("only ALC comes here"),
+            Axiom::DisjointRoles(r, s) => empty(r) || empty(s),
+            Axiom::Different(_) => false,
+            Axiom::Key(c, ref roles) => of(c) == Some(false) || roles.iter().any(|&r| empty(r)),
+            Axiom::Rule(ref rule) => rule.body.iter().any(|atom| match *atom {
+                Atom::Member(_, c) => of(c) == Some(false),
+                Atom::Related(r, ..) => empty(r),
+                Atom::Same(..) | Atom::Different(..) | Atom::Compare(..) => false,
+            }),
         }
     }
 }

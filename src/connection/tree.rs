@@ -9,153 +9,23 @@
 //! | `a : C` | the tree of `C`, said of `a` |
 //! | `r(a, b)` | a leaf |
 //! | `r ∘ s ⊑ t` | a β′ node over `∀r.∀s.t`, where the leaf `t` leads from the β′ node to the last γ node |
+//! | `r⁻(x, y)` | the leaf `r(y, x)` |
+//! | counting, a nominal, `Self`, a restriction on a data role or the universal one | a leaf, as for a class |
+//! | any other axiom | a leaf that connects to nothing |
 //!
 //! A query is one of the sequents of [`goals`], so an equivalence has two trees.
 
-use std::fmt;
-
 use alcert_checker::Fault;
-use alcert_checker::data::{Axiom, AxiomId, ClassId, Concept, ConceptId, Formula, IndividualId, RoleId, Side};
-use serde::{Deserialize, Serialize};
+use alcert_checker::data::{Axiom, AxiomId, ConceptId, Formula, IndividualId, Role, RoleId};
 use smallvec::SmallVec;
 
+pub(crate) use super::node::{Argument, Key, Label, Node, Polarity, Position, Type};
 use crate::budget::deep;
 use crate::syntax::problem::{Goal, Problem, goals};
 use crate::syntax::terms::Terms;
 
 /// The most nodes in a tree. Shared concepts can stand for a tree that is exponentially larger than their table.
 const MAX_POSITIONS: usize = 2_000_000;
-
-/// The paper's `a₀`, `a₁`, …
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-#[serde(transparent)]
-pub(crate) struct Position(pub u32);
-
-impl Position {
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-}
-
-impl fmt::Display for Position {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "a{}", self.0)
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Label {
-    Entails,
-    Sub,
-    Equiv,
-    And,
-    Or,
-    Not,
-    Some(RoleId),
-    All(RoleId),
-    Top,
-    Bottom,
-    Marker,
-    Class(ClassId),
-    Role(RoleId),
-}
-
-/// What is to be shown has polarity 0, and what is assumed has polarity 1.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Polarity {
-    Zero,
-    One,
-}
-
-impl Polarity {
-    pub fn flip(self) -> Self {
-        if self == Self::Zero { Self::One } else { Self::Zero }
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Type {
-    Alpha,
-    AlphaPrime,
-    Beta,
-    BetaPrime,
-    Gamma,
-    Delta,
-}
-
-/// What a node speaks of, before any substitution.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Argument {
-    /// The arbitrary individual of the query, the paper's `a`.
-    Subject,
-    Named(IndividualId),
-    /// The variable of a β′ or γ node, or the witness of a δ node.
-    Of(Position),
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Node {
-    pub label: Label,
-    pub polarity: Polarity,
-    pub parent: Option<Position>,
-    /// For a quantifier, its role and then its filler.
-    pub children: SmallVec<[Position; 2]>,
-    pub subject: Argument,
-    /// The second argument of a role.
-    pub object: Option<Argument>,
-    /// The nearest β′ or γ node on the way to the root.
-    pub scope: Option<Position>,
-    /// The axiom that the node is part of.
-    pub axiom: Option<AxiomId>,
-    /// The concept that the node stands for. Roles, role axioms and statements have none.
-    pub concept: Option<ConceptId>,
-    /// Whether an odd number of negations precede it. Formulas never change sides, so it then stands negated.
-    pub negated: bool,
-}
-
-impl Node {
-    /// The paper's table of types. Leaves have none.
-    pub fn kind(&self) -> Option<Type> {
-        use Polarity::{One, Zero};
-        Some(match (self.label, self.polarity) {
-            (Label::And, One) | (Label::Or, Zero) | (Label::Not | Label::Equiv, _) => Type::Alpha,
-            (Label::And, Zero) | (Label::Or, One) => Type::Beta,
-            (Label::Sub, Zero) | (Label::Entails, _) => Type::AlphaPrime,
-            (Label::Sub, One) => Type::BetaPrime,
-            (Label::All(_), One) | (Label::Some(_), Zero) => Type::Gamma,
-            (Label::All(_), Zero) | (Label::Some(_), One) => Type::Delta,
-            (Label::Top | Label::Bottom | Label::Marker | Label::Class(_) | Label::Role(_), _) => return None,
-        })
-    }
-
-    /// Whether it is of type β′ or γ, and so may be copied.
-    pub fn is_variable(&self) -> bool {
-        matches!(self.kind(), Some(Type::BetaPrime | Type::Gamma))
-    }
-
-    /// Whether it is `⊤⁰` or `⊥¹`, which closes a path with no partner.
-    pub fn closes(&self) -> bool {
-        matches!((self.label, self.polarity), (Label::Top, Polarity::Zero) | (Label::Bottom, Polarity::One))
-    }
-
-    /// The role of a quantifier or of a role's leaf.
-    pub fn role(&self) -> Option<RoleId> {
-        match self.label {
-            Label::Some(role) | Label::All(role) | Label::Role(role) => Some(role),
-            _ => None,
-        }
-    }
-
-    /// Its subject and, for a role, its object.
-    pub fn arguments(&self) -> impl Iterator<Item = Argument> + use<> {
-        [self.subject].into_iter().chain(self.object)
-    }
-
-    /// The side of the sequent on which its formula stands.
-    pub fn side(&self) -> Side {
-        if (self.polarity == Polarity::One) != self.negated { Side::Left } else { Side::Right }
-    }
-}
 
 /// One inclusion `r₁ ∘ … ∘ rₙ ⊑ s` in the tree.
 #[derive(Clone, Debug)]
@@ -166,6 +36,8 @@ pub(crate) struct Inclusion {
     pub chain: Vec<Position>,
     /// The leaf `s`.
     pub head: Position,
+    /// `s` itself, which may be an inverse.
+    pub role: RoleId,
 }
 
 #[derive(Clone, Debug)]
@@ -175,6 +47,10 @@ pub(crate) struct Tree {
     pub goal: Goal,
     /// The root of the query, which takes the last positions.
     pub query: Position,
+}
+
+pub(crate) fn is_inverse(role: RoleId) -> bool {
+    matches!(role.kind(), Role::Inverse(_))
 }
 
 impl std::ops::Index<Position> for Tree {
@@ -188,9 +64,17 @@ impl std::ops::Index<Position> for Tree {
 impl Tree {
     /// The tree of each sequent that the query needs, and the terms that they speak of.
     pub fn all(problem: &Problem) -> Result<(Terms, Vec<Self>), Fault> {
+        Self::with(problem, &problem.axioms)
+    }
+
+    /// The same, with these axioms in place of the problem's.
+    pub fn with(problem: &Problem, axioms: &[Axiom]) -> Result<(Terms, Vec<Self>), Fault> {
         let mut terms = Terms::new(problem.vocabulary.clone());
         let goals = goals(&mut terms, &problem.query);
-        let trees: Option<_> = goals.into_iter().map(|goal| Self::new(&terms, &problem.axioms, goal)).collect();
+        if goals.is_empty() {
+            return Err(Fault::new("a key or a rule has no formula tree as a query"));
+        }
+        let trees: Option<_> = goals.into_iter().map(|goal| Self::new(&terms, axioms, goal)).collect();
         let too_large = || Fault::new(format!("the formula tree has more than {MAX_POSITIONS} positions"));
         Ok((terms, trees.ok_or_else(too_large)?))
     }
@@ -243,6 +127,49 @@ impl Tree {
         self[position].parent.expect("only the root has no parent")
     }
 
+    /// The axiom of a node that is known to be part of one.
+    pub fn axiom_of(&self, position: Position) -> AxiomId {
+        self[position].axiom.expect("the node is part of an axiom")
+    }
+
+    /// What a node that is known to be a concept says of an individual.
+    pub fn key(&self, position: Position, of: Option<IndividualId>) -> Key {
+        Key { of, concept: self[position].concept.expect("the node is a concept"), polarity: self[position].polarity }
+    }
+
+    /// Whether a node is a formula of the query, or the concept of an assertion.
+    pub fn is_given(&self, position: Position) -> bool {
+        let parent = || &self[self.parent(position)];
+        self[position].concept.is_some() && parent().concept.is_none() && !parent().is_variable()
+    }
+
+    /// The role axiom that has this β′ node.
+    pub fn inclusion(&self, root: Position) -> Option<&Inclusion> {
+        Some(&self.inclusions[self.inclusions.binary_search_by_key(&root, |inclusion| inclusion.root).ok()?])
+    }
+
+    /// Whether a node is the leaf of an inverse role in a restriction or a role axiom.
+    pub fn is_reversed(&self, position: Position) -> bool {
+        let node = &self[position];
+        node.object.is_some() && node.parent.is_some_and(|parent| node.subject == Argument::Of(parent))
+    }
+
+    /// Whether a restriction or a role axiom has an inverse role.
+    pub fn has_inverses(&self) -> bool {
+        self.nodes.iter().filter_map(Node::role).chain(self.inclusions.iter().map(|axiom| axiom.role)).any(is_inverse)
+    }
+
+    /// Why two nodes are not complementary leaves, whatever their arguments.
+    pub fn discord(&self, first: Position, second: Position) -> Option<&'static str> {
+        let (first, second) = (&self[first], &self[second]);
+        match first.label {
+            _ if first.kind().or(second.kind()).is_some() => Some("only leaves are"),
+            Label::Top | Label::Bottom => Some("⊤ and ⊥ take no partner"),
+            label if label != second.label => Some("their names differ"),
+            _ => (first.polarity == second.polarity).then_some("they have the same polarity"),
+        }
+    }
+
     fn add(&mut self, parent: Position, label: Label, polarity: Polarity) -> Option<Position> {
         let position = Position((self.nodes.len() < MAX_POSITIONS).then_some(self.nodes.len() as u32)?);
         let above = &mut self.nodes[parent.index()];
@@ -285,13 +212,15 @@ impl Tree {
                     last = next;
                 }
                 let head = self.edge(last, s, Polarity::One, [root, last].map(Argument::Of))?;
-                self.inclusions.push(Inclusion { root, chain, head });
+                self.inclusions.push(Inclusion { root, chain, head, role: s });
                 Some(())
             }
             Axiom::EquivRoles(r, s) => {
                 self.both(terms, parent, [Axiom::SubRole(vec![r], s), Axiom::SubRole(vec![s], r)])
             }
-            _ => unreachable!("only ALC comes here"),
+            Axiom::DisjointRoles(..) | Axiom::Different(_) | Axiom::Key(..) | Axiom::Rule(_) => {
+                self.add(parent, Label::Statement, Polarity::One).map(|_| ())
+            }
         }
     }
 
@@ -301,6 +230,7 @@ impl Tree {
     }
 
     fn edge(&mut self, parent: Position, r: RoleId, polarity: Polarity, ends: [Argument; 2]) -> Option<Position> {
+        let (r, ends) = if is_inverse(r) { (r.inverse(), [ends[1], ends[0]]) } else { (r, ends) };
         let leaf = self.add(parent, Label::Role(r), polarity)?;
         let node = &mut self.nodes[leaf.index()];
         (node.subject, node.object) = (ends[0], Some(ends[1]));
@@ -319,18 +249,7 @@ impl Tree {
         polarity: Polarity,
         named: Option<IndividualId>,
     ) -> Option<()> {
-        let label = match terms[concept] {
-            Concept::Top => Label::Top,
-            Concept::Bottom => Label::Bottom,
-            Concept::Marker => Label::Marker,
-            Concept::Class(class) => Label::Class(class),
-            Concept::Not(_) => Label::Not,
-            Concept::And(..) => Label::And,
-            Concept::Or(..) => Label::Or,
-            Concept::Some(role, _) => Label::Some(role),
-            Concept::All(role, _) => Label::All(role),
-            _ => unreachable!("only ALC comes here"),
-        };
+        let label = Label::of(&terms.vocabulary, concept);
         let position = self.add(parent, label, polarity)?;
         let node = &mut self.nodes[position.index()];
         node.concept = Some(concept);
@@ -341,6 +260,7 @@ impl Tree {
             self.edge(position, role, of_role, ends)?;
         }
         let polarity = if label == Label::Not { polarity.flip() } else { polarity };
-        terms[concept].parts().try_for_each(|part| deep(|| self.concept(terms, position, part, polarity, None)))
+        let mut parts = terms[concept].parts().filter(|_| label != Label::Atom(concept));
+        parts.try_for_each(|part| deep(|| self.concept(terms, position, part, polarity, None)))
     }
 }

@@ -19,6 +19,19 @@ fn problem(name: &str) -> String {
     text(&repository(&format!("tests/nanocop/{name}.alc"))).to_owned()
 }
 
+/// The paper's example as the manual has it: with a derivation, and as a set of connections.
+fn example(number: usize) -> String {
+    let manual = std::fs::read_to_string(repository("docs/connection-proofs.md")).unwrap();
+    let block = |number: usize| manual.split("```ron\n").nth(number + 1).unwrap().split("```").next().unwrap();
+    let (first, problem) = block(0).split_at(block(0).find("    problem:").unwrap());
+    [
+        if number == 0 { first } else { &first[..first.find("    derivations:").unwrap()] },
+        ["", block(1)][number],
+        problem,
+    ]
+    .concat()
+}
+
 #[test]
 fn a_written_connection_proof_converts_to_the_certificate_that_prove_wrote() {
     let sandbox = Sandbox::new();
@@ -33,10 +46,11 @@ fn a_written_connection_proof_converts_to_the_certificate_that_prove_wrote() {
 #[test]
 fn a_missing_connection_is_a_no_and_writes_nothing() {
     let sandbox = Sandbox::new();
-    sandbox.alcert(&["prove", &problem("old-lady"), "--connections", "m.ron", "--json"]).exits(0);
-    let file = sandbox.read("m.ron");
+    let file = example(1);
     sandbox.write("m.ron", String::from_iter(file.split_inclusive('\n').filter(|line| !line.contains("(at: 4,"))));
     sandbox.alcert(&["convert", "m.ron", "-o", "proof.ron"]).exits(1).warns("a4 hasPet(a, a10)⁰");
+    sandbox.write("m.ron", example(0).replace("(at: 3), ", ""));
+    sandbox.alcert(&["convert", "m.ron", "-o", "proof.ron"]).exits(1).warns("a5 Cat(a3)⁰");
     assert_eq!(sandbox.files(), ["m.ron"]);
 }
 
@@ -69,11 +83,9 @@ fn the_connection_engine_proves_queries_on_the_published_pizza_ontology() {
 }
 
 #[test]
-fn the_example_in_the_manual_converts() {
-    let manual = std::fs::read_to_string(repository("docs/connection-proofs.md")).unwrap();
-    let example = manual.split("```ron\n").nth(1).unwrap().split("```").next().unwrap();
-    assert_eq!(
-        Sandbox::with(&[("m.ron", example)]).alcert(&["convert", "m.ron", "--json"]).exits(0).json()["steps"],
-        7
-    );
+fn the_examples_in_the_manual_convert() {
+    for example in [example(0), example(1), example(1).replace("version: 2", "version: 1")] {
+        let answer = Sandbox::with(&[("m.ron", &example)]).alcert(&["convert", "m.ron", "--json"]).exits(0).json();
+        assert_eq!((&answer["connections"], &answer["steps"]), (&5.into(), &7.into()));
+    }
 }

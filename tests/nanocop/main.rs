@@ -97,6 +97,8 @@ fn an_altered_proof_is_rejected() {
         ("15^[26^[]]", "26^[]", "clause 4 has no such literal under these values"),
         ("15^[26^[]]", "i_tom", "no individual of the problem"),
         ("(2^1)^[26^[]]", "(2^1)^[]", "the number of variables of clause 2 is 1, not 0"),
+        ("(28^5)^[]", "(28^4)^[]", "the counter of this copy is not above those on its path"),
+        ("(17^4)", "(17^5)", "no choice within clause 12"),
         ("(28^5)^[]", "r^[]", "this literal is not on the path"),
         ("(28^5)^[]", "l^[]", "this literal is no lemma"),
         ("(28^5)^[]", "(17^5)^[]", "clause 17 has no such literal"),
@@ -122,9 +124,10 @@ fn a_proof_for_another_problem_is_rejected_although_that_has_a_proof_too() {
 #[test]
 fn a_text_without_a_proof_is_rejected() {
     let nested = format!("[(5^0)^[]:{}", "[".repeat(200_000));
-    for (output, reason) in [("", "holds no proof"), ("INVALID (nanoCoP).", "holds no proof"), (&nested, "levels")] {
+    for (output, reason) in [("", "holds no proof"), ("INVALID (nanoCoP).", "holds no proof")] {
         assert_rejected(output, "? A ⊑ A", reason);
     }
+    assert!(convert(&nested, "? A ⊑ A").exits(3).json()["reason"].as_str().unwrap().contains("levels"));
 }
 
 #[test]

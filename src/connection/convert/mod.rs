@@ -2,79 +2,56 @@
 //!
 //! | step | module |
 //! | --- | --- |
-//! | 1. the formula tree | [`tree`] |
-//! | 2. the positions of the matrix's elements | [`positions`] |
-//! | 3. the substitution, the reduction order and the proof's structure | [`substitution`], `instances`, `edges`, `structure` |
+//! | 1. the formula tree | [`tree`](super::tree) |
+//! | 2. the positions of the derivation's elements | `positions` |
+//! | 3. the reduction order and the proof's structure | `structure` |
 //! | 4. the sequent proof | `sequents` |
 //!
-//! The converter calls no prover. It adds no copy, no connection and no value to those that it is given.
+//! The steps follow the proof's derivation. Each passes over it once, and takes nothing back. A proof that only lists its
+//! connections gets a derivation first, from the search in [`complete`](super::complete).
 
-mod edges;
-mod instances;
-pub(crate) mod positions;
+mod positions;
 mod sequents;
 mod structure;
-pub(crate) mod substitution;
 
-use alcert_checker::Fault;
 use alcert_checker::data::{Certificate, Claim, Evidence};
+pub(crate) use positions::Stand;
+pub(crate) use structure::{Kind, Row, Structure};
 
-use self::instances::Instances;
-use self::positions::Placed;
-use self::structure::Structure;
-use self::substitution::Substitution;
+use super::complete::complete;
+use super::failure::Failure;
+use super::proof::ConnectionProof;
 use crate::budget::Budget;
 use crate::certificate::build::Builder;
 use crate::certificate::tidy::tidy;
-use crate::connection::ConnectionProof;
-use crate::connection::tree::Tree;
 
-/// The steps that a conversion may take. Whether connections span a matrix is a hard question in general, so a small
-/// file could otherwise ask for any time and memory.
-const STEPS: u64 = 60_000_000;
-
-/// What it costs, in steps, to keep one instance or one reduction.
-const INSTANCE: u64 = 16;
-
-fn too_large() -> Fault {
-    Fault::new(format!("the connection proof is too large: its conversion takes more than {STEPS} steps"))
+/// A connection proof that has been converted.
+pub(crate) struct Converted {
+    /// It has its derivations.
+    pub proof: ConnectionProof,
+    /// The number of different connections that the sequent proof uses.
+    pub connections: usize,
 }
 
 /// The certificate for a connection proof, tidied and trimmed. The kernel has not seen it yet.
-pub(crate) fn convert(proof: &ConnectionProof) -> Result<Certificate, Fault> {
-    let problem = &proof.problem;
-    let (terms, trees) = Tree::all(problem)?;
-    if trees.len() != proof.proofs.len() {
-        let (needed, found) = (trees.len(), proof.proofs.len());
-        return Err(Fault::new(format!("the query needs {needed} in the list of proofs, and the file has {found}")));
+pub(crate) fn convert(proof: ConnectionProof, budget: &Budget) -> Result<(Certificate, Converted), Failure> {
+    let proof = complete(proof, budget)?;
+    let (terms, trees) = proof.trees()?;
+    let (mut builder, mut last, mut connections) = (Builder::new(terms), Vec::new(), 0);
+    builder.steps.clone_from(&proof.steps);
+    for (half, (tree, derivation)) in trees.iter().zip(&proof.derivations).enumerate() {
+        let structure = Structure::new(tree, &mut builder.terms, derivation, budget);
+        let structure = structure.map_err(|failure| failure.in_half(half, trees.len()))?;
+        connections += structure.connections();
+        last.push(sequents::build(&mut builder, &proof, tree, &structure, budget)?);
     }
-    let (mut builder, budget) = (Builder::new(terms), Budget::default().with_steps(STEPS));
-    let mut last = Vec::new();
-    for (tree, matrix) in trees.iter().zip(&proof.proofs) {
-        let mut steps = || {
-            let placed = Placed::new(&problem.vocabulary, tree, matrix)?;
-            let sigma = Substitution::new(placed)?;
-            let instances = Instances::new(&sigma, &mut builder.terms, &budget)?;
-            let structure = Structure::new(&sigma, &instances, &budget)?;
-            Ok(sequents::build(&mut builder, &instances, &structure, tree.goal))
-        };
-        last.push(steps().map_err(|fault| in_half(fault, last.len(), trees.len()))?);
-    }
-    Ok(tidy(Certificate {
+    let certificate = tidy(Certificate {
         vocabulary: builder.terms.vocabulary,
-        axioms: problem.axioms.clone(),
-        sources: problem.sources.clone(),
+        axioms: proof.problem.axioms.clone(),
+        sources: proof.problem.sources.clone(),
         steps: builder.steps,
-        claims: vec![Claim { axiom: problem.query.clone(), evidence: Evidence::Proof(last) }],
+        claims: vec![Claim { axiom: proof.problem.query.clone(), evidence: Evidence::Proof(last) }],
         ..Certificate::default()
-    }))
-}
-
-/// Says which half of an equivalence a fault is in.
-pub(crate) fn in_half(fault: Fault, half: usize, halves: usize) -> Fault {
-    if halves < 2 {
-        return fault;
-    }
-    let placed = Fault::new(format!("in the proof from {}: {fault}", ["left to right", "right to left"][half]));
-    miette::Diagnostic::help(&fault).map_or(placed.clone(), |help| placed.with_help(help.to_string()))
+    });
+    Ok((certificate, Converted { proof, connections }))
 }

@@ -1,372 +1,339 @@
-//! Step 3, last part: the structure of the sequent proof, which puts the reductions in order.
+//! Step 3: the structure of the sequent proof, which puts the reductions in order.
 //!
-//! A quantifier rule drops its context, so all that a branch needs at an individual must be reduced before the δ node
-//! that leaves it. That is more than `◁` says. So the instances are reduced an individual at a time: α nodes at once,
-//! β nodes as the connections lead to them, and a δ node as soon as the γ nodes beside it close its witness.
+//! The derivation says which β nodes part the paths to its connections, and which γ nodes take the witness of a δ node.
+//! This step goes through its lines once. From the leaves of each connection it follows the tree towards the root, and
+//! reduces the α nodes on the way. A δ node is reduced together with its γ nodes, and before all that lies at its
+//! witness. So the order of the reductions along each branch extends `◁`, and a derivation cannot state a cycle.
 //!
-//! Nothing is searched for. Only the given instances are reduced, and only a given connection closes a branch. Each
-//! closed branch keeps the instances that it used, so a reduction that it did not use is dropped, and a branch that
-//! comes up again is shared.
+//! Each closed branch keeps the nodes that it needs from the path. A reduction that it does not need is dropped.
 
 use alcert_checker::Fault;
-use rustc_hash::FxHashMap;
-use smallvec::{SmallVec, smallvec};
+use alcert_checker::data::{AxiomId, IndividualId, RoleId};
+use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
 
-use super::instances::{InstanceId, Instances, Kind, named, open_branch};
-use super::substitution::{Substitution, Value};
-use crate::budget::{Budget, Stop, deep};
-use crate::connection::tree::{Node, Tree};
-
-/// The most leaves of an open path that a message names.
-const PATH: usize = 12;
+use super::positions::{Positions, Stand};
+use crate::budget::Budget;
+use crate::connection::derivation::{Derivation, Line, LineId, Links, Place};
+use crate::connection::failure::Failure;
+use crate::connection::tree::{Argument, Position, Tree, Type};
+use crate::syntax::terms::Terms;
 
 /// A row of [`Structure::reductions`].
-pub(super) type Row = usize;
+pub(crate) type Row = usize;
 
-/// A closed branch.
-pub(super) struct Reduction {
-    /// The instance that is reduced, or a leaf.
-    pub of: InstanceId,
-    /// For a leaf, the one that it is connected to.
-    pub partner: Option<InstanceId>,
-    pub premises: SmallVec<[Row; 2]>,
-    /// The instances that it takes from the branch, in order.
-    pub uses: Vec<InstanceId>,
+#[derive(Clone, Debug)]
+pub(crate) enum Kind {
+    Connection(Stand, Stand),
+    Constant(Stand),
+    Alpha(Stand),
+    Beta(Stand),
+    /// A β′ node, and its children.
+    Axiom(Position, [Stand; 2]),
+    Assertion(AxiomId, Stand),
+    /// A δ node, and the γ nodes that take its witness. The last `up` of them stand for roles that lead back.
+    Delta {
+        node: Stand,
+        gammas: Vec<Stand>,
+        up: usize,
+    },
+    /// A γ node whose filler goes along an assertion.
+    Edge {
+        node: Stand,
+        along: Position,
+        to: IndividualId,
+    },
+    /// A γ node that a role axiom, with these roles and this head, turns into its first link.
+    Chain {
+        node: Stand,
+        link: Stand,
+        axiom: AxiomId,
+        roles: Vec<RoleId>,
+        head: RoleId,
+    },
+    /// A γ node at a witness, whose filler comes back here.
+    Parent {
+        node: Stand,
+        guard: Stand,
+        filler: Stand,
+    },
+    Up(Stand),
+    /// A lemma has the concept of this node on the other side of the sequent.
+    Negation(Stand),
 }
 
-pub(super) struct Structure {
+#[derive(Clone, Debug)]
+pub(crate) struct Reduction {
+    pub kind: Kind,
+    pub premises: SmallVec<[Row; 2]>,
+}
+
+pub(crate) struct Structure<'a> {
     /// Each comes after its premises. Those that `root` does not lead to are of no use.
     pub reductions: Vec<Reduction>,
     pub root: Row,
+    pub links: Links<'a>,
 }
 
-/// What shares a sequent: one anonymous individual, or with `None` all named individuals.
-type World = Option<Value>;
-
-fn world(subject: Value) -> World {
-    named(subject).is_none().then_some(subject)
+/// A closed branch, and what it needs of the path, each with the line that asks for it.
+#[derive(Clone)]
+struct Closed {
+    row: Row,
+    needs: Vec<(Stand, LineId)>,
 }
 
-/// What the connection proof has at one world.
-#[derive(Default)]
-struct Place {
-    axioms: Vec<InstanceId>,
-    /// The assertions and the formulas of the query.
-    given: Vec<InstanceId>,
-    /// The δ node that leads here, and the γ nodes that do, in the order in which connections end in them.
-    delta: Option<InstanceId>,
-    gammas: Vec<InstanceId>,
-    /// The sets of γ nodes with which it stayed open.
-    open: Vec<Vec<InstanceId>>,
-}
-
-/// Where a branch stands.
-#[derive(Clone, Copy)]
-struct Cursor {
-    world: World,
-    /// Where the world's instances start in the trail.
-    base: usize,
-    /// The innermost of the subgoals, a row of [`Orderer::subgoals`].
-    subgoal: Option<usize>,
-    /// How many of the world's axioms, and how much of the trail, are known to hold no β node that is left to reduce.
-    axioms: usize,
-    trail: usize,
-}
-
-struct Orderer<'a> {
-    tree: &'a Tree,
-    all: &'a Instances,
-    budget: &'a Budget,
-    places: FxHashMap<World, Place>,
-    on_branch: Vec<bool>,
-    /// The instances on the branch, each α node before its children.
-    trail: Vec<InstanceId>,
-    /// Instances whose connections are to be followed, each with the one to turn to next.
-    subgoals: Vec<(InstanceId, Option<usize>)>,
+struct Orderer<'a, 't> {
+    positions: Positions<'a, 't>,
     reductions: Vec<Reduction>,
-    /// The closed branches that use each instance.
-    closed: Vec<Vec<Row>>,
-    /// The leaves of the last branch that stayed open, and two complementary leaves from any such branch.
-    open: Vec<InstanceId>,
-    unconnected: Option<[InstanceId; 2]>,
+    /// One for each line so far.
+    closed: Vec<Closed>,
+    /// The steps since the budget was last told.
+    work: usize,
 }
 
-type Closed = Result<Option<Row>, Stop>;
+impl<'a> Structure<'a> {
+    pub fn new(tree: &'a Tree, terms: &mut Terms, lines: &Derivation, budget: &Budget) -> Result<Self, Failure> {
+        let positions = Positions::new(tree, terms, &lines.chains, budget)?;
+        let mut orderer = Orderer { positions, reductions: Vec::new(), closed: Vec::new(), work: 0 };
+        for (number, line) in lines.lines.iter().enumerate() {
+            let flawed = |cause| Fault::new(format!("line {number} of the derivation: {cause}"));
+            let closed = orderer.line(line).map_err(flawed)?;
+            orderer.closed.push(closed);
+            budget.spend(std::mem::take(&mut orderer.work) as u64)?;
+        }
+        let root = orderer.root(budget)?;
+        Ok(Self { reductions: orderer.reductions, root, links: orderer.positions.links })
+    }
 
-impl Structure {
-    pub fn new(sigma: &Substitution<'_>, all: &Instances, budget: &Budget) -> Result<Self, Fault> {
-        let mut orderer = Orderer::new(sigma.placed.tree, all, budget);
-        // The proof may rest on a contradiction that the query has no part in, even at a witness that is on no branch.
-        let mut worlds = vec![sigma.placed.tree.goal.right.subject().map_or(Some(Value::Subject), |_| None)];
-        worlds.extend(all.roots.iter().map(|&root| world(all[root].subject)));
-        let (mut seen, mut path) = (rustc_hash::FxHashSet::default(), Vec::new());
-        for world in worlds.into_iter().filter(|&world| seen.insert(world)) {
-            let given = orderer.places.entry(world).or_default().given.clone();
-            if let Some(root) = orderer.enter(world, &given).map_err(|_| super::too_large())? {
-                return Ok(Self { reductions: orderer.reductions, root });
+    /// The number of different connections that close its branches. Those of a lemma count once.
+    pub fn connections(&self) -> usize {
+        // For each reduction, the anonymous individual at which it is first needed: 0, or a witness.
+        let mut individuals = vec![None; self.root + 1];
+        individuals[self.root] = Some(0);
+        let (mut witnesses, mut pairs) = (FxHashMap::default(), FxHashSet::default());
+        for row in (0..=self.root).rev() {
+            let (Some(here), reduction) = (individuals[row], &self.reductions[row]) else { continue };
+            let at = |stand: &Stand| (stand.place, if stand.key.of.is_some() { 0 } else { here });
+            let mut connect = |stand: &Stand, to: Place| {
+                let (from, here) = at(stand);
+                pairs.insert((from.min(to), from.max(to), here));
+            };
+            let mut next = here;
+            match &reduction.kind {
+                Kind::Connection(from, to) => connect(from, to.place),
+                Kind::Constant(node) => connect(node, node.place),
+                Kind::Edge { node, along, .. } => connect(node, Place::new(*along, None)),
+                Kind::Chain { node, link, .. } => connect(node, link.place),
+                Kind::Delta { node, gammas, .. } => {
+                    gammas.iter().for_each(|gamma| connect(gamma, node.place));
+                    let fresh = witnesses.len() + 1;
+                    next = *witnesses.entry(at(node)).or_insert(fresh);
+                }
+                Kind::Alpha(_) | Kind::Beta(_) | Kind::Axiom(..) | Kind::Assertion(..) => {}
+                Kind::Parent { .. } | Kind::Up(_) | Kind::Negation(_) => {}
             }
-            if path.is_empty() {
-                path = std::mem::take(&mut orderer.open);
-            }
+            reduction.premises.iter().for_each(|&premise| _ = individuals[premise].get_or_insert(next));
         }
-        if let Some(gap) = all.gap {
-            return Err(open_branch(sigma, gap));
-        }
-        let describe = |&leaf: &InstanceId| sigma.describe(all[leaf].occurrence);
-        let mut leaves: Vec<String> = path.iter().take(PATH).map(describe).collect();
-        leaves.extend((path.len() > PATH).then(|| "…".to_owned()));
-        Err(Fault::new(match orderer.unconnected.map(|pair| pair.each_ref().map(describe)) {
-            Some([first, second]) => format!("a connection is missing: the one between {first} and {second}"),
-            None if leaves.is_empty() => "a connection is missing: none closes a path through the matrix".to_owned(),
-            None => format!("a connection is missing: none closes the path through {}", leaves.join(", ")),
-        }))
+        pairs.len()
     }
 }
 
-impl<'a> Orderer<'a> {
-    fn new(tree: &'a Tree, all: &'a Instances, budget: &'a Budget) -> Self {
-        let (mut places, mut on_branch) = (FxHashMap::<World, Place>::default(), vec![false; all.rows.len()]);
-        for &root in &all.roots {
-            let place = places.entry(world(all[root].subject)).or_default();
-            on_branch[root.index()] = matches!(all[root].kind, Kind::Axiom(_));
-            if on_branch[root.index()] { place.axioms.push(root) } else { place.given.push(root) }
-        }
-        for id in all.ids() {
-            match all[id].kind {
-                Kind::Delta(witness) => places.entry(Some(Value::Witness(witness))).or_default().delta = Some(id),
-                Kind::Gamma(witness) => places.entry(Some(Value::Witness(witness))).or_default().gammas.push(id),
-                _ => {}
+impl Orderer<'_, '_> {
+    fn push(&mut self, kind: Kind, premises: &[Row]) -> Row {
+        self.reductions.push(Reduction { kind, premises: premises.into() });
+        self.reductions.len() - 1
+    }
+
+    /// A reduction of these nodes above these closed branches.
+    fn reduce<const N: usize>(&mut self, kind: Kind, nodes: &[Stand], premises: [Closed; N]) -> Closed {
+        let row = self.push(kind, &premises.each_ref().map(|premise| premise.row));
+        let own = nodes.iter().map(|&node| (node, self.closed.len() as LineId));
+        let mut needs = Vec::from_iter(premises.into_iter().flat_map(|premise| premise.needs).chain(own));
+        needs.sort();
+        needs.dedup_by_key(|(need, _)| (need.key, need.negated));
+        self.work += 8 + needs.len();
+        Closed { row, needs }
+    }
+
+    /// Puts `top` on the path of a closed branch, and reduces the α nodes from there to what the branch needs. Tells
+    /// whether it needed anything.
+    fn enter(&mut self, top: Stand, closed: &mut Closed) -> bool {
+        let mut found = Vec::new();
+        self.work += closed.needs.len();
+        closed.needs.retain(|&(need, _)| {
+            let member = self.positions.member(top, need);
+            found.extend(member.map(|member| (member, need.negated)));
+            member.is_none()
+        });
+        let (tree, mut above) = (self.positions.tree, std::collections::BTreeSet::new());
+        for &(member, negated) in &found {
+            if member.negated != negated {
+                closed.row = self.push(Kind::Negation(member), &[closed.row]);
+            }
+            let mut at = member.place.at;
+            while at != top.place.at && above.insert(tree.parent(at)) {
+                at = tree.parent(at);
             }
         }
-        for place in places.values_mut() {
-            place.gammas.sort_by_key(|&gamma| all[gamma].first[1].unwrap_or(u32::MAX));
+        self.work += above.len() * (8 + closed.needs.len());
+        // A single negation has no rule: the formula stays the same.
+        for at in above.into_iter().rev().filter(|&at| tree[at].children.len() == 2 || tree[at].negated) {
+            closed.row = self.push(Kind::Alpha(self.positions.stand(Place::new(at, top.key.of))), &[closed.row]);
         }
-        let (trail, subgoals, reductions, open, unconnected) = Default::default();
-        let closed = vec![Vec::new(); all.rows.len()];
-        Self { tree, all, budget, places, on_branch, trail, subgoals, reductions, closed, open, unconnected }
+        !found.is_empty()
     }
 
-    /// Closes a world that starts with these instances.
-    fn enter(&mut self, world: World, given: &[InstanceId]) -> Closed {
-        let base = self.trail.len();
-        self.branch(Cursor { world, base, subgoal: None, axioms: 0, trail: base }, given, true)
+    /// Reduces a node that offers each line a child. A line that does not need its child closes the branch alone.
+    fn offer<const N: usize>(&mut self, kind: Kind, nodes: &[Stand], children: [(Stand, LineId); N]) -> Closed {
+        let mut premises = children.map(|(_, line)| self.closed[line as usize].clone());
+        for ((child, _), premise) in children.into_iter().zip(&mut premises) {
+            if !self.enter(child, premise) {
+                return premise.clone();
+            }
+        }
+        self.reduce(kind, nodes, premises)
     }
 
-    /// Closes the branch with these instances added. `subgoals` tells whether to follow their connections first.
-    fn branch(&mut self, mut cursor: Cursor, added: &[InstanceId], subgoals: bool) -> Closed {
-        let (all, start, older) = (self.all, self.trail.len(), self.subgoals.len());
-        let at_once = |id: InstanceId| match all[id].kind {
-            Kind::Beta | Kind::Delta(_) | Kind::Gamma(_) => &[],
-            _ => &all[id].children[..],
+    fn line(&mut self, line: &Line) -> Result<Closed, String> {
+        if let Some(later) = line.premises().into_iter().find(|&cited| cited as usize >= self.closed.len()) {
+            return Err(format!("it cites line {later}, which does not come before it"));
+        }
+        let (all, tree) = (&self.positions, self.positions.tree);
+        Ok(match *line {
+            Line::Connection { from, to } => {
+                let (first, second) = (all.place(from)?, all.place(to)?);
+                let cause = match tree.discord(from.at, to.at) {
+                    None if from.of != to.of => "they speak of different individuals",
+                    None => return Ok(self.reduce(Kind::Connection(first, second), &[first, second], [])),
+                    Some(cause) => cause,
+                };
+                return Err(format!("{} and {} are not complementary: {cause}", all.describe(from), all.describe(to)));
+            }
+            Line::Constant { node } => match all.place(node)? {
+                stand if tree[node.at].closes() => self.reduce(Kind::Constant(stand), &[stand], []),
+                _ => return Err(format!("{} has no partner, and only ⊤⁰ and ⊥¹ need none", all.describe(node))),
+            },
+            Line::Clause { node, left, right } => self.clause(node, [left, right])?,
+            Line::Witness { node, ref down, ref up, then } => self.witness(node, down, up, then)?,
+            Line::Edge { node, along, then } => {
+                let (stand, to) = (all.gamma(node)?, self.far_end(node, along)?);
+                let filler = all.stand(all.links.filler(node, Some(to)));
+                self.offer(Kind::Edge { node: stand, along, to }, &[stand], [(filler, then)])
+            }
+            Line::Chain { chain, of, then } => {
+                let served = all.links.chains.get(chain as usize).ok_or(format!("there is no chain {chain}"))?.serves;
+                let (node, inclusion) = (all.gamma(Place { of, ..served })?, all.links.inclusion(chain));
+                let link = all.stand(Place { of, ..all.links.link(chain, 0) });
+                let roles =
+                    Vec::from_iter((0..inclusion.chain.len()).map(|n| all.links.role(all.links.link(chain, n))));
+                let (axiom, head) = (tree.axiom_of(inclusion.root), all.links.role(served));
+                self.work += 16 * roles.len();
+                self.offer(Kind::Chain { node, link, axiom, roles, head }, &[node], [(link, then)])
+            }
+            Line::Parent { node, of, role, filler: then } => {
+                all.exists(node.at, of)?;
+                let node = all.gamma(Place { of: None, ..node })?;
+                let filler = all.stand(all.links.filler(node.place, of));
+                let guard = self.positions.guard(node, of);
+                self.offer(Kind::Parent { node, guard, filler }, &[], [(guard, role), (filler, then)])
+            }
+            Line::Up { node } => {
+                let node = all.gamma(Place { of: None, ..node })?;
+                self.reduce(Kind::Up(node), &[node.plain(), node.complement()], [])
+            }
+        })
+    }
+
+    fn clause(&mut self, place: Place, lines: [LineId; 2]) -> Result<Closed, String> {
+        let all = &self.positions;
+        all.exists(place.at, place.of)?;
+        let node = &all.tree[place.at];
+        let (Some(Type::Beta | Type::BetaPrime), &[left, right]) = (node.kind(), &node.children[..]) else {
+            return Err(format!("{} is no clause of concepts", all.describe(place)));
         };
-        let mut pending: Vec<_> = added.iter().rev().copied().collect();
-        while let Some(id) = pending.pop() {
-            self.budget.spend(1)?;
-            if !std::mem::replace(&mut self.on_branch[id.index()], true) {
-                self.trail.push(id);
-                pending.extend(at_once(id).iter().rev());
-            }
-        }
-        let mut new = self.trail[start..].to_vec();
-        new.sort_by_key(|&id| all[id].first[0].unwrap_or(u32::MAX));
-        for &id in new.iter().rev().filter(|_| subgoals) {
-            if all[id].first[0].is_some() || matches!(all[id].kind, Kind::Delta(_)) {
-                self.subgoals.push((id, cursor.subgoal));
-                cursor.subgoal = Some(self.subgoals.len() - 1);
-            }
-        }
-        let mut closed = self.close(&new)?;
-        if closed.is_none() {
-            closed = deep(|| self.split(cursor))?;
-        }
-        self.subgoals.truncate(older);
-        for id in self.trail.split_off(start).into_iter().rev() {
-            self.on_branch[id.index()] = false;
-            if let Some(row) = closed.filter(|&row| at_once(id).iter().any(|&child| self.uses(row, child))) {
-                closed = Some(self.reduce(id, &[row])?);
-            }
-        }
-        Ok(closed)
+        let children = [left, right].map(|child| all.stand(Place::new(child, place.of)));
+        let own = node.concept.map(|_| all.place(place)).transpose()?;
+        let kind = own.map_or(Kind::Axiom(place.at, children), Kind::Beta);
+        Ok(self.offer(kind, own.as_slice(), [(children[0], lines[0]), (children[1], lines[1])]))
     }
 
-    fn uses(&self, row: Row, id: InstanceId) -> bool {
-        self.reductions[row].uses.binary_search(&id).is_ok()
-    }
-
-    fn push(
-        &mut self,
-        of: InstanceId,
-        partner: Option<InstanceId>,
-        premises: &[Row],
-        mut uses: Vec<InstanceId>,
-    ) -> Result<Row, Stop> {
-        self.budget.spend(super::INSTANCE + uses.len() as u64)?;
-        uses.sort();
-        uses.dedup();
-        self.reductions.push(Reduction { of, partner, premises: premises.into(), uses });
-        Ok(self.reductions.len() - 1)
-    }
-
-    /// Reduces an α node above one closed branch, or a β node above two.
-    fn reduce(&mut self, of: InstanceId, premises: &[Row]) -> Result<Row, Stop> {
-        let (instance, mut uses) = (&self.all[of], Vec::new());
-        for (&row, number) in premises.iter().zip(0..) {
-            let given = if premises.len() == 1 { &instance.children[..] } else { &instance.children[number..=number] };
-            uses.extend(self.reductions[row].uses.iter().filter(|id| !given.contains(id)));
-            self.budget.spend((self.reductions[row].uses.len() * (given.len() / 8)) as u64)?;
+    fn witness(&mut self, delta: Place, down: &[Place], up: &[Place], then: LineId) -> Result<Closed, String> {
+        let node = self.positions.place(delta)?;
+        if self.positions.tree[delta.at].kind() != Some(Type::Delta) {
+            return Err(format!("{} is not of type δ, and has no witness", self.positions.describe(delta)));
         }
-        uses.extend((!matches!(instance.kind, Kind::Axiom(_))).then_some(of));
-        self.push(of, None, premises, uses)
-    }
-
-    /// Closes the branch without a β node, by one of the new instances.
-    fn close(&mut self, new: &[InstanceId]) -> Closed {
-        let all = self.all;
-        for &id in new {
-            self.budget.spend(all[id].partners.len() as u64)?;
-            let partner = all[id].partners.iter().map(|pair| pair.0).find(|partner| self.on_branch[partner.index()]);
-            if partner.is_some() || all[id].kind == Kind::Constant {
-                return self.push(id, partner, &[], [id].into_iter().chain(partner).collect()).map(Some);
+        let mut closed = self.closed[then as usize].clone();
+        if closed.needs.is_empty() {
+            return Ok(closed);
+        }
+        self.enter(self.positions.stand(self.positions.links.filler(delta, None)), &mut closed);
+        let (role, mut gammas, mut ups) = (self.positions.links.role(delta), Vec::new(), 0);
+        for (&place, back) in down.iter().map(|place| (place, false)).chain(up.iter().map(|place| (place, true))) {
+            let all = &mut self.positions;
+            let gamma = all.gamma(place)?;
+            let fitting = if back { (role.inverse(), None) } else { (role, delta.of) };
+            if (all.links.role(place), place.of) != fitting {
+                return Err(format!(
+                    "the roles of {} and {} are not complementary",
+                    all.describe(place),
+                    all.describe(delta)
+                ));
             }
-        }
-        for &id in new {
-            for &row in &self.closed[id.index()] {
-                let lacking = self.reductions[row].uses.iter().position(|used| !self.on_branch[used.index()]);
-                self.budget.spend(1 + lacking.unwrap_or(0) as u64 / 4)?;
-                if lacking.is_none() {
-                    return Ok(Some(row));
-                }
-            }
-        }
-        for &id in new {
-            if let Kind::Delta(witness) | Kind::Gamma(witness) = all[id].kind
-                && let Some(row) = self.descend(Some(Value::Witness(witness)))?
-            {
-                self.remember(row);
-                return Ok(Some(row));
-            }
-        }
-        Ok(None)
-    }
-
-    fn remember(&mut self, row: Row) {
-        for used in &self.reductions[row].uses {
-            if self.closed[used.index()].last() != Some(&row) {
-                self.closed[used.index()].push(row);
-            }
-        }
-    }
-
-    /// Reduces the δ node of a witness, together with the γ nodes of the branch that lead there.
-    fn descend(&mut self, world: World) -> Closed {
-        let (all, place) = (self.all, &self.places[&world]);
-        let Some(delta) = place.delta.filter(|delta| self.on_branch[delta.index()]) else { return Ok(None) };
-        let mut gammas: Vec<InstanceId> =
-            place.gammas.iter().copied().filter(|id| self.on_branch[id.index()]).collect();
-        gammas.sort_unstable();
-        self.budget.spend((place.gammas.len() + place.open.len() * (1 + gammas.len() / 4)) as u64)?;
-        if place.open.iter().any(|open| gammas.iter().all(|gamma| open.binary_search(gamma).is_ok())) {
-            return Ok(None);
-        }
-        let fillers: Vec<_> = [delta].iter().chain(&gammas).flat_map(|&id| all[id].children.clone()).collect();
-        let Some(row) = self.enter(world, &fillers)? else {
-            self.places.entry(world).or_default().open.push(gammas);
-            return Ok(None);
-        };
-        if self.reductions[row].uses.is_empty() {
-            return Ok(Some(row));
-        }
-        gammas.retain(|&gamma| self.uses(row, all[gamma].children[0]));
-        gammas.push(delta);
-        self.push(delta, None, &[row], gammas).map(Some)
-    }
-
-    /// Reduces the next β node. If there is none, the branch stays open.
-    fn split(&mut self, mut cursor: Cursor) -> Closed {
-        let Some((beta, towards)) = self.next_beta(&mut cursor)? else {
-            self.note_open(cursor.base)?;
-            return Ok(None);
-        };
-        let children = &self.all[beta].children;
-        let mut premises: SmallVec<[Row; 2]> = smallvec![0, 0];
-        for number in if towards == Some(children[1]) { [1, 0] } else { [0, 1] } {
-            let child = children[number];
-            match self.branch(cursor, &[child], towards != Some(child))? {
-                Some(row) if self.uses(row, child) => premises[number] = row,
-                without_it => return Ok(without_it),
-            }
-            self.remember(premises[number]);
-        }
-        self.reduce(beta, &premises).map(Some)
-    }
-
-    fn is_unreduced(&self, id: InstanceId) -> bool {
-        let beta = matches!(self.all[id].kind, Kind::Beta | Kind::Axiom(_)) && self.all[id].children.len() == 2;
-        beta && !self.all[id].children.iter().any(|child| self.on_branch[child.index()])
-    }
-
-    /// The β node that the innermost subgoal waits for, with the child that it waits for. Failing that, any β node.
-    fn next_beta(&self, cursor: &mut Cursor) -> Result<Option<(InstanceId, Option<InstanceId>)>, Stop> {
-        while let Some((id, next)) = cursor.subgoal.map(|row| self.subgoals[row]) {
-            if self.is_unreduced(id) {
-                return Ok(Some((id, None)));
-            }
-            let place = match self.all[id].kind {
-                Kind::Delta(witness) | Kind::Gamma(witness) => Some(&self.places[&Some(Value::Witness(witness))]),
-                _ => None,
+            let (gamma, filler) = match back {
+                true => (all.guard(gamma, delta.of), gamma.complement()),
+                false => (gamma, all.stand(all.links.filler(place, None))),
             };
-            let beside = place.into_iter().flat_map(|place| place.delta.iter().chain(&place.gammas).copied());
-            let partners = self.all[id].partners.iter().filter(|pair| pair.1).map(|pair| pair.0);
-            for wanted in partners.chain(beside) {
-                if let Some((beta, child)) = self.above(wanted)? {
-                    return Ok(Some((beta, Some(child))));
-                }
+            if self.enter(filler, &mut closed) {
+                gammas.push(gamma);
+                ups += usize::from(back);
             }
-            cursor.subgoal = next;
         }
-        let axioms = &self.places[&cursor.world].axioms;
-        loop {
-            self.budget.spend(1)?;
-            let (id, passed) = match (self.trail.get(cursor.trail), axioms.get(cursor.axioms)) {
-                (Some(&id), _) => (id, &mut cursor.trail),
-                (None, Some(&id)) => (id, &mut cursor.axioms),
-                (None, None) => return Ok(None),
+        if let Some(&(need, line)) = closed.needs.first() {
+            let (need, delta) = (self.positions.describe(need.place), self.positions.describe(delta));
+            return Err(format!(
+                "a path stays open at the witness of {delta}: it lacks {need}, which line {line} needs"
+            ));
+        }
+        let nodes = Vec::from_iter(gammas.iter().copied().chain([node]));
+        Ok(self.reduce(Kind::Delta { node, gammas, up: ups }, &nodes, [closed]))
+    }
+
+    /// Where the assertion `along` takes the filler of a γ node.
+    fn far_end(&self, gamma: Place, along: Position) -> Result<IndividualId, String> {
+        let all = &self.positions;
+        all.exists(along, None)?;
+        let (leaf, wanted) = (&all.tree[along], (all.links.role(gamma), gamma.of));
+        match (leaf.role(), leaf.subject, leaf.object) {
+            (Some(role), Argument::Named(a), Some(Argument::Named(b))) if wanted == (role, Some(a)) => Ok(b),
+            (Some(role), Argument::Named(a), Some(Argument::Named(b))) if wanted == (role.inverse(), Some(b)) => Ok(a),
+            _ => {
+                let assertion = all.describe(Place::new(along, None));
+                Err(format!("the role of {} and {assertion} are not complementary", all.describe(gamma)))
+            }
+        }
+    }
+
+    /// Closes the matrix by the last line, with the assertions and the query on the path.
+    fn root(&mut self, budget: &Budget) -> Result<Row, Failure> {
+        let tree = self.positions.tree;
+        let mut closed = self.closed.pop().ok_or_else(|| Fault::new("the derivation has no line"))?;
+        let mut tops = Vec::new();
+        for &(need, line) in &closed.needs {
+            let open = || {
+                let need = self.positions.describe(need.place);
+                Fault::new(format!("a path stays open: it lacks {need}, which line {line} of the derivation needs"))
             };
-            *passed += 1;
-            if self.is_unreduced(id) {
-                return Ok(Some((id, None)));
-            }
+            tops.push(self.positions.giver(need).ok_or_else(open)?);
         }
-    }
-
-    /// The β node on the branch, and its child, whose reduction is the next on the way to an instance.
-    fn above(&self, wanted: InstanceId) -> Result<Option<(InstanceId, InstanceId)>, Stop> {
-        let mut child = wanted;
-        while let Some(parent) = self.all[child].parent.filter(|_| !self.on_branch[child.index()]) {
-            self.budget.spend(1)?;
-            if matches!(self.all[parent].kind, Kind::Delta(_) | Kind::Gamma(_)) {
-                break;
+        tops.sort_unstable();
+        tops.dedup();
+        for top in tops {
+            let stand = self.positions.stand(Place::new(top, tree[top].named()));
+            if let (true, Some(axiom)) = (self.enter(stand, &mut closed), tree[top].axiom) {
+                closed.row = self.push(Kind::Assertion(axiom, stand), &[closed.row]);
             }
-            if self.on_branch[parent.index()] {
-                return Ok(self.is_unreduced(parent).then_some((parent, child)));
-            }
-            child = parent;
+            budget.spend(std::mem::take(&mut self.work) as u64)?;
         }
-        self.budget.spend(1).map(|()| None)
-    }
-
-    fn note_open(&mut self, base: usize) -> Result<(), Stop> {
-        let all = self.all;
-        self.budget.spend((self.trail.len() - base) as u64)?;
-        self.open = self.trail[base..].iter().copied().filter(|&id| all[id].kind == Kind::Leaf).collect();
-        let mut seen = FxHashMap::default();
-        for &leaf in &self.open {
-            let Node { label: name, polarity, .. } = self.tree[all[leaf].occurrence.at];
-            if let Some(&other) = seen.get(&(name, polarity.flip(), all[leaf].subject)) {
-                self.unconnected = Some([other, leaf]);
-            }
-            seen.insert((name, polarity, all[leaf].subject), leaf);
-        }
-        Ok(())
+        Ok(closed.row)
     }
 }

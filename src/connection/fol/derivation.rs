@@ -2,7 +2,7 @@
 //!
 //! ```text
 //! proof   = [copy]
-//! copy    = (I^K)^[values] : [elements]      a copy of clause I
+//! copy    = (I^K)^[values] : [elements]      copy K of clause I
 //! element = J^K : copy                       decomposition of matrix J
 //!         | literal, r^[] : [complement]     reduction
 //!         | literal, l^[] : [complement]     lemma
@@ -22,6 +22,8 @@ pub(super) type Row = usize;
 #[derive(Clone, Debug)]
 pub(super) struct ClauseCopy {
     pub number: Number,
+    /// The `K` of its label. It grows along a path, and the clauses nested in a copy share it.
+    pub counter: Number,
     /// Where the file names it.
     pub place: TermId,
     pub values: Vec<TermId>,
@@ -51,9 +53,10 @@ pub(super) struct Derivation {
 }
 
 impl Derivation {
-    pub fn add(&mut self, number: Number, place: TermId, values: &[TermId]) -> Row {
+    pub fn add(&mut self, (number, counter): (Number, Number), place: TermId, values: &[TermId]) -> Row {
         self.copies.push(ClauseCopy {
             number,
+            counter,
             place,
             values: values.to_vec(),
             subgoals: Vec::new(),
@@ -71,7 +74,7 @@ impl Derivation {
         let complement = if entered { elements.next() } else { None };
         while let Some(element) = elements.next() {
             if let Some((matrix, clause)) = source.pair(element, ":") {
-                let nested = (Some(source.label(matrix)?), deep(|| self.copy(source, clause, false))?.0);
+                let nested = (Some(source.label(matrix)?.0), deep(|| self.copy(source, clause, false))?.0);
                 self.copies[row].nested.push(nested);
                 continue;
             }

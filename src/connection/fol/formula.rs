@@ -82,7 +82,7 @@ impl Translation {
     pub fn predicate(&self, half: Half, leaf: Position) -> &str {
         match self.tree(half)[leaf].label {
             Label::Class(class) => &self.classes[class.index()],
-            Label::Role(role) => &self.roles[role.name().expect("a role of ALC has a name")],
+            Label::Role(role) => role.name().map_or("", |name| &self.roles[name]),
             Label::Top => "true___",
             _ => "false___",
         }
@@ -91,7 +91,7 @@ impl Translation {
 
 /// A word that TPTP and Prolog both take without quotes. `_` is doubled, and any other character that is no ASCII letter
 /// or digit is its code point in hexadecimal between two `_`.
-fn symbol(prefix: &str, name: &str) -> String {
+pub(super) fn symbol(prefix: &str, name: &str) -> String {
     let mut word = prefix.to_owned();
     for c in name.chars() {
         match c {
@@ -126,7 +126,7 @@ impl Former<'_> {
         let parts: SmallVec<[FormId; 2]> = node.children.iter().map(|&child| deep(|| self.form(child))).collect();
         let (connective, quantifier) = match node.label {
             Label::Top | Label::Bottom => return self.push(Form::Atom(self.half, at, SmallVec::new())),
-            Label::Class(_) | Label::Role(_) | Label::Marker => {
+            Label::Class(_) | Label::Role(_) | Label::Marker | Label::Atom(_) | Label::Statement => {
                 return self.push(Form::Atom(self.half, at, node.arguments().collect()));
             }
             Label::Not => return self.push(Form::Not(parts[0])),
@@ -147,8 +147,8 @@ impl Former<'_> {
         let links: Vec<FormId> = chain.iter().map(|&leaf| self.form(leaf)).collect();
         let body = links.into_iter().reduce(|all, link| self.push(Form::Binary(Connective::And, all, link)));
         let mut form = self.push(Form::Binary(Connective::Implies, body.expect("a chain has a role"), head));
-        let ends = chain.iter().rev().filter_map(|&leaf| self.tree[leaf].object);
-        for variable in ends.chain([self.tree[chain[0]].subject]).collect::<Vec<_>>() {
+        let ends = chain.iter().rev().map(|&leaf| Argument::Of(self.tree.parent(leaf)));
+        for variable in ends.chain([self.tree[self.tree.parent(chain[0])].subject]).collect::<Vec<_>>() {
             form = self.push(Form::Quantified(Quantifier::All, self.half, variable, form));
         }
         form
@@ -161,7 +161,8 @@ impl Former<'_> {
         let steps: Vec<Position> =
             std::iter::successors(Some(premise), |&at| tree[at].children.get(1).copied()).collect();
         let chain: Vec<Position> = steps.iter().filter_map(|&at| tree[at].children.first().copied()).collect();
-        let ends = [tree[conclusion].subject, tree[steps[steps.len() - 1]].subject];
+        let mut ends = [tree[conclusion].subject, tree[steps[steps.len() - 1]].subject];
+        ends.rotate_left(usize::from(tree.is_reversed(tree[conclusion].children[0])));
         let head = self.push(Form::Atom(self.half, tree[conclusion].children[0], SmallVec::from_buf(ends)));
         if chain.is_empty() { head } else { self.inclusion(&chain, head) }
     }

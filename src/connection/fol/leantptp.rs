@@ -84,7 +84,7 @@ impl Reader<'_> {
         {
             let malformed = || source.unexpected(clause, "a clause");
             let (head, elements) = source.pair(clause, ":").ok_or_else(malformed)?;
-            let number = source.label(source.pair(head, "^").ok_or_else(malformed)?.0)?;
+            let number = source.label(source.pair(head, "^").ok_or_else(malformed)?.0)?.0;
             let mut found = Vec::new();
             for &element in source.list(elements)? {
                 match source.pair(element, ":") {
@@ -108,8 +108,8 @@ impl Reader<'_> {
     fn copy(&mut self, name: &str, line: Line, fields: &[TermId], literals: &[TermId]) -> Result<Row, Fault> {
         let source = self.source;
         let label = *fields.first().ok_or_else(|| source.unexpected(line.rule, "the label of a clause"))?;
-        let own = source.label(label)?;
-        let mut rows = vec![(own, self.derivation.add(own, label, &[]))];
+        let (own, counter) = source.label(label)?;
+        let mut rows = vec![(own, self.derivation.add((own, counter), label, &[]))];
         for (&term, count) in literals.iter().zip(1..) {
             let (number, literal) = match source.pair(term, ":") {
                 Some((number, literal)) => (source.number(number)?, literal),
@@ -149,7 +149,8 @@ impl Reader<'_> {
             let cause = format!("the proof is altered or for another problem: this clause is not within {}", rows[0].0);
             return Err(self.source.fault(place, cause));
         };
-        let (outer, row) = (deep(|| self.nested(rows, parent, place))?, self.derivation.add(number, place, &[]));
+        let label = (number, self.derivation.copies[rows[0].1].counter);
+        let (outer, row) = (deep(|| self.nested(rows, parent, place))?, self.derivation.add(label, place, &[]));
         self.derivation.copies[outer].nested.push((None, row));
         rows.push((number, row));
         Ok(row)

@@ -53,7 +53,7 @@ impl Placer<'_> {
             return Occurrence { at: leaf.at, copy };
         };
         // The role that a query asks for: its γ node has no variable in the formula, and `★` closes its filler.
-        let copy = self.copies([(gamma, leaf.arguments[1])]);
+        let copy = self.copies([(gamma, leaf.arguments[usize::from(!self.tree.is_reversed(leaf.at))])]);
         let (assumed, asked) = (Position(gamma.0 - 1), self.tree[gamma].children[1]);
         self.draft.connect(Occurrence { at: asked, copy }, Some(Occurrence { at: assumed, copy: None }));
         Occurrence { at: leaf.at, copy }

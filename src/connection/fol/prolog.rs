@@ -31,6 +31,8 @@ pub(super) struct Source<'a> {
     pub text: &'a str,
     /// Where reading stands.
     pub at: usize,
+    /// Whether it was a limit that ended the reading.
+    pub too_large: bool,
     terms: Vec<(Term<'a>, Range<usize>)>,
 }
 
@@ -44,7 +46,7 @@ impl<'a> std::ops::Index<TermId> for Source<'a> {
 
 impl<'a> Source<'a> {
     pub fn new(name: &'a str, text: &'a str) -> Self {
-        Self { name, text, at: 0, terms: Vec::new() }
+        Self { name, text, at: 0, too_large: false, terms: Vec::new() }
     }
 
     /// A fault that points at a term.
@@ -75,9 +77,10 @@ impl<'a> Source<'a> {
         if let Term::Number(number) = self[term] { Ok(number) } else { Err(self.unexpected(term, "a number")) }
     }
 
-    /// The number `I` of a label `I^K`, in which `K` counts copies.
-    pub fn label(&self, term: TermId) -> Result<Number, Fault> {
-        self.number(self.pair(term, "^").ok_or_else(|| self.unexpected(term, "a label such as 2^0"))?.0)
+    /// The number `I` and the copy counter `K` of a label `I^K`. In the matrix no copy is made yet, and `K` is free.
+    pub fn label(&self, term: TermId) -> Result<(Number, Number), Fault> {
+        let (number, counter) = self.pair(term, "^").ok_or_else(|| self.unexpected(term, "a label such as 2^0"))?;
+        Ok((self.number(number)?, if matches!(self[counter], Term::Variable) { 0 } else { self.number(counter)? }))
     }
 
     /// Whether a literal is negative, its predicate and its arguments.
@@ -132,6 +135,7 @@ impl<'a> Source<'a> {
     fn operation(&mut self, operator: &'static str, depth: usize) -> Result<TermId, Fault> {
         if depth > MAX_DEPTH || self.terms.len() > MAX_TERMS {
             let limits = format!("{MAX_TERMS} terms, or {MAX_DEPTH} levels of them");
+            self.too_large = true;
             return Err(Fault::new(format!("the proof in {} has more than {limits}", self.name)));
         }
         let start = self.text.len() - self.rest().len();

@@ -5,7 +5,6 @@
 
 use std::rc::Rc;
 
-use alcert_checker::Fault;
 use alcert_checker::data::IndividualId;
 use rustc_hash::FxHashMap;
 
@@ -14,6 +13,7 @@ use super::derivation::{Derivation, Row, Rule, Subgoal};
 use super::formula::{Half, Translation};
 use super::prolog::{Source, Term, TermId};
 use crate::budget::{Budget, deep};
+use crate::connection::failure::Failure;
 use crate::connection::tree::{Argument, Position};
 
 /// The steps that a replay may take. Lemmata let a short text stand for many connections.
@@ -57,7 +57,7 @@ type Ground<'a> = (bool, &'a str, Vec<ValueId>);
 /// A copy of a clause, and those nested in it, matched with the problem.
 #[derive(Default)]
 struct Fit {
-    scopes: Vec<(Number, Scope)>,
+    scopes: Vec<(Number, Number, Scope)>,
     subgoals: Vec<(Subgoal, Leaf)>,
     entry: Option<Leaf>,
 }
@@ -71,8 +71,8 @@ struct Replay<'a> {
     done: Replayed,
     known: FxHashMap<Value, ValueId>,
     individuals: FxHashMap<&'a str, IndividualId>,
-    /// The copies that the path runs through, the literals on it, and the lemmata that hold there.
-    copies: Vec<(Number, Scope)>,
+    /// The copies that the path runs through, each with its clause and counter, the literals on it, and the lemmata that hold there.
+    copies: Vec<(Number, Number, Scope)>,
     path: Vec<(Ground<'a>, usize)>,
     lemmata: Vec<(Ground<'a>, usize)>,
     /// For each subgoal's leaf, the leaves that it is connected to.
@@ -84,7 +84,7 @@ pub(super) fn replay<'a>(
     derivation: &'a Derivation,
     clauses: &'a Clauses<'a>,
     translation: &'a Translation,
-) -> Result<Replayed, Fault> {
+) -> Result<Replayed, Failure> {
     let names = translation.individuals.iter().enumerate();
     let individuals = names.map(|(row, name)| (name.as_str(), IndividualId::new(row))).collect();
     let (budget, (done, known, copies, path, lemmata, partners)) =
@@ -109,13 +109,13 @@ pub(super) fn replay<'a>(
 }
 
 impl<'a> Replay<'a> {
-    fn foreign(&self, place: TermId, cause: impl AsRef<str>) -> Fault {
-        self.source.fault(place, format!("the proof is altered or for another problem: {}", cause.as_ref()))
+    fn foreign(&self, place: TermId, cause: impl AsRef<str>) -> Failure {
+        self.source.fault(place, format!("the proof is altered or for another problem: {}", cause.as_ref())).into()
     }
 
-    fn spend(&self, steps: usize) -> Result<(), Fault> {
+    fn spend(&self, steps: usize) -> Result<(), Failure> {
         let too_large =
-            |_| Fault::new(format!("the proof in {} takes more than {STEPS} steps to replay", self.source.name));
+            |_| Failure::limit(format!("the proof in {} takes more than {STEPS} steps to replay", self.source.name));
         self.budget.spend(steps as u64 + 1).map_err(too_large)
     }
 
@@ -126,7 +126,7 @@ impl<'a> Replay<'a> {
         })
     }
 
-    fn value(&mut self, term: TermId) -> Result<ValueId, Fault> {
+    fn value(&mut self, term: TermId) -> Result<ValueId, Failure> {
         self.spend(0)?;
         let source = self.source;
         let value = match (&source[term], source.pair(term, "^")) {
@@ -151,7 +151,7 @@ impl<'a> Replay<'a> {
         Ok(self.intern(value))
     }
 
-    fn ground(&mut self, literal: TermId) -> Result<Ground<'a>, Fault> {
+    fn ground(&mut self, literal: TermId) -> Result<Ground<'a>, Failure> {
         let (negative, predicate, arguments) = self.source.literal(literal)?;
         Ok((negative, predicate, arguments.iter().map(|&argument| self.value(argument)).collect::<Result<_, _>>()?))
     }
@@ -177,33 +177,28 @@ impl<'a> Replay<'a> {
         (arguments == found.2).then(|| Leaf { half: own.half, at: own.leaf, scope: Rc::clone(scope), arguments })
     }
 
-    fn clause(&self, row: Row) -> Result<&'a Clause<'a>, Fault> {
+    fn clause(&self, row: Row) -> Result<&'a Clause<'a>, Failure> {
         let copy = &self.derivation.copies[row];
         let unknown = || self.foreign(copy.place, format!("the problem has no clause {}", copy.number));
         self.clauses.clauses.get(&copy.number).ok_or_else(unknown)
     }
 
-    /// Matches a start or extension clause. One that is nested shares the variables of a copy on the path.
-    fn enter(&mut self, row: Row, entry: Option<TermId>) -> Result<Fit, Fault> {
-        let mut outer = vec![Scope::from([])];
+    /// Matches a start or extension clause. One that is nested shares the variables of a copy on the path: the one with
+    /// the highest counter below its own, since nanoCoP keeps only the latest copy of a clause in its matrix.
+    fn enter(&mut self, row: Row, mut entry: Option<TermId>) -> Result<Fit, Failure> {
+        let (copy, mut outer) = (&self.derivation.copies[row], Scope::from([]));
         if let Some((parent, _)) = self.clause(row)?.parent {
             self.spend(self.copies.len())?;
-            outer = self.copies.iter().rev().filter(|copy| copy.0 == parent).map(|copy| Rc::clone(&copy.1)).collect();
+            let earlier = self.copies.iter().filter(|known| known.0 == parent && known.1 < copy.counter);
+            let absent = || self.foreign(copy.place, "this clause lies within one that is not on the path");
+            outer = Rc::clone(&earlier.max_by_key(|known| known.1).ok_or_else(absent)?.2);
         }
-        let mut first = None;
-        for scope in outer {
-            let (mut fit, mut entry) = (Fit::default(), entry);
-            let fitted = self.fit(row, &scope, &mut entry, &mut fit).and_then(|strays| {
-                strays.first().map(|stray| stray.literal).or(entry).map_or(Ok(()), |stray| Err(self.absent(stray, row)))
-            });
-            match fitted {
-                Ok(()) => return Ok(fit),
-                Err(fault) if first.is_none() => first = Some(fault),
-                Err(_) => self.spend(self.source.text.len() / 16)?,
-            }
+        if self.copies.last().is_some_and(|last| last.1 >= copy.counter) {
+            return Err(self.foreign(copy.place, "the counter of this copy is not above those on its path"));
         }
-        let place = self.derivation.copies[row].place;
-        Err(first.unwrap_or_else(|| self.foreign(place, "this clause lies within one that is not on the path")))
+        let mut fit = Fit::default();
+        let strays = self.fit(row, &outer, &mut entry, &mut fit)?;
+        strays.first().map(|stray| stray.literal).or(entry).map_or(Ok(fit), |stray| Err(self.absent(stray, row)))
     }
 
     /// Matches one copy and those within it, and takes the entry if it lies there. It returns the subgoals that are no
@@ -214,7 +209,7 @@ impl<'a> Replay<'a> {
         outer: &Scope,
         entry: &mut Option<TermId>,
         fit: &mut Fit,
-    ) -> Result<Vec<Subgoal>, Fault> {
+    ) -> Result<Vec<Subgoal>, Failure> {
         let (copy, clause) = (&self.derivation.copies[row], self.clause(row)?);
         let number = copy.number;
         self.spend(outer.len() + clause.matrices.len() + clause.literals.len() * (1 + copy.subgoals.len() / 8))?;
@@ -227,12 +222,14 @@ impl<'a> Replay<'a> {
             scope.push((variable, self.value(value)?));
         }
         let scope = Scope::from(scope);
-        fit.scopes.push((number, Rc::clone(&scope)));
+        fit.scopes.push((number, copy.counter, Rc::clone(&scope)));
 
         let (mut subgoals, mut chosen) = (copy.subgoals.clone(), vec![false; clause.matrices.len()]);
         for &(matrix, inner) in &copy.nested {
             let within = self.clause(inner)?.parent.filter(|&(parent, row)| {
-                parent == number && !chosen[row] && matrix.is_none_or(|matrix| matrix == clause.matrices[row].number)
+                (parent, self.derivation.copies[inner].counter) == (number, copy.counter)
+                    && !chosen[row]
+                    && matrix.is_none_or(|matrix| matrix == clause.matrices[row].number)
             });
             let place = self.derivation.copies[inner].place;
             let stray = || self.foreign(place, format!("this is no choice within clause {number}"));
@@ -266,18 +263,18 @@ impl<'a> Replay<'a> {
             let cause = format!("the proof is cut short or for another problem: part of clause {number} is left open");
             return Err(strays
                 .first()
-                .map_or_else(|| self.source.fault(copy.place, cause), |stray| self.absent(stray.literal, row)));
+                .map_or_else(|| self.source.fault(copy.place, cause).into(), |stray| self.absent(stray.literal, row)));
         }
         Ok(strays)
     }
 
-    fn absent(&self, literal: TermId, row: Row) -> Fault {
+    fn absent(&self, literal: TermId, row: Row) -> Failure {
         let number = self.derivation.copies[row].number;
         self.foreign(literal, format!("clause {number} has no such literal under these values"))
     }
 
     /// Takes a literal of the proof out of those of its clause, if it is among them.
-    fn take(&mut self, open: &mut Vec<&Literal<'_>>, scope: &Scope, literal: TermId) -> Result<Option<Leaf>, Fault> {
+    fn take(&mut self, open: &mut Vec<&Literal<'_>>, scope: &Scope, literal: TermId) -> Result<Option<Leaf>, Failure> {
         let ground = self.ground(literal)?;
         let found = open.iter().enumerate().find_map(|(row, own)| Some((row, self.matches(own, scope, &ground)?)));
         Ok(found.map(|(row, leaf)| {
@@ -298,7 +295,7 @@ impl<'a> Replay<'a> {
     }
 
     /// Closes each subgoal of a clause by the rule that the proof names.
-    fn close(&mut self, mut fit: Fit) -> Result<(), Fault> {
+    fn close(&mut self, mut fit: Fit) -> Result<(), Failure> {
         let (copies, lemmata) = (self.copies.len(), self.lemmata.len());
         self.copies.append(&mut fit.scopes);
         fit.subgoals.sort_by_key(|(subgoal, _)| subgoal.literal);

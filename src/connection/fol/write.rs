@@ -1,12 +1,13 @@
 //! The translation as TPTP FOF and in nanoCoP's syntax. nanoCoP makes the same matrix of both.
 
 use alcert_checker::Fault;
-use alcert_checker::data::MAX_BYTES;
+use alcert_checker::data::{Axiom, ConceptId, MAX_BYTES};
 
 use super::formula::{Form, FormId, Translation};
 use crate::budget::deep;
 use crate::connection::tree::{Argument, Label};
 use crate::syntax::problem::Problem;
+use crate::syntax::wording::statement;
 
 const HEADER: &str = "\
 % A problem in ALC, translated by alcert.
@@ -37,6 +38,9 @@ const NANOCOP: Syntax = Syntax {
 
 /// The problem as TPTP FOF: an axiom for each axiom, and the query as the conjecture.
 pub(crate) fn tptp(problem: &Problem) -> Result<String, Fault> {
+    if beyond(problem).is_some() {
+        return super::equality::tptp(problem);
+    }
     let translation = Translation::new(problem)?;
     let mut out = Writer { translation: &translation, syntax: &TPTP, text: HEADER.to_owned() };
     for (row, &axiom) in translation.axioms.iter().enumerate() {
@@ -46,8 +50,31 @@ pub(crate) fn tptp(problem: &Problem) -> Result<String, Fault> {
     Ok(out.text)
 }
 
+/// The first statement that the formula tree does not spell out.
+fn beyond(problem: &Problem) -> Option<&Axiom> {
+    let (terms, mut opaque) = (&problem.vocabulary, Vec::<bool>::new());
+    for (row, concept) in terms.concepts.iter().enumerate() {
+        let is_atom = matches!(Label::of(terms, ConceptId::new(row)), Label::Atom(_));
+        opaque.push(is_atom || concept.parts().any(|part| opaque[part.index()]));
+    }
+    problem.axioms.iter().chain([&problem.query]).find(|axiom| {
+        matches!(axiom, Axiom::DisjointRoles(..) | Axiom::Different(_) | Axiom::Key(..) | Axiom::Rule(_))
+            || axiom.concepts().any(|concept| opaque[concept.index()])
+            || axiom.roles().iter().any(|role| role.is_data() || role.name().is_none())
+    })
+}
+
+/// Makes sure that a problem has a translation for nanoCoP, which has no equality.
+pub(crate) fn for_nanocop(problem: &Problem) -> Result<(), Fault> {
+    beyond(problem).map_or(Ok(()), |axiom| {
+        Err(Fault::new(format!("there is no translation for nanoCoP of {}", statement(&problem.vocabulary, axiom)))
+            .with_help("it takes ALC with assertions, role inclusions and inverses; --to tptp takes all of OWL 2 DL"))
+    })
+}
+
 /// The problem as the Prolog fact `f(Formula)`.
 pub(crate) fn nanocop(problem: &Problem) -> Result<String, Fault> {
+    for_nanocop(problem)?;
     let translation = Translation::new(problem)?;
     let text =
         format!("{HEADER}% Load nanoCoP and then this file, and ask: f(F), prove(F, Proof), write(Proof).\nf((\n");

@@ -1,417 +1,345 @@
-//! The rules of the non-clausal θ-connection calculus, within the limits of one round.
+//! The rules of the non-clausal θ-connection calculus, at one individual.
 //!
 //! | rule | function |
 //! | --- | --- |
-//! | Start | [`Search::start`] |
-//! | Axiom | [`Search::clause`], once no element is left |
-//! | Reduction | [`Search::reduction`] |
-//! | Extension | [`Search::extension`], with [`Search::beta_clause`] |
-//! | Decomposition | [`Search::decomposition`] |
-//! | Copy | [`Goals::copy`], and [`Search::may_descend`] for the blocking condition |
+//! | Start | `rounds`, which gives the path its first parts |
+//! | Reduction | [`Search::take`]: a part is closed by a complement on the path, or by a lemma |
+//! | Extension | [`Search::reach`] and [`Search::extend`] for concepts, [`Search::cross`] and `witnesses` for roles |
+//! | Decomposition | [`Search::decompose`] |
+//! | Axiom | [`Search::backtrack`], once no element of a clause is left |
+//! | Copy | [`Matrix::copy`], with `failures` for the blocking condition |
 //!
-//! θ gives a variable its individual as soon as its clause is entered: ALC leaves few to choose from, since a role
-//! literal ties each variable to the one before. Subgoals then share no open variable, so a closed one is never taken
-//! back, and its derivation is a lemma for the rest of the search.
+//! θ gives a variable its individual as soon as its clause is entered, and all that a path needs at an individual is
+//! taken before a witness of it is. That is the order of the sequent proof. Subgoals then share no open variable, so
+//! each that is closed is a lemma for the rest of the search.
 //!
-//! Each function answers whether it closed its subgoal. It leaves its moves in [`Goals::moves`] if it did.
+//! An extension that leaves its path open is not taken back. The next one goes on from that path, and the derivation
+//! keeps only those that the closing connections need.
 
-use std::rc::Rc;
+use smallvec::SmallVec;
 
-use alcert_checker::data::RoleId;
-use rustc_hash::{FxHashMap, FxHashSet};
+use super::index::{Index, needs_all};
+use super::lemmata::{LemmaId, Move, MoveId, PartId};
+use super::matrix::{Closure, Matrix, Shape};
+use super::path::{Path, Reason};
+use super::roles::Roles;
+use crate::budget::deep;
+use crate::connection::tree::Polarity;
 
-use super::individuals::{Family, Hierarchy, Individual, Individuals};
-use super::path::{Failure, GoalId, Goals, Move};
-use crate::budget::{Budget, Stop, deep};
-use crate::connection::matrix::{Matrix, PartId, Shape};
-use crate::connection::tree::{Label, Tree, Type};
-
-type Closed = Result<bool, Stop>;
-
-/// What one round may try.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Limits {
-    /// The most literals on the path.
-    pub length: u32,
-    /// The most witnesses of copied clauses, one below another.
-    pub height: u32,
-    /// How often a failed subgoal is tried again on a new path: restricted backtracking.
-    pub retries: u32,
-    /// How many ancestors must block a witness.
-    pub repeats: u32,
-    /// The count of spent steps at which the round breaks off.
-    pub until: u64,
+/// A path is closed: the rows of the entries that the derivation needs, in order.
+pub(super) struct Closed {
+    pub needs: Vec<u32>,
+    pub step: MoveId,
 }
 
-/// Which limits held a round back.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Hits {
-    pub length: bool,
-    pub height: bool,
-    pub retries: bool,
-    pub repeats: bool,
-    /// A subgoal failed because it was on the path already. It may hold once that entry is a lemma.
-    pub regularity: bool,
+/// Whether the path is still open. An error is the good news.
+pub(super) type Open = Result<(), Closed>;
+
+#[derive(Clone, Copy)]
+enum Task {
+    Extend(PartId),
+    Cross(PartId),
 }
 
 pub(super) struct Search<'a> {
-    pub tree: &'a Tree,
-    pub matrix: &'a Matrix,
-    pub budget: &'a Budget,
-    pub individuals: Individuals<'a>,
-    pub goals: Goals,
-    hierarchy: Hierarchy,
-    families: FxHashMap<RoleId, Rc<Family>>,
-    limits: Limits,
-    pub hits: Hits,
-    /// How many more literals the path may take.
-    room: u32,
-    clock: u64,
-    /// When this round began.
-    round: u64,
-    /// Failures from before this time were on a path that lacked something which the present one offers.
-    horizon: u64,
+    pub matrix: Matrix,
+    pub index: Index,
+    pub roles: &'a Roles,
+    pub path: Path,
+    /// The most links of role axioms that may stand before a filler, and whether that held the round back.
+    pub links: u32,
+    pub cut_short: bool,
+    /// The steps since the budget was last told.
+    pub work: u64,
+    /// The last is done first, so that the search follows one chain of connections as far as it leads.
+    tasks: Vec<Task>,
 }
 
 impl<'a> Search<'a> {
-    pub fn new(tree: &'a Tree, matrix: &'a Matrix, named: usize, budget: &'a Budget) -> Result<Self, Stop> {
-        Ok(Self {
-            tree,
-            matrix,
-            budget,
-            individuals: Individuals::new(tree, named, budget)?,
-            goals: Goals::default(),
-            hierarchy: Hierarchy::new(tree),
-            families: FxHashMap::default(),
-            limits: Limits { length: 0, height: 0, retries: 0, repeats: 0, until: 0 },
-            hits: Hits::default(),
-            room: 0,
-            clock: 0,
-            round: 0,
-            horizon: 0,
-        })
+    pub fn new(matrix: Matrix, index: Index, roles: &'a Roles) -> Self {
+        let (path, tasks) = Default::default();
+        Self { matrix, index, roles, path, links: 0, cut_short: false, work: 0, tasks }
     }
 
-    /// The Start rule: one round, from any of these clauses.
-    pub fn start(&mut self, clauses: &[(PartId, Individual)], limits: Limits) -> Closed {
-        self.clock += 1;
-        (self.limits, self.hits, self.room) = (limits, Hits::default(), limits.length);
-        (self.round, self.horizon) = (self.clock, self.clock);
-        self.any(clauses, |search, &(clause, at)| search.close(clause, at))
+    fn closure(&self, part: PartId) -> Option<Closure> {
+        self.matrix[part].closed.or_else(|| self.path.closure(part))
     }
 
-    /// Tries each choice until one closes, and takes back the moves of those that do not.
-    fn any<T>(
-        &mut self,
-        choices: impl IntoIterator<Item = T>,
-        mut attempt: impl FnMut(&mut Self, T) -> Closed,
-    ) -> Closed {
-        let start = self.goals.moves.len();
-        for choice in choices {
-            self.budget.spend(1)?;
-            if self.budget.spent() > self.limits.until {
-                break;
+    /// The rows of a lemma's parts, but for one.
+    fn rows(&self, lemma: LemmaId, but: Option<PartId>) -> impl Iterator<Item = u32> + '_ {
+        let parts = self.matrix.lemmata[lemma].parts.iter().filter(move |&&part| Some(part) != but);
+        parts.map(|&part| self.path.find(part).expect("a lemma is used only on a path that has its parts"))
+    }
+
+    pub fn closed_by(&mut self, lemma: LemmaId) -> Closed {
+        let mut needs = Vec::from_iter(self.rows(lemma, None));
+        needs.sort_unstable();
+        self.tasks.clear();
+        Closed { needs, step: self.matrix.lemmata[lemma].step }
+    }
+
+    /// Puts a part on the path. The Reduction rule closes that if the part's complement is there.
+    pub fn take(&mut self, part: PartId, reason: Reason) -> Open {
+        let older = self.tasks.len();
+        self.put(part, reason)?;
+        self.tasks[older..].reverse();
+        Ok(())
+    }
+
+    fn put(&mut self, part: PartId, reason: Reason) -> Open {
+        if self.path.has(part) {
+            return Ok(());
+        }
+        self.path.push(part, reason);
+        let shape = self.matrix[part].shape;
+        self.work += 2 + self.matrix[part].closes.len() as u64;
+        if let Some(Closure { lemma, by }) = self.closure(part) {
+            self.put(by, Reason::Member(part))?;
+            return Err(self.closed_by(lemma));
+        }
+        for row in 0..self.matrix[part].closes.len() {
+            self.close(self.matrix[part].closes[row])?;
+        }
+        let mut nearly = Vec::new();
+        self.work += self.matrix.lemmata.visit(part, |part| self.path.has(part), &mut nearly) as u64;
+        nearly.into_iter().try_for_each(|(lemma, by)| self.close(Closure { lemma, by }))?;
+        match shape {
+            Shape::Matrix => {
+                for row in 0..self.matrix[part].parts.len() {
+                    self.put(self.matrix[part].parts[row], Reason::Member(part))?;
+                }
             }
-            if attempt(self, choice)? {
-                return Ok(true);
+            Shape::Clause | Shape::Axiom { .. } | Shape::Parent(_) => self.tasks.push(Task::Extend(part)),
+            Shape::Every(_) => self.tasks.push(Task::Cross(part)),
+            Shape::Literal => {
+                self.index[part].definition.map_or(Ok(()), |clause| self.put(clause, Reason::Given))?;
+                if self.matrix[part].key.is_some_and(|key| key.polarity == Polarity::One) {
+                    self.reach(part)?;
+                }
             }
-            self.goals.moves.truncate(start);
-        }
-        Ok(false)
-    }
-
-    /// Closes every path through a part, with lemmata, regularity and the memory of failures.
-    fn close(&mut self, part: PartId, at: Individual) -> Closed {
-        let goal = self.goals.copy(part, at);
-        let (lemma, looked_at) = self.goals.lemma(goal);
-        self.budget.spend(1 + looked_at as u64)?;
-        if let Some(lemma) = lemma {
-            self.goals.moves.push(Move::Use(lemma));
-            return Ok(true);
-        }
-        let (start, place) = (self.goals.moves.len(), self.place(part, at, goal));
-        if self.reduction(part, at) {
-            self.goals.learn(goal, start);
-            return Ok(true);
-        }
-        if self.goals[place].holder.is_some() {
-            self.hits.regularity = true;
-            return Ok(false);
-        }
-        let Some(retries) = self.worth_trying(place) else { return Ok(false) };
-
-        self.clock += 1;
-        let (time, horizon, too_long) = (self.clock, self.horizon, std::mem::take(&mut self.hits.length));
-        if self.goals[place].missed >= self.round {
-            self.horizon = time;
-        }
-        (self.goals[place].holder, self.goals[goal].on_path) = (Some(goal), true);
-        self.individuals[at].concepts.push(part);
-        let closed = deep(|| self.decomposition(part, at))?;
-        self.individuals[at].concepts.pop();
-        (self.goals[place].holder, self.goals[goal].on_path) = (None, false);
-
-        let failure = Failure { time, room: self.hits.length.then_some(self.room), retries };
-        self.goals[place].failure = (!closed).then_some(failure);
-        (self.horizon, self.hits.length) = (horizon, too_long || self.hits.length && !closed);
-        match closed {
-            true => self.goals.learn(goal, start),
-            false => self.goals.moves.truncate(start),
-        }
-        Ok(closed)
-    }
-
-    /// The goal that stands for this one on the path: for a literal, the first that is like it.
-    fn place(&mut self, part: PartId, at: Individual, goal: GoalId) -> GoalId {
-        let node = &self.tree[self.matrix[part].position];
-        match node.kind() {
-            None => self.goals.copy(self.matrix.literals(node.label, node.polarity)[0], at),
-            Some(_) => goal,
-        }
-    }
-
-    /// How often the subgoal will have been tried again, unless its last failure still holds.
-    fn worth_trying(&mut self, place: GoalId) -> Option<u32> {
-        let Some(failure) = self.goals[place].failure.filter(|failure| failure.time >= self.round) else {
-            return Some(0);
-        };
-        if failure.room.is_some_and(|room| room < self.room) {
-            return Some(failure.retries);
-        }
-        if failure.time < self.horizon {
-            if failure.retries < self.limits.retries {
-                return Some(failure.retries + 1);
+            Shape::Role(_) => self.reach(part)?,
+            Shape::Witness(role) => {
+                let literal = self.matrix.find_other(Shape::Role(role), self.matrix[part].of);
+                literal.map_or(Ok(()), |literal| self.put(literal, Reason::Given))?;
             }
-            self.hits.retries = true;
+            Shape::Constant { .. } | Shape::Guard(..) | Shape::Up(_) => {}
         }
-        self.hits.length |= failure.room.is_some();
+        Ok(())
+    }
+
+    /// The path has all of a lemma but perhaps one part. That part is closed, and so is each matrix that has it.
+    fn close(&mut self, closure: Closure) -> Open {
+        if self.path.has(closure.by) {
+            return Err(self.closed_by(closure.lemma));
+        }
+        if self.closure(closure.by).is_none() {
+            self.mark(closure.by, closure);
+        }
+        Ok(())
+    }
+
+    fn mark(&mut self, part: PartId, closure: Closure) {
+        self.path.close(part, closure);
+        self.work += 1 + self.matrix[part].within.len() as u64;
+        for row in 0..self.matrix[part].within.len() {
+            let outer = self.matrix[part].within[row];
+            match self.matrix[outer].shape {
+                Shape::Matrix if self.closure(outer).is_none() => self.mark(outer, closure),
+                Shape::Matrix => {}
+                Shape::Axiom { defines: false, .. } => self.tasks.push(Task::Extend(outer)),
+                _ => self.tasks.extend(self.path.has(outer).then_some(Task::Extend(outer))),
+            }
+        }
+    }
+
+    /// Follows the connections from a part into the axioms, and enters each clause whose elements they all reach.
+    fn reach(&mut self, part: PartId) -> Open {
+        if self.index[part].leads.is_empty() || self.path.reaches(part) {
+            return Ok(());
+        }
+        self.path.reach(part);
+        for row in 0..self.index[part].leads.len() {
+            let next = self.index[part].leads[row];
+            let (shape, elements) = (self.matrix[next].shape, &self.matrix[next].parts);
+            let reached = |&element: &PartId| self.path.reaches(element) || self.index.is_always(element);
+            self.work += 1 + elements.len() as u64 / 4;
+            match shape {
+                _ if needs_all(shape) && !elements.iter().all(reached) => {}
+                Shape::Axiom { .. } => self.put(next, Reason::Given)?,
+                _ => deep(|| self.reach(next))?,
+            }
+        }
+        Ok(())
+    }
+
+    /// Does every extension that leaves no choice.
+    pub fn follow(&mut self) -> Open {
+        while let Some(task) = self.tasks.pop() {
+            match task {
+                Task::Extend(clause) => self.extend(clause)?,
+                Task::Cross(gamma) => self.cross(gamma)?,
+            }
+        }
+        Ok(())
+    }
+
+    /// The Extension rule, where reductions and lemmata close all of the β-clause but one element.
+    fn extend(&mut self, clause: PartId) -> Open {
+        let mut open = None;
+        for &element in &self.matrix[clause].parts {
+            self.work += 1;
+            if self.path.has(element) || self.closure(element).is_none() && open.replace(element).is_some() {
+                return Ok(());
+            }
+        }
+        match open {
+            Some(element) => self.take(element, Reason::Element { clause, choice: None }),
+            None => Err(self.clause(clause, None).expect("each element is closed")),
+        }
+    }
+
+    /// Extension from the role of a γ restriction, into the role assertions and the role axioms.
+    fn cross(&mut self, gamma: PartId) -> Open {
+        let (Shape::Every(role), roles) = (self.matrix[gamma].shape, self.roles) else { return Ok(()) };
+        let filler = self.matrix[gamma].parts[0];
+        for &(along, to) in self.matrix[gamma].of.map_or(&[][..], |from| roles.edges(from, role)) {
+            let part = self.matrix.copy_at(filler, Some(to));
+            self.take(part, Reason::Edge(gamma, along))?;
+        }
+        let absorbed = matches!(self.matrix[filler].shape, Shape::Every(inner) if roles.absorbs(inner, role));
+        for (axiom, chain) in roles.chains(role).iter().filter(|pair| !(absorbed && pair.1 == [role, role])) {
+            self.work += 4 * chain.len() as u64;
+            if chain.len() > 1 && self.matrix[filler].links + chain.len() as u32 > self.links {
+                self.cut_short = true;
+                continue;
+            }
+            let link = self.matrix.link(gamma, chain);
+            self.take(link, Reason::Chain(gamma, *axiom))?;
+        }
+        Ok(())
+    }
+
+    /// The Decomposition rule: takes an open element of the oldest clause that the path has not passed through.
+    /// `searched` is how far the path is known to have none.
+    pub fn decompose(&mut self, searched: &mut u32) -> Option<Open> {
+        while let Some(clause) = self.path.entries.get(*searched as usize).map(|entry| entry.part) {
+            let (shape, elements) = (self.matrix[clause].shape, &self.matrix[clause].parts);
+            self.work += 1;
+            if matches!(shape, Shape::Clause | Shape::Axiom { .. } | Shape::Parent(_))
+                && !elements.iter().any(|&element| self.path.has(element))
+            {
+                self.work += elements.len() as u64;
+                let open = elements.iter().copied().filter(|&element| self.closure(element).is_none());
+                return Some(match open.min_by_key(|&element| self.weight(element)) {
+                    Some(element) => self.take(element, Reason::Element { clause, choice: Some(*searched) }),
+                    None => self.extend(clause),
+                });
+            }
+            *searched += 1;
+        }
         None
     }
 
-    /// The Reduction rule: connects a literal to its complement on the path. `⊤⁰` and `⊥¹` need none.
-    fn reduction(&mut self, part: PartId, at: Individual) -> bool {
-        let node = &self.tree[self.matrix[part].position];
-        if node.closes() {
-            self.goals.moves.push(Move::Connect { from: part, to: None, at });
-            return true;
-        }
-        let Some(&first) = self.complements(part).first() else { return false };
-        let place = self.goals.copy(first, at);
-        let Some(entry) = self.goals[place].holder else {
-            self.goals[place].missed = self.clock;
-            return false;
-        };
-        let to = Some(self.goals[entry].part);
-        self.goals.moves.extend([Move::Assume(entry), Move::Connect { from: part, to, at }]);
-        true
-    }
-
-    fn complements(&self, part: PartId) -> &'a [PartId] {
-        let node = &self.tree[self.matrix[part].position];
-        match node.label {
-            Label::Class(_) | Label::Marker => self.matrix.literals(node.label, node.polarity.flip()),
-            _ => &[],
+    /// The lightest element comes first. If the path stays open, it then has the least on it.
+    fn weight(&self, element: PartId) -> u8 {
+        match self.matrix[element].shape {
+            Shape::Constant { .. } => 0,
+            Shape::Literal if self.index[element].definition.is_some() => 3,
+            Shape::Literal if self.index[element].leads.is_empty() || !self.index.is_always(element) => 1,
+            Shape::Literal | Shape::Every(_) => 2,
+            Shape::Matrix => 3,
+            _ => 4,
         }
     }
 
-    /// The Decomposition rule: a matrix is closed by one of its clauses, and a clause by all of its elements.
-    fn decomposition(&mut self, part: PartId, at: Individual) -> Closed {
-        let Self { tree, matrix, .. } = *self;
-        let position = matrix[part].position;
-        match matrix[part].shape {
-            Shape::Literal => self.extension(part, at),
-            Shape::Clause(ref elements) => self.clause(elements, None, at),
-            Shape::Matrix(ref clauses) => self.any(clauses, |search, &clause| search.close(clause, at)),
-            Shape::Every(filler) => {
-                let role = tree.role(position);
-                self.successors(role, at, &mut |search, y| {
-                    let related = search.individuals.reason(role, at, y).is_some();
-                    Ok(related && search.cross(part, at, y)? && search.close(filler, y)?)
-                })
-            }
-            Shape::Witness(filler) => {
-                if !self.may_descend(part, at)? {
-                    return Ok(false);
+    /// Closes a clause, if each element is closed. `last` is one that a derivation has just closed.
+    fn clause(&mut self, clause: PartId, last: Option<(PartId, &Closed)>) -> Option<Closed> {
+        let own = self.path.find(clause).filter(|_| self.matrix[clause].shape == Shape::Clause);
+        let (mut needs, mut steps) = (Vec::from_iter(own), SmallVec::<[MoveId; 4]>::new());
+        needs.extend(last.iter().flat_map(|(_, closed)| &closed.needs));
+        for &element in &self.matrix[clause].parts {
+            match last.filter(|&(part, _)| part == element) {
+                Some((_, closed)) => steps.push(closed.step),
+                None => {
+                    let Closure { lemma, by } = self.closure(element)?;
+                    needs.extend(self.rows(lemma, Some(by)));
+                    steps.push(self.matrix.lemmata[lemma].step);
                 }
-                let witness = self.individuals.witness(part, position, at, self.budget)?;
-                Ok(self.close(filler, witness)? || self.role_extension(tree.role(position), witness)?)
             }
         }
+        self.work += 4 + needs.len() as u64;
+        self.tasks.clear();
+        needs.sort();
+        needs.dedup();
+        Some(Closed { needs, step: self.matrix.lemmata.make(Move::Clause(clause, steps[..].into())) })
     }
 
-    /// Closes the elements of a clause, but for the one through which it was entered.
-    fn clause(&mut self, elements: &[PartId], entered: Option<PartId>, at: Individual) -> Closed {
-        let start = self.goals.moves.len();
-        for &element in elements.iter().filter(|&&element| Some(element) != entered) {
-            if !self.close(element, at)? {
-                return Ok(false);
+    pub fn learn(&mut self, closed: &Closed) -> LemmaId {
+        let parts =
+            SmallVec::<[PartId; 8]>::from_iter(closed.needs.iter().map(|&row| self.path.entries[row as usize].part));
+        self.work += 4 + parts.len() as u64;
+        self.matrix.learn(&parts, closed.step)
+    }
+
+    /// The row of the last entry before this one that the path chose among several.
+    fn last_choice(&mut self, before: u32) -> Option<u32> {
+        let entries = &self.path.entries[self.path.stretch.start..before as usize];
+        let found = entries.iter().rposition(|entry| matches!(entry.reason, Reason::Element { choice: Some(_), .. }));
+        self.work += (entries.len() - found.unwrap_or(0)) as u64 / 8;
+        found.map(|row| (self.path.stretch.start + row) as u32)
+    }
+
+    /// Goes back along a closed path to the last clause that it needs and that has an open element left. The search
+    /// goes on there, and `searched` is set for it. With no such clause, it is the given parts that are closed.
+    ///
+    /// The element that was closed becomes a lemma. So does, after each choice, the first subgoal that stands alone.
+    pub fn backtrack(&mut self, mut closed: Closed, searched: &mut u32) -> Result<Open, Closed> {
+        let (mut choice, mut kept, mut given) = (Some(u32::MAX), false, Vec::new());
+        while let Some(&row) = closed.needs.last() {
+            if choice.is_some_and(|choice| row < choice) {
+                (choice, kept) = (self.last_choice(row + 1), false);
             }
-        }
-        self.goals.moves[start..].reverse();
-        Ok(true)
-    }
-
-    /// The Extension rule: connects a literal to a complement in the matrix, and closes the β-clause of that.
-    fn extension(&mut self, literal: PartId, at: Individual) -> Closed {
-        let complements = self.complements(literal);
-        self.lengthen(!complements.is_empty(), |search| {
-            search.any(complements, |search, &to| {
-                let closed = search.beta_clause(to, at)?;
-                search.goals.moves.push(Move::Connect { from: literal, to: Some(to), at });
-                Ok(closed)
-            })
-        })
-    }
-
-    /// Extension from the role literal `r¹` that leads to a witness, into a γ restriction whose edge passes there.
-    fn role_extension(&mut self, role: RoleId, witness: Individual) -> Closed {
-        let (matrix, height) = (self.matrix, self.individuals[witness].height);
-        let mut roles = self.hierarchy.above(role).roles;
-        self.budget.spend(roles.len() as u64)?;
-        roles.retain(|&role| !matrix.universals(role).is_empty());
-        let enter = |search: &mut Self, role: RoleId, y: Individual| {
-            let starts = search.individuals[y].incoming.clone();
-            search.any(starts, |search, (r, x)| {
-                let passes = r == role && search.individuals[x].height < height;
-                search.any(matrix.universals(role).iter().filter(|_| passes), |search, &every| {
-                    let Shape::Every(filler) = matrix[every].shape else { return Ok(false) };
-                    Ok(search.enter(every, x)? && search.cross(every, x, y)? && search.close(filler, y)?)
-                })
-            })
-        };
-        self.lengthen(!roles.is_empty(), |search| {
-            search.any(roles, |search, role| {
-                Ok(enter(search, role, witness)?
-                    || search.family(role).chained
-                        && search.successors(role, witness, &mut |search, y| enter(search, role, y))?)
-            })
-        })
-    }
-
-    /// Runs an extension step that has something to try, with one more literal on the path.
-    fn lengthen(&mut self, possible: bool, step: impl FnOnce(&mut Self) -> Closed) -> Closed {
-        if !possible || self.room == 0 {
-            self.hits.length |= possible;
-            return Ok(false);
-        }
-        self.room -= 1;
-        let closed = step(self);
-        self.room += 1;
-        closed
-    }
-
-    /// Closes what a path can take in place of `part`: the β-clause of its extension clause, outermost elements first.
-    fn beta_clause(&mut self, part: PartId, at: Individual) -> Closed {
-        let Self { tree, matrix, .. } = *self;
-        let Some(parent) = matrix[part].parent else {
-            let node = &tree[matrix[part].position];
-            return Ok(node.kind() == Some(Type::BetaPrime) || Individual::fixed(node.subject) == Some(at));
-        };
-        match matrix[parent].shape {
-            Shape::Clause(ref elements) => Ok(self.enter(parent, at)? && self.clause(elements, Some(part), at)?),
-            Shape::Matrix(_) | Shape::Literal => self.enter(parent, at),
-            Shape::Witness(_) => match self.individuals.parent(at) {
-                Some((of, x)) if of == parent => self.enter(parent, x),
-                _ => Ok(false),
-            },
-            Shape::Every(_) => {
-                let role = tree.role(matrix[parent].position);
-                self.any(0..self.individuals[at].incoming.len(), |search, row| {
-                    let (r, x) = search.individuals[at].incoming[row];
-                    Ok(r == role && search.enter(parent, x)? && search.cross(parent, x, at)?)
-                })
+            let alone = |choice| row > choice && closed.needs.iter().rev().nth(1).is_none_or(|&next| next < choice);
+            if !kept && choice.is_some_and(alone) {
+                kept = true;
+                self.learn(&closed);
             }
-        }
-    }
-
-    /// Makes a part available. The extension clause ends at a part that the path runs through already.
-    fn enter(&mut self, part: PartId, at: Individual) -> Closed {
-        self.budget.spend(1)?;
-        if self.matrix[part].parent.is_some() {
-            let goal = self.goals.copy(part, at);
-            if self.goals[goal].on_path {
-                self.goals.moves.push(Move::Assume(goal));
-                return Ok(true);
-            }
-            self.goals[goal].missed = self.clock;
-        }
-        deep(|| self.beta_clause(part, at))
-    }
-
-    /// Closes the role literal of a γ restriction, by an extension into each δ restriction on the way from `from`.
-    fn cross(&mut self, restriction: PartId, from: Individual, to: Individual) -> Closed {
-        let mut y = to;
-        while let Some((of, parent)) = self.individuals.parent(y).filter(|_| y != from) {
-            if !self.enter(of, parent)? {
-                return Ok(false);
-            }
-            y = parent;
-        }
-        self.goals.moves.push(Move::Cross { restriction, from, to });
-        Ok(true)
-    }
-
-    fn family(&mut self, role: RoleId) -> Rc<Family> {
-        Rc::clone(self.families.entry(role).or_insert_with(|| Rc::new(self.hierarchy.below(role))))
-    }
-
-    /// Tries each individual that an edge of `role` might lead to from `from`, the nearest first.
-    fn successors(
-        &mut self,
-        role: RoleId,
-        from: Individual,
-        attempt: &mut dyn FnMut(&mut Self, Individual) -> Closed,
-    ) -> Closed {
-        let (matrix, family) = (self.matrix, self.family(role));
-        let (mut reached, mut named, mut next) = (vec![from], FxHashSet::default(), 0);
-        while let Some(&x) = reached.get(next).filter(|_| next == 0 || family.chained) {
-            next += 1;
-            self.budget.spend((family.roles.len() + self.individuals[x].asserted.len()) as u64)?;
-            let known = reached.len();
-            let asserted = self.individuals[x].asserted.iter();
-            reached.extend(asserted.filter(|&(r, y)| family.roles.contains(r) && named.insert(*y)).map(|edge| edge.1));
-            if self.any(&reached[known..], |search, &y| attempt(search, y))? {
-                return Ok(true);
-            }
-            let restrictions = family.roles.iter().flat_map(|&r| matrix.witnesses(r));
-            let closed = self.any(restrictions, |search, &of| {
-                let start = search.goals.moves.len();
-                if !search.enter(of, x)? || !search.may_descend(of, x)? {
-                    return Ok(false);
+            let entry = self.path.entries[row as usize];
+            closed.needs.pop();
+            let (source, step) = match entry.reason {
+                Reason::Given => {
+                    given.push(row);
+                    continue;
                 }
-                search.goals.moves.truncate(start);
-                let witness = search.individuals.witness(of, matrix[of].position, x, search.budget)?;
-                reached.push(witness);
-                attempt(search, witness)
-            })?;
-            if closed {
-                return Ok(true);
+                Reason::Member(matrix) => (matrix, None),
+                Reason::Edge(gamma, along) => (gamma, Some(Move::Edge(gamma, along, entry.part, closed.step))),
+                Reason::Chain(gamma, axiom) => (gamma, Some(Move::Chain(gamma, axiom, entry.part, closed.step))),
+                Reason::Element { clause, choice } => {
+                    let lemma = choice.map(|_| {
+                        self.learn(&Closed { needs: [&closed.needs[..], &[row]].concat(), step: closed.step })
+                    });
+                    self.path.retreat(row);
+                    match (self.clause(clause, Some((entry.part, &closed))), lemma.zip(choice)) {
+                        (Some(whole), _) => closed = whole,
+                        (None, Some((lemma, from))) => {
+                            *searched = from;
+                            return Ok(self.close(Closure { lemma, by: entry.part }));
+                        }
+                        (None, None) => {
+                            unreachable!("an element is taken with no choice only if the others are closed")
+                        }
+                    }
+                    continue;
+                }
+            };
+            closed.step = step.map_or(closed.step, |step| self.matrix.lemmata.make(step));
+            let source = self.path.find(source).expect("an entry comes after its source");
+            if let Err(row) = closed.needs.binary_search(&source) {
+                closed.needs.insert(row, source);
             }
+            self.work += 1;
         }
-        Ok(false)
-    }
-
-    /// The blocking condition: a witness gets none of its own if its set of concepts τ is within that of an earlier
-    /// witness of the same restriction. That can lose proofs, so later rounds ask for more such ancestors.
-    fn may_descend(&mut self, restriction: PartId, x: Individual) -> Closed {
-        if self.tree[self.matrix[restriction].position].scope.is_none() {
-            return Ok(true);
-        }
-        let record = &self.individuals[x];
-        if record.generations >= self.limits.height {
-            self.hits.height = true;
-            return Ok(false);
-        }
-        self.budget.spend(u64::from(record.height) / 4)?;
-        let mut line = std::iter::successors(self.individuals.parent(x), |&(_, y)| self.individuals.parent(y));
-        let Some((own, mut ancestor)) = line.next() else { return Ok(true) };
-        let mut blockers = 0;
-        for (of, parent) in line {
-            let covers = || record.concepts.iter().all(|&part| self.goals.is_on_path(part, ancestor));
-            blockers += u32::from(of == own && covers());
-            ancestor = parent;
-        }
-        self.hits.repeats |= blockers >= self.limits.repeats;
-        Ok(blockers < self.limits.repeats)
+        given.reverse();
+        Err(Closed { needs: given, ..closed })
     }
 }

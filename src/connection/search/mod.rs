@@ -1,39 +1,50 @@
-//! The non-clausal ALC θ-connection prover: `calculus`, in `rounds`, and then `record`.
+//! The non-clausal θ-connection prover.
+//!
+//! `rounds` starts a path through the `matrix`. `calculus` extends and closes it at one individual, led by the `index` of
+//! connections, and `witnesses` goes from one individual to the next. What is closed goes to the `lemmata`, and what stays
+//! open to the `failures`. `sink` rearranges the derivation for readers, and `record` writes it.
 //!
 //! A search that fails proves nothing: only a checked countermodel refutes.
 
 mod calculus;
-mod individuals;
+mod failures;
+mod index;
+mod lemmata;
+mod matrix;
 mod path;
 mod record;
+mod roles;
 mod rounds;
+mod sink;
+mod witnesses;
 
-use super::matrix;
 use super::proof::ConnectionProof;
+use super::tree::Tree;
 use crate::budget::{Budget, Stop};
-use crate::connection::tree::Tree;
-use crate::syntax::problem::Problem;
 
 /// The steps after which a search with no limit of its own gives up. On a query that does not follow it may never end.
-const PATIENCE: u64 = 100_000_000;
+const PATIENCE: u64 = 500_000_000;
 
-/// Searches for a connection proof of the problem's query from its axioms.
-pub(crate) fn prove(problem: &Problem, budget: &Budget) -> Result<ConnectionProof, Stop> {
+/// Searches for the derivations of a proof that has none yet.
+pub(crate) fn prove(mut proof: ConnectionProof, budget: &Budget) -> Result<ConnectionProof, Stop> {
     if budget.is_open_ended() {
         let tired = format!("the connection search found no proof in {PATIENCE} steps; with a time limit it goes on");
-        let result = budget.within(PATIENCE, || prove(problem, budget));
+        let result = budget.within(PATIENCE, || prove(proof, budget));
         return result.map_err(|stop| if stop == Stop::Steps { Stop::GaveUp(tired) } else { stop });
     }
-    let (_, trees) = Tree::all(problem).map_err(|fault| Stop::GaveUp(fault.to_string()))?;
-    let named = problem.vocabulary.individuals.len();
+    let (terms, trees) = proof.trees()?;
     let prove = |tree: &Tree| {
         budget.spend(tree.nodes.len() as u64)?;
-        let matrix = matrix::Matrix::new(tree);
-        let mut search = calculus::Search::new(tree, &matrix, named, budget)?;
-        match rounds::search(&mut search, named)? {
-            true => Ok(record::record(&search)),
-            false => Err(Stop::GaveUp("the connection search found no proof, and it cannot refute".to_owned())),
+        let (roles, index) = (roles::Roles::new(tree), index::Index::new(tree, &terms.vocabulary));
+        let mut search = calculus::Search::new(matrix::Matrix::new(terms.clone()), index, &roles);
+        match rounds::search(&mut search, tree, terms.vocabulary.individuals.len(), budget)? {
+            Some((step, named)) => {
+                let step = sink::sink(&mut search.matrix, step);
+                record::record(&search.matrix, tree, rounds::given(tree, named), step, budget)
+            }
+            None => Err(Stop::GaveUp("the connection search found no proof, and it cannot refute".to_owned())),
         }
     };
-    Ok(ConnectionProof::new(problem.clone(), trees.iter().map(prove).collect::<Result<_, _>>()?))
+    proof.derivations = trees.iter().map(prove).collect::<Result<_, _>>()?;
+    Ok(proof)
 }

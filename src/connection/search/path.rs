@@ -1,134 +1,137 @@
-//! The active path, and what the search remembers of each subgoal: its lemmata and its last failure.
+//! The active path, and what holds of each part on it.
 //!
-//! A subgoal is a part of the matrix at one individual. A lemma is a closed subgoal, with the entries of the path that
-//! its derivation assumed, and it holds on every path that has them. A failure holds until the path gains an entry
-//! that some reduction has looked for in vain. Horn problems never gain one, so a round tries each of their subgoals
-//! only once for each length of path.
+//! The path runs through one individual after another, down to the witness at hand. Only the stretch at that witness
+//! counts: all else that it needs, it was given as fillers. The named individuals share one stretch.
 
-use rustc_hash::FxHashMap;
-use smallvec::SmallVec;
+use super::lemmata::PartId;
+use super::matrix::Closure;
+use crate::connection::tree::Position;
 
-use super::individuals::Individual;
-use crate::connection::matrix::PartId;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct GoalId(u32);
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct LemmaId(u32);
-
-/// One line of a derivation.
+/// Why a part is on the path.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Move {
-    /// Two literals are connected at an individual, or one closes alone.
-    Connect { from: PartId, to: Option<PartId>, at: Individual },
-    /// The role literal of a γ restriction is closed between two individuals.
-    Cross { restriction: PartId, from: Individual, to: Individual },
-    /// A subgoal is closed.
-    Use(LemmaId),
-    /// An entry of the path is relied on.
-    Assume(GoalId),
-}
-
-pub(super) struct Lemma {
-    pub moves: Box<[Move]>,
-    assumes: SmallVec<[GoalId; 2]>,
+pub(super) enum Reason {
+    /// It is the query's, an assertion, a filler, or a clause that holds of everything.
+    Given,
+    /// This matrix has it.
+    Member(PartId),
+    /// The path takes it from this clause. With a `choice`, other elements were open too, and the number tells how far
+    /// the path had been searched for clauses.
+    Element { clause: PartId, choice: Option<u32> },
+    /// This γ restriction passes it along this assertion.
+    Edge(PartId, Position),
+    /// It is the first link of this role axiom, for this γ restriction.
+    Chain(PartId, Position),
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Failure {
-    pub time: u64,
-    /// How much longer the path could have grown, if that held the search back.
-    pub room: Option<u32>,
-    /// How often it has been tried again in this round, because of a new path.
-    pub retries: u32,
+pub(super) struct Entry {
+    pub part: PartId,
+    pub reason: Reason,
+    /// The length of the log before it.
+    log: u32,
 }
 
-pub(super) struct Goal {
-    pub part: PartId,
-    /// Who holds its place on the path. Literals that are alike share the place of the first, and its failure.
-    pub holder: Option<GoalId>,
-    pub on_path: bool,
-    /// When a reduction last looked for it in vain.
-    pub missed: u64,
-    pub failure: Option<Failure>,
-    lemmata: SmallVec<[LemmaId; 2]>,
+#[derive(Clone, Copy, Default)]
+struct Marks {
+    /// The witness, by its depth from 1, that the other marks are about.
+    depth: u32,
+    entry: Option<u32>,
+    closed: Option<Closure>,
+    reached: bool,
+}
+
+/// Where the stretch of one individual starts.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Stretch {
+    pub start: usize,
+    depth: u32,
+    log: usize,
 }
 
 #[derive(Default)]
-pub(super) struct Goals {
-    rows: FxHashMap<(PartId, Individual), GoalId>,
-    goals: Vec<Goal>,
-    lemmata: Vec<Lemma>,
-    /// The derivations in progress, one after another.
-    pub moves: Vec<Move>,
+pub(super) struct Path {
+    pub entries: Vec<Entry>,
+    pub stretch: Stretch,
+    marks: Vec<Marks>,
+    /// The marks as they were before each change.
+    log: Vec<(PartId, Marks)>,
 }
 
-impl std::ops::Index<GoalId> for Goals {
-    type Output = Goal;
-
-    fn index(&self, id: GoalId) -> &Goal {
-        &self.goals[id.0 as usize]
-    }
-}
-
-impl std::ops::IndexMut<GoalId> for Goals {
-    fn index_mut(&mut self, id: GoalId) -> &mut Goal {
-        &mut self.goals[id.0 as usize]
-    }
-}
-
-impl std::ops::Index<LemmaId> for Goals {
-    type Output = Lemma;
-
-    fn index(&self, id: LemmaId) -> &Lemma {
-        &self.lemmata[id.0 as usize]
-    }
-}
-
-impl Goals {
-    /// The Copy rule: the copy of a part for an individual, which is made when it is first asked for.
-    pub fn copy(&mut self, part: PartId, at: Individual) -> GoalId {
-        *self.rows.entry((part, at)).or_insert_with(|| {
-            let lemmata = SmallVec::new();
-            self.goals.push(Goal { part, holder: None, on_path: false, missed: 0, failure: None, lemmata });
-            GoalId(self.goals.len() as u32 - 1)
-        })
+impl Path {
+    fn marks(&self, part: PartId) -> Option<&Marks> {
+        self.marks.get(part.index()).filter(|marks| marks.depth == self.stretch.depth)
     }
 
-    pub fn is_on_path(&self, part: PartId, at: Individual) -> bool {
-        self.rows.get(&(part, at)).is_some_and(|&goal| self[goal].on_path)
-    }
-
-    pub fn lemma_count(&self) -> usize {
-        self.lemmata.len()
-    }
-
-    /// A lemma for the goal that holds on this path, and how many were looked at.
-    pub fn lemma(&self, goal: GoalId) -> (Option<LemmaId>, usize) {
-        let holds = |lemma: &LemmaId| self[*lemma].assumes.iter().all(|&entry| self[entry].on_path);
-        let lemmata = &self[goal].lemmata;
-        let found = lemmata.iter().position(holds);
-        (found.map(|row| lemmata[row]), found.unwrap_or(lemmata.len()))
-    }
-
-    /// Turns the moves from `start` on into a lemma for the goal, and leaves its use in their place.
-    pub fn learn(&mut self, goal: GoalId, start: usize) {
-        let moves: Box<[Move]> = self.moves.drain(start..).collect();
-        let mut assumes = SmallVec::<[GoalId; 2]>::new();
-        for step in &moves {
-            match *step {
-                Move::Use(lemma) => assumes.extend_from_slice(&self[lemma].assumes),
-                Move::Assume(entry) => assumes.push(entry),
-                Move::Connect { .. } | Move::Cross { .. } => {}
-            }
+    fn change(&mut self, part: PartId) -> &mut Marks {
+        if self.marks.len() <= part.index() {
+            self.marks.resize(part.index() + 1, Marks::default());
         }
-        assumes.retain(|entry| *entry != goal);
-        assumes.sort_unstable();
-        assumes.dedup();
-        let lemma = LemmaId(self.lemmata.len() as u32);
-        self.lemmata.push(Lemma { moves, assumes });
-        self[goal].lemmata.push(lemma);
-        self.moves.push(Move::Use(lemma));
+        let marks = &mut self.marks[part.index()];
+        self.log.push((part, *marks));
+        if marks.depth != self.stretch.depth {
+            *marks = Marks { depth: self.stretch.depth, ..Marks::default() };
+        }
+        marks
+    }
+
+    /// The row of its entry.
+    pub fn find(&self, part: PartId) -> Option<u32> {
+        self.marks(part)?.entry
+    }
+
+    pub fn has(&self, part: PartId) -> bool {
+        self.find(part).is_some()
+    }
+
+    /// What would close the path, if it took this part.
+    pub fn closure(&self, part: PartId) -> Option<Closure> {
+        self.marks(part)?.closed
+    }
+
+    /// Whether a connection leads from the path into this part.
+    pub fn reaches(&self, part: PartId) -> bool {
+        self.marks(part).is_some_and(|marks| marks.reached)
+    }
+
+    pub fn push(&mut self, part: PartId, reason: Reason) {
+        let row = self.entries.len() as u32;
+        self.entries.push(Entry { part, reason, log: self.log.len() as u32 });
+        self.change(part).entry = Some(row);
+    }
+
+    pub fn close(&mut self, part: PartId, closure: Closure) {
+        self.change(part).closed = Some(closure);
+    }
+
+    pub fn reach(&mut self, part: PartId) {
+        self.change(part).reached = true;
+    }
+
+    /// The parts at the individual at hand.
+    pub fn parts(&self) -> impl ExactSizeIterator<Item = PartId> + '_ {
+        self.entries[self.stretch.start..].iter().map(|entry| entry.part)
+    }
+
+    /// Takes back an entry, and all that came after it.
+    pub fn retreat(&mut self, row: u32) {
+        self.restore(row as usize, self.entries[row as usize].log as usize);
+    }
+
+    fn restore(&mut self, entries: usize, log: usize) {
+        self.entries.truncate(entries);
+        for (part, marks) in self.log.drain(log..).rev() {
+            self.marks[part.index()] = marks;
+        }
+    }
+
+    /// Starts the stretch of a witness, and gives that of its parent.
+    pub fn descend(&mut self) -> Stretch {
+        let inner = Stretch { start: self.entries.len(), depth: self.stretch.depth + 1, log: self.log.len() };
+        std::mem::replace(&mut self.stretch, inner)
+    }
+
+    pub fn ascend(&mut self, outer: Stretch) {
+        self.restore(self.stretch.start, self.stretch.log);
+        self.stretch = outer;
     }
 }

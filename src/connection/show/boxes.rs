@@ -4,8 +4,8 @@
 //! rows if one is too short.
 
 use super::Subject;
+use super::parts::{Matrix, PartId, Shape};
 use crate::budget::deep;
-use crate::connection::matrix::{Matrix, PartId, Shape};
 use crate::connection::phrase::{Phrase, Piece};
 use crate::connection::tree::{Argument, Position};
 
@@ -117,6 +117,10 @@ impl Drawer<'_> {
             Argument::Of(_) => Phrase::label(terms, tree, at, &[]),
             Argument::Subject | Argument::Named(_) => Phrase::node(terms, tree, at),
         };
+        // With no arguments to tell, an inverse keeps its sign.
+        if phrase.0.len() == 2 && tree.is_reversed(at) {
+            phrase.0.insert(1, Piece::Symbols("⁻"));
+        }
         phrase.0.extend(index.map(Piece::Index));
         let size = (self.metrics.literal)(at, &phrase);
         Drawing::default().framed(Kind::Literal(at, phrase), [0.0; 2], size)

@@ -111,6 +111,7 @@ impl Page {
         for piece in pieces {
             let (more, wide) = match piece {
                 &Piece::Name(table, row, _) => self.name(table, row),
+                Piece::Text(text) => (format!("{{{}}}", latex_name(text)), 5.2 * text.chars().count() as f32),
                 Piece::Symbols(symbols) => {
                     symbols.chars().map(symbol).fold((String::new(), 0.0), |all, one| (all.0 + &one.0, all.1 + one.1))
                 }
@@ -143,6 +144,14 @@ fn symbol(c: char) -> (String, f32) {
         ' ' => ("", 2.0),
         ',' => (",", 2.8),
         '(' | ')' | '/' => return (c.to_string(), 4.2),
+        '.' => (".", 2.8),
+        '⟨' => ("\\langle ", 3.9),
+        '⟩' => ("\\rangle ", 3.9),
+        '{' => ("\\{", 5.0),
+        '}' => ("\\}", 5.0),
+        '≥' => ("{\\geq}", 7.8),
+        '⁻' => ("^{-}{}", 6.7),
+        '…' => ("{\\ldots}", 11.7),
         '′' => ("'", 2.8),
         '⊨' => ("{\\models}", 9.0),
         'α' => ("\\alpha ", 6.4),

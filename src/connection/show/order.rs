@@ -1,15 +1,16 @@
 //! The paper's walk through the connections: what each substitutes, and which nodes it lets be reduced.
 //!
-//! A connection reduces the nodes from the root to its two leaves. A δ node waits for the connection of its role, and
-//! a γ node, with all below it, waits for the δ node of its value. The result is one linear order that extends `◁`.
+//! The order is the converter's: its reductions from the root up, a branch at a time. A connection's row has the stretch
+//! of that order which brings the nodes on the way to its leaves. A δ node waits for the connection of its role.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::Subject;
-use crate::connection::convert::substitution::Value;
+use super::copies::Reduced;
+use crate::connection::complete::substitution::Value;
 use crate::connection::phrase::{Phrase, Piece};
 use crate::connection::proof::{Connection, CopyId, Occurrence, Term};
-use crate::connection::tree::{Argument, Position, Type};
+use crate::connection::tree::{Argument, Label, Position, Type};
 
 /// A node in one copy. For a β′ or γ node that is its own copy.
 pub(super) type Node = Occurrence;
@@ -32,9 +33,11 @@ pub(super) struct Order<'a> {
     pub copies: Vec<CopyId>,
     /// For each copy, which it is of its position's, if that has several.
     numbers: Vec<Option<u32>>,
-    reduced: FxHashSet<Node>,
-    /// The leaves that still wait for a δ node.
-    waiting: Vec<Occurrence>,
+    /// The converter's reductions, and before each the nodes on the way to it that have no rule.
+    pub steps: Vec<Reduced>,
+    /// Each node of those once, and how many of them the rows so far have.
+    nodes: indexmap::IndexSet<Node>,
+    taken: usize,
 }
 
 impl<'a> Order<'a> {
@@ -45,8 +48,17 @@ impl<'a> Order<'a> {
         let numbers: Vec<u32> = proof.substitution.iter().map(|binding| count(binding.variable.at)).collect();
         let several = proof.substitution.iter().map(|binding| counts[&binding.variable.at] > 1);
         let numbers = several.zip(numbers).map(|(several, number)| several.then_some(number)).collect();
-        let (rows, copies, reduced, waiting) = Default::default();
-        let mut order = Self { subject, rows, copies, numbers, reduced, waiting };
+        let (rows, copies, steps, nodes, taken) = Default::default();
+        let mut order = Self { subject, rows, copies, numbers, steps, nodes, taken };
+        order.pass(
+            Occurrence { at: subject.tree.query, copy: None },
+            subject.tree[subject.tree.query].concept.is_none(),
+        );
+        for step in subject.reduced {
+            order.pass(step.node, false);
+            order.nodes.insert(step.node);
+            order.steps.push(step.clone());
+        }
         for (number, &connection) in proof.connections.iter().enumerate() {
             let row = order.row(connection, number + 1 == proof.connections.len());
             order.rows.push(row);
@@ -83,16 +95,12 @@ impl<'a> Order<'a> {
         }
         row.ordered.reverse();
 
-        for leaf in connection.leaves() {
-            self.waiting.push(leaf);
-            self.reduce(leaf, tree[leaf.at].object.is_some(), &mut row.reduced);
-        }
-        let freed = last || row.reduced.iter().any(|node| tree[node.at].kind() == Some(Type::Delta));
-        for leaf in if freed { std::mem::take(&mut self.waiting) } else { Vec::new() } {
-            if !self.reduce(leaf, last, &mut row.reduced) {
-                self.waiting.push(leaf);
-            }
-        }
+        let is_role = tree[connection.from.at].object.is_some();
+        let ready = |node: &Node| is_role || tree[node.at].kind() != Some(Type::Delta);
+        let needed = connection.leaves().flat_map(|leaf| self.path(leaf).into_iter().take_while(ready));
+        let end = needed.filter_map(|node| self.nodes.get_index_of(&node)).max().map_or(0, |row| row + 1);
+        let end = if last { self.nodes.len() } else { end.max(self.taken) };
+        row.reduced.extend(&self.nodes[std::mem::replace(&mut self.taken, end)..end]);
         row.leaves.sort_by_key(|leaf| leaf.at >= tree.query);
         row
     }
@@ -115,23 +123,15 @@ impl<'a> Order<'a> {
         path
     }
 
-    /// Reduces what lies on the way to a node, and tells whether that was all. Only `force` reduces a δ node.
-    fn reduce(&mut self, to: Occurrence, force: bool, reduced: &mut Vec<Node>) -> bool {
+    /// Lists the statements and single negations on the way to a node, which have no rule. `with` includes the node.
+    fn pass(&mut self, to: Node, with: bool) {
         let tree = self.subject.tree;
-        for node in self.path(to) {
-            let Some(kind) = tree[node.at].kind().filter(|_| !self.reduced.contains(&node)) else { continue };
-            let earlier = node.copy.filter(|_| tree[node.at].is_variable()).and_then(|copy| self.witness(copy));
-            let ready = earlier.is_none_or(|delta| {
-                self.reduced.contains(&delta) || force && crate::budget::deep(|| self.reduce(delta, force, reduced))
-            });
-            if !ready || kind == Type::Delta && !force {
-                return false;
-            }
-            if self.reduced.insert(node) && kind != Type::Gamma {
-                reduced.push(node);
+        for node in self.path(to).into_iter().filter(|&node| with || node != to) {
+            let joins = tree[node.at].concept.is_none() && !tree[node.at].is_variable();
+            if (joins || tree[node.at].label == Label::Not && !tree[node.at].negated) && self.nodes.insert(node) {
+                self.steps.push(Reduced { node, rule: Vec::new() });
             }
         }
-        true
     }
 
     /// The name of a node: its position, and its copy if there are several. A δ node is named as its witness.
@@ -153,13 +153,16 @@ impl<'a> Order<'a> {
         let Subject { tree, sigma, .. } = self.subject;
         match (tree[node.at].kind(), node.copy) {
             (Some(Type::BetaPrime), Some(copy)) => Some(sigma.of(copy)),
+            (Some(Type::Gamma), _) => {
+                tree[node.at].concept.and(sigma.placed.enclosing(node)).map(|at| sigma.subject(at))
+            }
             _ => tree[node.at].concept.map(|_| sigma.subject(node)),
         }
     }
 
     /// A leaf before the substitution, with the copies of its variables.
     pub fn leaf(&self, leaf: Occurrence) -> Phrase {
-        let Subject { terms, tree, sigma } = self.subject;
+        let Subject { terms, tree, sigma, .. } = self.subject;
         let argument = |argument| match argument {
             Argument::Of(at) if tree[at].is_variable() => self.name(self.variable(sigma.copy_of(at, leaf))),
             Argument::Of(at) => self.name(Occurrence { at, ..leaf }),

@@ -1,16 +1,16 @@
 //! The table of connections, substitutions and orderings, and the table of the reduction order.
 
 use alcert_checker::Fault;
-use alcert_checker::data::Side;
 use unicode_width::UnicodeWidthStr;
 
+use super::copies::Reduced;
 use super::latex::Page;
 use super::order::{Node, Order};
 use super::tree::annotations;
 use super::{Subject, too_large};
 use crate::connection::phrase::{Phrase, Piece};
 use crate::connection::proof::CopyId;
-use crate::connection::tree::{Label, Type};
+use crate::connection::tree::Type;
 
 /// The width past which a cell, and a line below the table, is wrapped in text.
 const CELL: usize = 28;
@@ -82,7 +82,7 @@ pub(super) fn connections(order: &Order<'_>) -> Table {
 }
 
 pub(super) fn order(order: &Order<'_>) -> Table {
-    let Subject { terms, tree, sigma } = order.subject;
+    let Subject { terms, tree, sigma, .. } = order.subject;
     let (types, one) = (annotations(tree), |pieces: Vec<Piece>| Cell(vec![Phrase(pieces)], ""));
     let gammas: Vec<CopyId> = order
         .copies
@@ -90,14 +90,14 @@ pub(super) fn order(order: &Order<'_>) -> Table {
         .copied()
         .filter(|&copy| tree[order.variable(copy).at].kind() == Some(Type::Gamma))
         .collect();
-    let rows = order.rows.iter().flat_map(|row| &row.reduced).map(|&node| {
+    let rows = order.steps.iter().map(|&Reduced { node, ref rule }| {
         let with = gammas.iter().filter(|&&copy| order.witness(copy) == Some(node)).map(|&copy| order.variable(copy));
         vec![
             one(vec![order.name(node)]),
             one(Phrase::label(terms, tree, node.at, &[]).0),
             one(types[node.at.index()].0.0.clone()),
             one(order.individual(node).map(|value| sigma.piece(value)).into_iter().collect()),
-            one(rule(order.subject, node).into_iter().map(Piece::Symbols).collect()),
+            one(rule.iter().copied().map(Piece::Symbols).collect()),
             chain(order, with, ", "),
         ]
     });
@@ -117,22 +117,6 @@ pub(super) fn order(order: &Order<'_>) -> Table {
     }
     notes.extend([(["By substitution:", "By substitution:"], before(order, &order.copies)), whole_order(order)]);
     Table { headings, rows: rows.collect(), notes }
-}
-
-/// The paper's table of nodes and rules. The axioms are joined by `⊓` nodes that the sequent proof has no step for.
-fn rule(Subject { tree, .. }: Subject<'_>, at: Node) -> Vec<&'static str> {
-    let node = &tree[at.at];
-    let connective = match node.label {
-        _ if node.kind() == Some(Type::BetaPrime) => return vec!["cut"],
-        _ if node.concept.is_none() => return Vec::new(),
-        Label::And => "⊓",
-        Label::Or => "⊔",
-        Label::Some(_) => "∃",
-        Label::All(_) => "∀",
-        Label::Not if node.negated => "¬",
-        _ => return Vec::new(),
-    };
-    vec![if node.side() == Side::Left { "l" } else { "r" }, if node.negated { "¬" } else { "" }, connective]
 }
 
 impl Cell {

@@ -1,22 +1,30 @@
-//! Connection proofs that must be refused, each with its reason.
+//! Proofs that only list their connections: those that must convert, and those that must be refused, with the reason.
 
-use miette::Diagnostic;
+use super::{F1, checked, converted, listed, refusal};
+use crate::connection::{ConnectionProof, Failure};
 
-use super::{F1, checked, proof};
-use crate::connection::ConnectionProof;
-use crate::connection::convert::convert;
+fn proof(text: &str) -> ConnectionProof {
+    listed(&super::proof(text))
+}
 
-/// The message and the help for a file that must not convert.
-#[track_caller]
-fn refusal(text: &str) -> String {
-    let fault = ConnectionProof::from_ron("proof.ron", text.as_bytes()).and_then(|proof| convert(&proof)).unwrap_err();
-    format!("{fault}{}", fault.help().map_or(String::new(), |help| format!("; {help}")))
+/// A file of version 1.
+fn file(proof: &ConnectionProof) -> String {
+    fn text(value: &impl serde::Serialize) -> String {
+        let mut out = crate::certificate::encode::Writer::new(false);
+        out.value(value);
+        out.text
+    }
+    format!(
+        "#![enable(implicit_some)]\n(version: 1, proofs: {}, problem: {})",
+        text(&proof.proofs),
+        text(&proof.problem)
+    )
 }
 
 fn without(proof: &ConnectionProof, row: usize) -> String {
     let mut proof = proof.clone();
     proof.proofs.last_mut().unwrap().connections.remove(row);
-    proof.to_ron()
+    file(&proof)
 }
 
 /// A proof of the text's query, with these rows for its own.
@@ -28,13 +36,12 @@ fn written(text: &str, substitution: &str, connections: &str) -> String {
 }
 
 #[test]
-fn a_proof_reads_back_as_it_was_written() {
-    let proof = proof("'a\"b' ≡ '*/ c'\nr(x, y)\ny : 'a\"b' ⊔ ⊥\n? x : ∃r.'*/ c'");
-    assert_eq!(ConnectionProof::from_ron("proof.ron", proof.to_ron().as_bytes()).unwrap(), proof);
-    let utf16 =
-        "\u{feff}".encode_utf16().chain(proof.to_ron().replace('\n', "\r\n").encode_utf16()).collect::<Vec<_>>();
-    let bytes = Vec::from_iter(utf16.into_iter().flat_map(u16::to_le_bytes));
-    assert_eq!(ConnectionProof::from_ron("proof.ron", &bytes).unwrap(), proof);
+fn repeated_and_unused_rows_are_not_counted() {
+    let mut proof = proof(F1);
+    proof.proofs[0].connections.extend_from_within(..);
+    assert_eq!(converted(&proof).unwrap().1, 5);
+    let spare = written("? A ⊓ B ⊑ A ⊔ B", "", "(from: (at: 6), to: (at: 3)), (from: (at: 7), to: (at: 4))");
+    assert_eq!(converted(&ConnectionProof::from_ron("proof.ron", spare.as_bytes()).unwrap()).unwrap().1, 1);
 }
 
 #[test]
@@ -56,7 +63,7 @@ fn each_missing_connection_of_the_paper_is_named() {
 #[test]
 fn a_missing_connection_between_leaves_that_have_others_is_named() {
     let proof = proof("? A ⊔ A ⊑ A ⊓ A");
-    assert_eq!(proof.connections(), 4);
+    assert_eq!(proof.proofs[0].connections.len(), 4);
     for row in 0..4 {
         let mut ends =
             Vec::from_iter(proof.proofs[0].connections[row].leaves().map(|leaf| format!("{} A(a)", leaf.at)));
@@ -75,7 +82,7 @@ fn the_converter_finds_no_connection_of_its_own() {
     );
     for text in ["r ∘ r ⊑ r\n? ∃r.∃r.A ⊑ ∃r.A", "r(a, b)\nrole r ⊑ s\n? s(a, b)"] {
         let proof = proof(text);
-        for row in 0..proof.connections() {
+        for row in 0..proof.proofs[0].connections.len() {
             assert!(refusal(&without(&proof, row)).contains("a connection is missing"), "{text}, {row}");
         }
     }
@@ -139,9 +146,9 @@ fn the_order_and_direction_of_connections_do_not_matter() {
 
 #[test]
 fn each_flaw_of_form_is_named() {
-    let file = proof(F1).to_ron();
+    let file = file(&proof(F1));
     for (old, new, reason) in [
-        ("version: 1", "version: 2, novelty: 0", "format version 2"),
+        ("version: 1", "version: 3, novelty: 0", "format version 3"),
         ("version: 1", "version: 1, novelty: 0", "novelty"),
         ("(at: 18)", "(at: 19)", "there is no position a19"),
         ("(at: 18)", "(at: 16)", "a16 ⊑⁰ is no leaf"),
@@ -172,7 +179,7 @@ fn each_flaw_of_form_is_named() {
 
 #[test]
 fn a_certificate_is_told_from_a_connection_proof() {
-    let certificate = crate::encode(&checked(&proof(F1)), crate::Encoding::Ron);
+    let certificate = crate::encode(&checked(&super::proof(F1)), crate::Encoding::Ron);
     assert!(refusal(&String::from_utf8(certificate).unwrap()).contains("is a certificate, not a connection proof"));
 }
 
@@ -192,22 +199,32 @@ fn many_connections_to_a_long_chain_are_refused() {
     let copies = (0..1500).map(|link| format!("(variable: (at: {}, copy: {link}), value: Subject),", 2 + 2 * link));
     let substitution = format!("(variable: (at: 1), value: Subject), {}", String::from_iter(copies));
     let connections = "(from: (at: 3, copy: 1), to: (at: 3002, copy: 1500)),".repeat(1500);
-    assert!(refusal(&written(&text, &substitution, &connections)).contains("links in all"));
+    let proof = ConnectionProof::from_ron("proof.ron", written(&text, &substitution, &connections).as_bytes());
+    assert!(
+        matches!(converted(&proof.unwrap()), Err(Failure::Limit(stop)) if stop.to_string().contains("links in all"))
+    );
 }
 
 #[test]
 fn no_change_of_one_digit_makes_the_converter_panic_or_the_kernel_object() {
-    let file = proof("r ∘ s ⊑ s\nr(a, b)\nb : ¬∀s.(A ⊓ ¬⊥)\n¬A ⊑ B ⊔ ⊥\n? a : ∃s.B").to_ron();
+    let proof = super::proof("r ∘ s ⊑ s\nr(a, b)\nb : ¬∀s.(A ⊓ ¬⊥)\n¬A ⊑ B ⊔ ⊥\n? a : ∃s.B");
+    survives_changed_digits(&file(&listed(&proof)));
+    survives_changed_digits(&proof.to_ron());
+}
+
+pub(super) fn survives_changed_digits(file: &str) {
     let bare: String = file.lines().flat_map(|line| [line.split("//").next().unwrap(), "\n"]).collect();
-    let (mut converted, mut refused) = (0, 0);
+    let (mut accepted, mut refused) = (0, 0);
     for (at, _) in bare.match_indices(|c: char| c.is_ascii_digit()) {
         for digit in 0..10 {
             let changed = format!("{}{digit}{}", &bare[..at], &bare[at + 1..]);
-            match ConnectionProof::from_ron("proof.ron", changed.as_bytes()).and_then(|proof| convert(&proof)) {
-                Ok(certificate) => converted += usize::from(alcert_checker::check(certificate).unwrap().steps() > 0),
+            match ConnectionProof::from_ron("proof.ron", changed.as_bytes()).and_then(|proof| Ok(converted(&proof)?)) {
+                Ok((certificate, _)) => {
+                    accepted += usize::from(alcert_checker::check(certificate).unwrap().steps() > 0)
+                }
                 Err(_) => refused += 1,
             }
         }
     }
-    assert!(converted > 0 && refused > 5 * converted, "{converted} converted, {refused} refused");
+    assert!(accepted > 0 && refused > 3 * accepted, "{accepted} converted, {refused} refused");
 }

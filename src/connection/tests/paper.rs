@@ -1,6 +1,6 @@
 //! The paper's running example, figure by figure.
 
-use super::{F1, checked, problems, proof, steps};
+use super::{F1, checked, converted, listed, problems, proof, steps};
 use crate::connection::phrase::Phrase;
 use crate::connection::proof::Term;
 use crate::connection::tree::{Tree, Type};
@@ -23,9 +23,10 @@ fn the_formula_tree_has_the_papers_positions_and_types() {
 
 #[test]
 fn the_proof_has_the_papers_connections_and_substitution() {
-    let [matrix] = &proof(F1).proofs[..] else { panic!("a subsumption has one proof") };
+    let [matrix] = &listed(&proof(F1)).proofs[..] else { panic!("a subsumption has one proof") };
     let pairs = Vec::from_iter(matrix.connections.iter().map(|c| (c.from.at.0, c.to.unwrap().at.0)));
     assert_eq!(pairs, [(18, 6), (5, 15), (14, 11), (8, 17), (4, 11)]);
+    assert_eq!(converted(&proof(F1)).unwrap().1, 5);
     let value = |term| if let Term::Witness(witness) = term { witness.at.to_string() } else { format!("{term:?}") };
     let mut sigma =
         Vec::from_iter(matrix.substitution.iter().map(|row| format!("{}/{}", row.variable.at, value(row.value))));

@@ -5,11 +5,11 @@ use std::cell::Cell;
 use alcert_checker::check;
 use alcert_checker::data::{Axiom, Certificate, Evidence};
 
-use super::{checked, problems};
+use super::{checked, listed, problems, search};
 use crate::budget::{Budget, Stop};
 use crate::certificate::tidy::tidy;
 use crate::certificate::trim::trim;
-use crate::connection::{ConnectionProof, prove, select};
+use crate::connection::{ConnectionProof, select};
 use crate::decide::decide;
 use crate::decide::tests::random::{Text, for_all};
 use crate::syntax::problem::Problem;
@@ -28,7 +28,7 @@ fn every_connection_proof_found_converts_to_one_that_the_kernel_accepts() {
     fn property(Text(text): Text) {
         for problem in problems(&text) {
             let follows = decided(&problem).is_some();
-            let found = prove(&problem, &Budget::default().with_steps(if follows { 1_000_000 } else { 3_000 }));
+            let found = search(&problem, if follows { 1_000_000 } else { 10_000 });
             assert!(!follows || !matches!(found, Err(Stop::GaveUp(_))), "the search ends without a proof");
             let [entailed, proved] = COUNTS.get();
             COUNTS.set([entailed + u32::from(follows), proved + u32::from(found.is_ok())]);
@@ -36,6 +36,7 @@ fn every_connection_proof_found_converts_to_one_that_the_kernel_accepts() {
             assert!(follows, "the engines disagree");
             let checked = checked(&ConnectionProof::from_ron("proof.ron", proof.to_ron().as_bytes()).unwrap());
             assert_eq!(checked.find(&problem.vocabulary, &problem.query).unwrap(), Some(0));
+            assert_eq!(super::checked(&listed(&proof)).find(&problem.vocabulary, &problem.query).unwrap(), Some(0));
             checked.about(&problem.vocabulary, &problem.axioms).unwrap();
             let mut statements = problem.axioms.iter().chain([&problem.query]);
             if statements.all(|axiom| matches!(axiom, Axiom::Sub(..) | Axiom::Equiv(..))) {
@@ -45,7 +46,7 @@ fn every_connection_proof_found_converts_to_one_that_the_kernel_accepts() {
     }
     for_all(600, property as fn(Text));
     let [entailed, proved] = COUNTS.get();
-    assert!(entailed > 300 && 100 * proved >= 99 * entailed, "{proved} of {entailed} proved");
+    assert!(entailed > 300 && proved == entailed, "{proved} of {entailed} proved");
 }
 
 #[test]

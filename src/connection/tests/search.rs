@@ -1,8 +1,8 @@
 //! What the search must find within a budget of steps, and what it must not.
 
-use super::{checked, problems, proof, steps};
-use crate::budget::{Budget, Stop};
-use crate::connection::{prove, select};
+use super::{checked, problems, proof, search, steps};
+use crate::budget::Stop;
+use crate::connection::select;
 
 fn lines(count: usize, line: impl Fn(usize, usize) -> String) -> String {
     (0..count).map(|i| line(i, i + 1) + "\n").collect()
@@ -50,13 +50,13 @@ fn what_does_not_follow_ends_without_a_proof() {
         "role r ⊑ s\n? role r ≡ s",
         "r ∘ s ⊑ t\n? s ∘ r ⊑ t",
     ] {
-        let stop = prove(&problems(text)[0], &Budget::default().with_steps(100_000)).unwrap_err();
+        let stop = search(&problems(text)[0], 100_000).unwrap_err();
         assert!(matches!(stop, Stop::GaveUp(_)), "{stop}: {text}");
     }
 }
 
 #[test]
-fn blocking_gives_way_to_a_proof_that_repeats_a_witness() {
+fn blocking_loses_no_proof_that_repeats_a_witness() {
     checked(&proof("A ⊑ ∃r.A\n∃r.B ⊑ B\n? A ⊓ ∀r.∀r.∀r.∀r.∀r.B ⊑ B"));
 }
 
@@ -73,8 +73,37 @@ fn lemmata_keep_a_chain_of_diamonds_linear() {
 }
 
 #[test]
-fn a_costly_round_from_other_start_clauses_does_not_hold_up_the_search() {
+fn a_long_chain_of_definitions_is_entered_by_its_names() {
     checked(&proof(&(lines(4000, |i, j| format!("A{i} ≡ A{j} ⊓ ∃r.B{i}")) + "? A0 ⊑ A4000")));
+}
+
+#[test]
+fn a_definition_is_entered_through_its_name_alone() {
+    let text = format!("G ≡ {}A ⊔ {}¬A\n? ⊤ ⊑ G", "∃r.".repeat(40), "∀r.".repeat(40));
+    checked(&search(&problems(&text)[0], 10_000).unwrap());
+    // The name may still be needed where only its body is known, and a cyclic definition is no definition.
+    checked(&proof("A ≡ ∃r.B\nA ⊑ C\n? ∃r.B ⊑ C"));
+    checked(&proof("A ≡ ∀r.B\nA ⊓ D ⊑ ⊥\n? D ⊑ ∃r.¬B"));
+    checked(&proof("A ≡ ¬B\nB ≡ A\n? C ⊑ D"));
+}
+
+#[test]
+fn a_lemma_serves_every_witness_that_has_its_concepts() {
+    let text = lines(60, |i, j| format!("A{i} ⊑ ∃r.A{j} ⊔ ∃s.A{j}")) + "A60 ⊑ ⊥\n? A0 ⊑ ⊥";
+    assert!(checked(&proof(&text)).steps() <= 10 * 60);
+}
+
+#[test]
+fn a_failure_serves_every_witness_that_has_its_concepts() {
+    let text = lines(60, |i, j| format!("A{i} ⊑ ∃r.A{j} ⊓ ∃s.A{j}")) + "? A0 ⊑ B";
+    assert!(matches!(search(&problems(&text)[0], 1_000_000), Err(Stop::GaveUp(_))));
+}
+
+#[test]
+fn six_pigeons_do_not_fit_in_five_holes() {
+    let somewhere = lines(6, |p, _| format!("F ⊑ {}", Vec::from_iter((0..5).map(|h| format!("P{p}H{h}"))).join(" ⊔ ")));
+    let apart = lines(5, |h, _| lines(6, |p, _| lines(p, |q, _| format!("P{p}H{h} ⊓ P{q}H{h} ⊑ ⊥"))));
+    checked(&proof(&(somewhere + &apart + "? F ⊑ ⊥")));
 }
 
 #[test]

@@ -1,20 +1,23 @@
-//! Step 3, second part: the nodes to reduce, an individual at a time.
+//! The nodes that a matrix proof may reduce, an individual at a time.
 //!
 //! An instance is a node of the tree at one individual. Only the nodes on the way from a connected leaf to the root
 //! have instances, so nothing is reduced that the connection proof does not use. A β or γ node that has
 //! no connection on one of its branches is of no use. If the proof then fails, that branch is named as the cause.
 
 use alcert_checker::Fault;
-use alcert_checker::data::{AxiomId, Formula, IndividualId, RoleId, Side};
+use alcert_checker::data::IndividualId;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::{SmallVec, smallvec};
 
 use super::edges::{Edge, Edges, Literal, literal};
 use super::substitution::{Substitution, Value};
-use crate::budget::{Budget, deep};
+use crate::budget::{Budget, Stop, deep};
+use crate::connection::derivation::{Chain, Links, Place};
 use crate::connection::proof::Occurrence;
-use crate::connection::tree::{Position, Type};
-use crate::syntax::terms::Terms;
+use crate::connection::tree::{Position, Type, is_inverse};
+
+/// What it costs, in steps, to keep one instance or one reduction.
+pub(super) const INSTANCE: u64 = 16;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct InstanceId(u32);
@@ -34,25 +37,23 @@ pub(super) enum Kind {
     Constant,
     /// An α node, with those of its children that are used.
     Alpha,
-    /// No rule: a single negation, or a γ node with a child for each of its values. The formula stays the same.
-    Same,
-    /// The leaf of an assertion, whose concept is the child.
-    Assertion(AxiomId),
+    /// A γ node, with a child for each of its values.
+    Values,
     Beta,
-    /// A β′ node: a cut on each side of this axiom.
-    Axiom(AxiomId),
+    /// A β′ node.
+    Axiom,
     /// A δ node with this witness. Its filler, if used, is the child.
     Delta(u32),
-    /// A γ node whose filler, the child, goes to this witness.
+    /// A γ node whose filler, the child, goes to this witness. Or the role of a `Parent`, whose child is an `Up`.
     Gamma(u32),
-    /// A γ node whose filler goes along this assertion, to this individual.
-    Edge(AxiomId, IndividualId),
-    /// A γ node that a role axiom turns into the child, a γ node on the chain, with the same last filler.
-    Chain {
-        axiom: AxiomId,
-        chain: Vec<RoleId>,
-        head: RoleId,
-    },
+    /// A γ node whose filler goes along this assertion.
+    Edge(Position),
+    /// A γ node that this chain turns into the child, its first link.
+    Chain(u32),
+    /// A γ node at a witness, as a clause at the parent: its role, and its filler.
+    Parent,
+    /// At the witness, the partner of such a γ node.
+    Up,
 }
 
 #[derive(Clone, Debug)]
@@ -68,8 +69,8 @@ pub(super) struct Instance {
     pub partners: SmallVec<[(InstanceId, bool); 2]>,
     /// The first connection that starts at or below it, and the first that ends there.
     pub first: [Option<u32>; 2],
-    /// What stands for it in a sequent. An axiom has nothing.
-    pub formula: Option<(Side, Formula)>,
+    /// What a derivation calls it.
+    pub place: Place,
 }
 
 pub(super) struct Instances {
@@ -78,6 +79,7 @@ pub(super) struct Instances {
     pub roots: Vec<InstanceId>,
     /// The first branch in which nothing is connected.
     pub gap: Option<Occurrence>,
+    pub chains: Vec<Chain>,
 }
 
 impl std::ops::Index<InstanceId> for Instances {
@@ -89,34 +91,24 @@ impl std::ops::Index<InstanceId> for Instances {
 }
 
 impl Instances {
-    pub fn new(sigma: &Substitution<'_>, terms: &mut Terms, budget: &Budget) -> Result<Self, Fault> {
-        let all = Self { rows: Vec::new(), roots: Vec::new(), gap: None };
+    pub fn new(sigma: &Substitution<'_>, budget: &Budget) -> Result<Self, Stop> {
+        let all = Self { rows: Vec::new(), roots: Vec::new(), gap: None, chains: Vec::new() };
+        let chains = Links::new(sigma.placed.tree);
         let (known, climbed, links, crossings) = Default::default();
-        let mut reader = Reader { sigma, terms, budget, all, known, climbed, links, crossings };
+        let mut reader = Reader { sigma, chains, budget, all, known, climbed, links, crossings };
         reader.connections()?;
-        let edges = Edges::new(sigma)?;
+        let edges = Edges::new(sigma);
         reader.branches();
         reader.crossings(&edges)?;
         reader.all.gap = reader.all.gap.or(edges.gap);
-        Ok(reader.all)
+        Ok(Self { chains: reader.chains.chains, ..reader.all })
     }
 
     pub fn ids(&self) -> impl Iterator<Item = InstanceId> + use<> {
         (0..self.rows.len() as u32).map(InstanceId)
     }
 
-    /// The side and the formula of an instance that is known to be no axiom.
-    pub fn formula(&self, id: InstanceId) -> (Side, Formula) {
-        self[id].formula.expect("only axioms have no formula")
-    }
-
-    fn push(
-        &mut self,
-        occurrence: Occurrence,
-        subject: Value,
-        kind: Kind,
-        formula: Option<(Side, Formula)>,
-    ) -> InstanceId {
+    fn push(&mut self, occurrence: Occurrence, subject: Value, kind: Kind, place: Place) -> InstanceId {
         let (children, partners) = (SmallVec::new(), SmallVec::new());
         self.rows.push(Instance {
             occurrence,
@@ -126,7 +118,7 @@ impl Instances {
             parent: None,
             partners,
             first: [None; 2],
-            formula,
+            place,
         });
         InstanceId(self.rows.len() as u32 - 1)
     }
@@ -148,7 +140,7 @@ impl Instances {
 /// Reads the instances off the connections.
 struct Reader<'a> {
     sigma: &'a Substitution<'a>,
-    terms: &'a mut Terms,
+    chains: Links<'a>,
     budget: &'a Budget,
     all: Instances,
     known: FxHashMap<(Position, Value), InstanceId>,
@@ -160,7 +152,7 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    fn connections(&mut self) -> Result<(), Fault> {
+    fn connections(&mut self) -> Result<(), Stop> {
         for (connection, row) in self.sigma.placed.proof.connections.iter().zip(0..) {
             let mut leaves = SmallVec::<[InstanceId; 2]>::new();
             for leaf in connection.leaves() {
@@ -176,12 +168,12 @@ impl Reader<'_> {
     }
 
     /// Makes the instances from a leaf up to its axiom or to the query. A role's leaf has none of its own.
-    fn climb(&mut self, leaf: Occurrence) -> Result<Option<InstanceId>, Fault> {
+    fn climb(&mut self, leaf: Occurrence) -> Result<Option<InstanceId>, Stop> {
         let tree = self.sigma.placed.tree;
         let own = tree[leaf.at].concept.map(|_| self.instance(leaf, self.sigma.subject(leaf)));
         let (mut at, mut below) = (leaf, own);
         while self.climbed.insert(at) {
-            self.budget.spend(super::INSTANCE).map_err(|_| super::too_large())?;
+            self.budget.spend(INSTANCE)?;
             let position = tree.parent(at.at);
             let node = &tree[position];
             let axiom = node.kind() == Some(Type::BetaPrime) && below.is_some();
@@ -212,25 +204,15 @@ impl Reader<'_> {
         let kind = match node.kind() {
             None if node.closes() => Kind::Constant,
             None => Kind::Leaf,
-            Some(Type::Gamma) => Kind::Same,
-            Some(Type::Alpha | Type::AlphaPrime) if node.children.len() == 1 && !node.negated => Kind::Same,
+            Some(Type::Gamma) => Kind::Values,
             Some(Type::Alpha | Type::AlphaPrime) => Kind::Alpha,
             Some(Type::Beta) => Kind::Beta,
-            Some(Type::BetaPrime) => Kind::Axiom(node.axiom.expect("a β′ node is part of an axiom")),
+            Some(Type::BetaPrime) => Kind::Axiom,
             Some(Type::Delta) => Kind::Delta(witness_row(self.sigma.witness(occurrence))),
         };
-        let concept = node.concept.map(|concept| if node.negated { self.terms.not(concept) } else { concept });
-        let formula = concept.map(|concept| (node.side(), Formula::new(named(subject), concept)));
-        let id = self.all.push(occurrence, subject, kind, formula);
+        let id = self.all.push(occurrence, subject, kind, Place::new(occurrence.at, named(subject)));
         self.known.insert((occurrence.at, subject), id);
-        let above = &tree[tree.parent(occurrence.at)];
-        if node.concept.is_none() || above.concept.is_none() && !above.is_variable() {
-            let assertion = node.axiom.filter(|_| node.concept.is_some());
-            let root =
-                assertion.map_or(id, |axiom| self.all.push(occurrence, subject, Kind::Assertion(axiom), formula));
-            self.links.extend(assertion.map(|_| (id, root)));
-            self.all.roots.push(root);
-        }
+        self.all.roots.extend((node.concept.is_none() || tree.is_given(occurrence.at)).then_some(id));
         id
     }
 
@@ -240,12 +222,11 @@ impl Reader<'_> {
         self.links.sort_by_key(|&(child, parent)| (std::cmp::Reverse(all[child].occurrence.at), child, parent));
         self.links.dedup();
         for &(child, parent) in &self.links {
-            let gamma = all[parent].kind == Kind::Same && tree[all[parent].occurrence.at].is_variable();
-            if gamma { all.inherit(parent, child) } else { all.adopt(parent, child) }
+            if all[parent].kind == Kind::Values { all.inherit(parent, child) } else { all.adopt(parent, child) }
         }
         all.rows.iter_mut().for_each(|instance| instance.children.reverse());
         all.gap = all.rows.iter().find_map(|instance| {
-            let (Kind::Beta | Kind::Axiom(_), &[used]) = (&instance.kind, &instance.children[..]) else { return None };
+            let (Kind::Beta | Kind::Axiom, &[used]) = (&instance.kind, &instance.children[..]) else { return None };
             let used = all[used].occurrence;
             let other = tree[instance.occurrence.at].children.iter().find(|&&child| child != used.at)?;
             Some(Occurrence { at: *other, ..used })
@@ -253,58 +234,66 @@ impl Reader<'_> {
     }
 
     /// Gives each γ node a child for each of its values.
-    fn crossings(&mut self, edges: &Edges) -> Result<(), Fault> {
+    fn crossings(&mut self, edges: &Edges) -> Result<(), Stop> {
         let (tree, mut done) = (self.sigma.placed.tree, FxHashSet::default());
         for (gamma, leaf) in std::mem::take(&mut self.crossings) {
             let literal = literal(self.sigma, leaf);
             let filler = Occurrence { at: tree[tree.parent(leaf.at)].children[1], ..leaf };
-            let known = self.known.get(&(filler.at, literal.2)).copied();
+            let known = self.known.get(&(filler.at, self.sigma.subject(filler))).copied();
             let gap = if edges.is_connected(literal) { known.is_none().then_some(filler) } else { Some(leaf) };
             self.all.gap = self.all.gap.or(gap);
             if let Some(filler) = known.filter(|_| done.insert(literal) && edges.get(literal).is_some()) {
-                let crossing = self.cross(edges, literal, self.all.formula(gamma), filler)?;
+                let crossing = self.cross(edges, literal, self.all[gamma].place, filler)?;
                 self.all.adopt(gamma, crossing);
             }
         }
         Ok(())
     }
 
-    /// The instance that takes `filler` along the edge of a literal. `formula` is what it stands for.
-    fn cross(
-        &mut self,
-        edges: &Edges,
-        literal: Literal,
-        formula: (Side, Formula),
-        filler: InstanceId,
-    ) -> Result<InstanceId, Fault> {
-        self.budget.spend(super::INSTANCE).map_err(|_| super::too_large())?;
-        let tree = self.sigma.placed.tree;
-        let mut child = filler;
+    /// The instance in which the γ node at `place` takes `filler` along the edge of a literal.
+    fn cross(&mut self, edges: &Edges, literal: Literal, place: Place, filler: InstanceId) -> Result<InstanceId, Stop> {
+        self.budget.spend(INSTANCE)?;
+        let (tree, occurrence) = (self.sigma.placed.tree, self.all[filler].occurrence);
+        let (from, to) =
+            if is_inverse(self.chains.role(place)) { (literal.2, literal.1) } else { (literal.1, literal.2) };
+        let (place, mut child) = (Place { of: named(from), ..place }, filler);
         let kind = match edges.get(literal).expect("the links of a chain that has an edge have edges") {
-            &Edge::Direct(leaf) => match (tree[leaf].axiom, named(literal.2)) {
-                (Some(axiom), Some(individual)) => Kind::Edge(axiom, individual),
-                _ => Kind::Gamma(witness_row(literal.2)),
-            },
-            Edge::Chain(head, links) => {
-                for &link in links.iter().rev() {
-                    let (role, (side, inner)) = (tree.role(link.0), self.all.formula(child));
-                    let concept = match side {
-                        Side::Left => self.terms.all(role, inner.concept()),
-                        Side::Right => self.terms.some(role, inner.concept()),
-                    };
-                    child = deep(|| self.cross(edges, link, (side, Formula::new(named(link.1), concept)), child))?;
+            &Edge::Direct(leaf) if tree[leaf].named().is_some() && tree[tree.parent(leaf)].concept.is_none() => {
+                Kind::Edge(leaf)
+            }
+            Edge::Direct(_) if self.sigma.parent(to) == Some(from) => Kind::Gamma(witness_row(to)),
+            Edge::Direct(_) => return Ok(self.back(place, from, filler)),
+            &Edge::Chain(axiom, ref links) => {
+                let chain = self.chains.chains.len() as u32;
+                let serves = Place { of: None, ..place };
+                self.chains.push(Chain { axiom, serves }).expect("connected roles have one name");
+                for number in (0..links.len()).rev() {
+                    let link = links[if self.chains.is_mirrored(chain) { links.len() - 1 - number } else { number }];
+                    child = deep(|| self.cross(edges, link, self.chains.link(chain, number), child))?;
                 }
-                let axiom = tree[*head].axiom.expect("the head of a chain is part of an axiom");
-                Kind::Chain {
-                    axiom,
-                    chain: links.iter().map(|link| tree.role(link.0)).collect(),
-                    head: tree.role(*head),
-                }
+                Kind::Chain(chain)
             }
         };
-        let id = self.all.push(self.all[filler].occurrence, literal.1, kind, Some(formula));
+        let id = self.all.push(occurrence, from, kind, place);
         self.all.adopt(id, child);
         Ok(id)
+    }
+
+    /// The instance of a γ node at a witness, whose filler goes to the parent. There it is a clause like an axiom's.
+    fn back(&mut self, place: Place, witness: Value, filler: InstanceId) -> InstanceId {
+        let (occurrence, all) = (self.all[filler].occurrence, &mut self.all);
+        let parent = self.sigma.parent(witness).expect("the role of a δ node has its witness at one end");
+        let ends = [Kind::Leaf, Kind::Up].map(|kind| all.push(occurrence, witness, kind, place));
+        for end in [0, 1] {
+            all.rows[ends[end].index()].partners.push((ends[1 - end], end == 1));
+        }
+        let role = all.push(occurrence, parent, Kind::Gamma(witness_row(witness)), place);
+        let clause = all.push(occurrence, parent, Kind::Parent, place);
+        for (above, below) in [(role, ends[1]), (clause, role), (clause, filler)] {
+            all.adopt(above, below);
+        }
+        all.roots.push(clause);
+        ends[0]
     }
 }
 

@@ -1,9 +1,8 @@
-//! Step 3, for roles: which edge the connections give to each role literal `r⁰`.
+//! The edge that the connections give to each role literal `r⁰`.
 //!
 //! Sequents have no role formulas. A connection between role leaves says instead where the filler of a γ node may go:
 //! to the witness of a δ node, along an assertion, or along a chain of such edges that a role axiom joins.
 
-use alcert_checker::Fault;
 use rustc_hash::FxHashMap;
 
 use super::substitution::{Substitution, Value};
@@ -17,7 +16,7 @@ pub(super) type Literal = (Position, Value, Value);
 pub(super) enum Edge {
     /// The role of a δ node, or an assertion.
     Direct(Position),
-    /// The head of a role axiom, and the literals of its chain.
+    /// The β′ node of a role axiom, and the literals of its chain.
     Chain(Position, Vec<Literal>),
 }
 
@@ -30,7 +29,7 @@ pub(super) struct Edges {
 }
 
 impl Edges {
-    pub fn new(sigma: &Substitution<'_>) -> Result<Self, Fault> {
+    pub fn new(sigma: &Substitution<'_>) -> Self {
         let tree = sigma.placed.tree;
         let heads: FxHashMap<Position, _> =
             tree.inclusions.iter().map(|inclusion| (inclusion.head, inclusion)).collect();
@@ -47,14 +46,14 @@ impl Edges {
                     links.push(Occurrence { at, copy: inner.copy });
                     inner = sigma.placed.enclosing(inner).expect("a link of a chain lies under its γ node");
                 }
-                Edge::Chain(gives.at, links[first..].iter().rev().map(|&link| literal(sigma, link)).collect())
+                Edge::Chain(inclusion.root, links[first..].iter().rev().map(|&link| literal(sigma, link)).collect())
             });
             edges.literals.insert(literal(sigma, needs), None);
             offers.push((literal(sigma, needs), edge));
         }
         edges.gap = links.into_iter().find(|&link| !edges.is_connected(literal(sigma, link)));
         edges.settle(&offers);
-        Ok(edges)
+        edges
     }
 
     /// Accepts each offer once all of its chain has edges.

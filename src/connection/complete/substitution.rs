@@ -1,4 +1,4 @@
-//! Step 3, first part: the substitution `σ_Final`, and whether it is admissible.
+//! The substitution `σ_Final` of a matrix proof, and whether it is admissible.
 //!
 //! A δ node must be reduced before any node whose variable stands for its witness (`⊏`), and any node before those
 //! below it (`≺`). The reduction order `◁` is the closure of the two, and the substitution is admissible if `◁` has no
@@ -112,6 +112,11 @@ impl<'a> Substitution<'a> {
         let cause =
             format!("the substitution is not admissible: the reduction order has the cycle {}", words.join(" ◁ "));
         Fault::new(cause).with_help(format!("the value in row {} of the substitution depends on itself", first.0))
+    }
+
+    /// The individual under which a witness was made.
+    pub fn parent(&self, value: Value) -> Option<Value> {
+        if let Value::Witness(row) = value { Some(self.witnesses.borrow().rows[row as usize].1) } else { None }
     }
 
     /// What the variable of a copy stands for.

@@ -1,0 +1,1 @@
+//! Inverse roles, and the leaves that the prover is given.
