@@ -8,11 +8,12 @@
 use alcert_checker::data::{Axiom, AxiomId, Certificate, Evidence};
 
 use crate::budget::{Budget, Stop};
+use crate::certificate::shrink::shrink;
 use crate::certificate::tidy::tidy;
 use crate::certificate::trim::{cited_by, trim};
 use crate::connection::convert::{Converted, convert};
 use crate::connection::{self, ConnectionProof, Failure, leaves};
-use crate::decide::{decide, shrink};
+use crate::decide::decide;
 use crate::read::ontology::Ontology;
 use crate::syntax::problem::Problem;
 use crate::syntax::terms::Terms;

@@ -11,8 +11,8 @@ use alcert_checker::{Checked, Rejection, check};
 use crate::certificate::build::Builder;
 use crate::certificate::implied::{Chain, Links, inclusions};
 use crate::certificate::merge::{Merger, with_vocabulary};
+use crate::certificate::shrink::shrink;
 use crate::certificate::tidy::tidy;
-use crate::decide::shrink;
 use crate::syntax::import::Target;
 use crate::syntax::terms::Terms;
 

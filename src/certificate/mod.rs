@@ -1,9 +1,12 @@
-//! Building, tidying, trimming, merging and encoding certificates. Nothing here searches, and nothing is trusted.
+//! Building, tidying, trimming, merging, shrinking and encoding certificates. Nothing here is trusted.
 
 pub(crate) mod build;
 pub(crate) mod encode;
 pub(crate) mod implied;
 pub(crate) mod merge;
+pub(crate) mod shrink;
 pub(crate) mod taxonomy;
+#[cfg(test)]
+mod tests;
 pub(crate) mod tidy;
 pub(crate) mod trim;

@@ -6,7 +6,7 @@
 //! | `solver` | an assignment for one element, or a clause that refutes it |
 //! | `graph`, `individuals` | elements that fit their neighbours |
 //! | `log`, `proof`, `lemmas`, `unstar` | proof steps from the clauses that were needed |
-//! | `model`, `closure`, `shrink` | a model from the elements |
+//! | `model`, `closure` | a model from the elements |
 //! | `reasoner`, `hierarchy`, `run` | answers to a list of claims |
 
 mod chains;
@@ -27,7 +27,6 @@ mod roles;
 mod run;
 mod sample;
 mod shapes;
-mod shrink;
 mod solver;
 #[cfg(test)]
 pub(crate) mod tests;
@@ -40,7 +39,6 @@ use alcert_checker::data::{Axiom, Certificate, ClassId};
 use self::chains::Reach;
 use self::clauses::Settings;
 use self::run::Run;
-pub(crate) use self::shrink::shrink;
 use crate::budget::{Budget, Stop};
 use crate::syntax::terms::Terms;
 

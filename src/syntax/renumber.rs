@@ -139,6 +139,20 @@ impl Renumbering {
         new
     }
 
+    /// Takes a model back to the old vocabulary, all of whose individuals must have been kept.
+    pub fn restore(&self, model: &mut Model) {
+        let old = |rows: &Rows| Vec::from_iter(rows.filter(0..));
+        let (classes, roles, ranges): (Vec<usize>, _, _) = (old(&self.classes), old(&self.roles), old(&self.ranges));
+        let mut back = |table, row: usize| match table {
+            Table::Class => classes[row],
+            Table::Role => roles[row],
+            Table::Range => ranges[row],
+            Table::Individual | Table::Concept | Table::Axiom | Table::Step | Table::Model | Table::Element => row,
+        };
+        model.elements.rename(&mut back);
+        model.paths.rename(&mut back);
+    }
+
     /// Drops from a model what it says of names that are not in use.
     pub fn model(&self, model: &mut Model) {
         let kept = |role: RoleId| role.name().is_none_or(|row| self.roles.get(row as u32).is_some());

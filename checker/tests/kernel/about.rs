@@ -105,7 +105,7 @@ fn a_model_must_satisfy_the_whole_ontology() {
     assert_eq!(about(&model, "given ∃s.⊤ ⊑ ∃r.(C ⊓ B); given C ≡ B; given a:A"), Ok(()));
     let fails = Err("model 0 does not satisfy C ⊑ A: it fails at element 2".to_owned());
     assert_eq!(about(&model, "given A ⊑ ∃r.B; given C ⊑ A"), fails);
-    for false_axiom in ["a:B", "r(a,a)", "role r s ⊑ s", "A ⊑ New", "A ⊑ ∃new.⊤", "new:A"] {
+    for false_axiom in ["a:B", "r(a,a)", "A ⊑ New", "A ⊑ ∃new.⊤", "new:A"] {
         assert!(about(&model, &format!("given {false_axiom}")).is_err(), "{false_axiom}");
     }
 }
@@ -130,4 +130,48 @@ fn an_ill_formed_ontology_is_refused() {
     assert!(proof.find(&terms, &axiom).unwrap_err().to_string().contains("cites concept 1"));
     assert!(proof.about(&terms, &[axiom]).unwrap_err().to_string().contains("cites concept 1"));
     assert!(about(&proof, "given A ⊑ B; given A ⊑ ★").unwrap_err().contains("without the marker"));
+}
+
+#[test]
+fn what_a_model_refutes_is_checked_again_under_the_ontologys_roles() {
+    let model = accepted("model A r>1 | B; refuted A ⊑ ∃s.B by 0");
+    assert_eq!(about(&model, "given role s ⊑ r"), Ok(()));
+    assert!(about(&model, "given role r ⊑ s").unwrap_err().starts_with("claim 0 is not refuted"));
+    let properties = accepted("model r>0 |  s>1; complete 0 | ⊤ 0 | >r 0>0 | >s 1>1");
+    assert!(about(&properties, "given role r ⊑ s").unwrap_err().contains("does not refute role r ⊑ s"));
+    assert!(about(&properties, "given role t ⊑ s").unwrap_err().contains("leaves out the ontology's property t"));
+    let types = accepted("model a=; complete 0 | ⊤ 0 | types");
+    assert_eq!(about(&types, "given a:{_n}"), Ok(()));
+    assert!(about(&types, "given a:{b}").unwrap_err().contains("leaves out the ontology's individual b"));
+}
+
+#[test]
+fn a_rule_needs_a_named_individual_of_the_ontology_or_the_claim() {
+    let rule = "given rule → ?0:A";
+    let proof =
+        format!("{rule}; Instance(0) on {{x}} ⊓ ⊤ | ⊢ x:A; Anywhere | x:A ⊢ ∃U.A; Cut on x:A from 0 1 | ⊢ ∃U.A");
+    let general = accepted(&format!("{proof}; Weaken from 2 | ⊤ ⊢ ∃U.A; proved ⊤ ⊑ ∃U.A by 3"));
+    assert_eq!(about(&general, &format!("{rule}; given b:⊤")), Ok(()));
+    assert!(about(&general, &format!("{rule}; given _n:⊤")).unwrap_err().contains("needs a named individual"));
+    assert_eq!(about(&accepted(&format!("{proof}; proved x:A by 0")), rule), Ok(()));
+}
+
+#[test]
+fn the_new_statements_match_only_themselves() {
+    #[rustfmt::skip]
+    let statements = [
+        "A ⊑ ∃r.C", "A ⊑ ∃r⁻.C", "A ⊑ ∃U.C", "A ⊑ ≥2 r.A", "A ⊑ ≥3 r.A", "A ⊑ ≥2 s.A", "A ⊑ ∃r.Self", "A ⊑ {a}", "A ⊑ {b}",
+        "A ⊑ ∃$r.{1}", "A ⊑ ∃$r.{2}", "A ⊑ ∃$r.[1~2]", "A ⊑ ∃$r.[1~3]", "role s ⊑ r", "role $r ⊑ $s", "role r # s", "role r # s⁻",
+        "different a b", "different a b c", "key A for r", "key A for $r", "key A for r s", "key B for r", "rule ?0:A → ?0:B",
+        "rule ?0:A & ?0:B →", "rule ?0:A → ?1:B", "rule ?0:A → a:C", "rule r(?0,?1) → ?0 = ?1", "rule r(?0,?1) → ?0 ≠ ?1",
+        "rule $r(?0,?1) & ?1 < 2 →", "rule $r(?0,?1) & ?1 ≤ 2 →", "rule $r(?0,?1) & 2 < ?1 →", "rule $r(?0,?1) & ?1 < 3 →",
+    ];
+    let model = "A $r>3 $r>4 r>1 s>1 s⁻>1 | A B a= b= c= r>2 $r>3 s>2 s⁻>2 | A B d= r>2 $r>3 $r>4 s>2 r>5 | =0 | =4 | A e= r>2 s>2";
+    let matches = |claim: &str, query: &str| same(claim, query, model);
+    for cited in statements {
+        statements
+            .iter()
+            .for_each(|stated| assert_eq!(matches(cited, stated), cited == *stated, "{cited} and {stated}"));
+    }
+    assert!(matches("role r # s", "role s # r") && matches("key A for r $r", "key A for $r r"));
 }

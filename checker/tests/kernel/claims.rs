@@ -76,3 +76,44 @@ fn the_rule_sets_are_those_used() {
     assert_eq!(accepted("model A; refuted A ⊑ B by 0").calculus(), ["model"]);
     assert_eq!(accepted(EVERYTHING).calculus(), ["borgida", "assertions", "roles", "model"]);
 }
+
+#[test]
+fn each_new_kind_of_claim_has_its_sequent_and_no_other() {
+    let cases: [(&str, &str, &[&str]); 6] = [
+        (
+            "role $p ⊑ $q",
+            "⊢ ∀$p.@$q",
+            &["⊢ ∀$q.@$p", "⊢ ∀$p.@$p", "⊢ ∀$p.[Literal]", "A ⊢ ∀$p.@$q", "⊢ ∀p.@q", "⊢ a:∀$p.@$q"],
+        ),
+        ("role $p ⊑ U", "⊢ ∀$p.[Literal]", &["⊢ ∀$p.[integer]", "⊢ ∀$q.[Literal]"]),
+        ("role r # s", "⊢ ∀r.¬@s", &["⊢ ∀r.@s", "⊢ ∀r.¬@s⁻", "⊢ ∀t.¬@s", "⊢ ∃r.¬@s", "⊥ ⊢ ∀r.¬@s"]),
+        ("role r # U", "⊢ ∀U.¬@r", &["⊢ ∀r.¬@r"]),
+        ("different a b", "⊢ a:¬{b}", &["⊢ a:{b}", "⊢ c:¬{b}", "⊢ a:¬{c}", "⊢ ¬{b}", "A ⊢ a:¬{b}"]),
+        ("role r⁻ U ⊑ s", "∃r⁻.∃U.★ ⊢ ∃s.★", &["∃r.∃U.★ ⊢ ∃s.★"]),
+    ];
+    for (statement, right, wrong) in cases {
+        accepted(&claim(statement, &[right]));
+        wrong.iter().for_each(|sequent| rejected(&claim(statement, &[sequent]), "but step 3 proves"));
+    }
+    rejected(&claim("different a b c", &["⊢ a:¬{b}"]), "but step 3 proves");
+}
+
+#[test]
+fn a_rule_is_proved_by_its_instance_for_names_that_could_be_anything() {
+    let rule = "rule ?0:A ⊔ {k} & $p(?0,?1) & $p(?2,?3) & ?1 < ?3 → r(?0,?2)";
+    let text = claim(rule, &["⊢"]).replace("Weaken from 2 | ⊢;", "STEP;");
+    let step =
+        "Generic on {x} ⊓ (∃U.{?0} ⊓ ({y} ⊓ (∃U.{?1} ⊓ ⊤))) from 2 | x:A ⊔ {k}, x:∃$p.{?0}, y:∃$p.{?1} ⊢ x:∃r.{y}";
+    accepted(&text.replace("STEP", step));
+    for (old, new) in
+        [("y", "x"), ("y", "a"), ("y", "k"), ("?1", "?0"), ("?1", "5"), (" ⊢ ", ", x:B ⊢ "), ("x:∃r.{y}", "y:∃r.{x}")]
+    {
+        rejected(&text.replace("STEP", &step.replace(old, new)), "but step 3 proves");
+    }
+    rejected(&text.replace("STEP", &step.replace('y', "_n")), "needs a binding of each variable");
+    rejected(&text.replace("STEP", &format!("Weaken{}", &step[step.find(" from").unwrap()..])), "but step 3 proves");
+    rejected(
+        "Same on x:A | x:A ⊢ x:A; Generic on {x} ⊓ ⊤ from 0 | x:B ⊢ x:A; proved rule ?0:B → ?0:A by 1",
+        "needs x:A on the left",
+    );
+}

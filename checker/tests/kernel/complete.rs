@@ -76,3 +76,51 @@ fn equivalences_and_classes_above_top_count_both_ways() {
     let all = "given ⊤ ⊑ A; Axiom(0) | ⊤ ⊢ A; proved ⊤ ⊑ A by 0; model A | A B; complete 0 | ⊤ 0 | A 0 | B 1";
     assert_eq!(counts(all), (1, 0));
 }
+
+#[test]
+fn witnesses_may_lie_in_different_models_and_be_patterns() {
+    let models = "given A ⊑ {a}; given B ⊑ {a} ⊓ ¬A; model a= A | r>2 | *1 C; paths; model a= B";
+    assert_eq!(counts(&format!("{models}; complete 0 | ⊤ 1 | A 0 | B 1.0 | C 2")), (0, 0));
+    rejected(&format!("{models}; complete 0 | ⊤ 1 | A 0 | B 0 | C 2"), "witnesses for B");
+    rejected(&format!("{models}; complete 0 | ⊤ 1 | A 0 | B 1.1 | C 2"), "cites element 1, but that table has 1 rows");
+    rejected("given ⊤ ⊑ A; model A | =5; complete 0 | ⊤ 1 | A 0", "needs a value only at the far end of a data role");
+}
+
+#[test]
+fn an_individual_has_no_class_that_the_claims_miss() {
+    let given =
+        "given A ⊑ B; given a:A; given _n:A; given b:C ⊔ B; Axiom(0) | A ⊢ B; Assertion(1) | ⊢ a:A; proved A ⊑ B by 0";
+    let (one, other) = ("model | a= _n= A B | b= B | C", "model a= _n= A B | b= C");
+    let all = "complete 0 | ⊤ 0 | A 1 | B 2 | C 3 | types";
+    let hierarchy = accepted(&format!("{given}; proved a:A by 1; {one}; {other}; {all}")).hierarchy().unwrap();
+    assert_eq!((hierarchy.types, hierarchy.subproperties), (Some(2), None));
+    rejected(
+        &format!("{given}; {one}; {other}; {all}"),
+        "does not refute a : A, and the proved claims do not imply it",
+    );
+    rejected(&format!("{given}; proved a:A by 1; {one}; {all}"), "does not refute b : B");
+    rejected("given a:⊤; complete - | types", "witnesses for ⊤");
+    let inconsistent = "given ⊤ ⊑ ⊥; terms a:A, ∃r.A; Axiom(0) | ⊤ ⊢ ⊥; proved ⊤ ⊑ ⊥ by 0; complete - | types | >r";
+    let hierarchy = accepted(inconsistent).hierarchy().unwrap();
+    assert_eq!((hierarchy.types, hierarchy.subproperties), (Some(0), Some(0)));
+}
+
+#[test]
+fn a_property_has_no_superproperty_that_the_claims_miss() {
+    let given = "given role r ⊑ s⁻; given role s⁻ ⊑ t; given ∃e.⊤ ⊑ ⊥; given a:∃$r.{5}; Axiom(2) | ∃e.⊤ ⊢ ⊥
+        RoleAxiom(0) | ∃r.★ ⊢ ∃s⁻.★; RoleAxiom(1) | ∃s.★ ⊢ ∃t⁻.★; proved role r ⊑ s⁻ by 1
+        model r>1 s>2 t>3 $r>4 | | | | =5";
+    let (empty, mirrored) = ("proved ∃e.⊤ ⊑ ⊥ by 0", "proved role s ⊑ t⁻ by 2");
+    let with = |claims: &str, lists: &str| format!("{given}; {claims}; complete 0 | ⊤ 0 | {lists}");
+    let (both, lists) = (format!("{empty}; {mirrored}"), ">r 0>1 | >s 0>2 | >t 0>3 | >e | >$r 0>4");
+    assert_eq!(accepted(&with(&both, lists)).hierarchy().unwrap().subproperties, Some(1));
+    rejected(&with(empty, lists), "does not refute role r ⊑ t, and the proved claims do not imply it");
+    rejected(&with(mirrored, lists), "needs one or more witnesses for e");
+    rejected(&with(&both, &lists.replace("0>3", "0>2")), "witnesses for t, all of them its edges");
+    rejected(&with(&both, &lists.replace("0>3", "0>1")), "does not refute role t ⊑ r");
+    rejected(&with(&both, &lists.replace("| >$r 0>4", "")), "leaves out the ontology's property r");
+    rejected(&with(&both, &lists.replace("0>4", "0>3")), "needs a value only at the far end");
+    rejected(&with(&both, &format!("{lists} | >U 0>1")), "needs only named properties");
+    let chain = "given role t t ⊑ t; model r>2 t>1 | t>2 |; paths t: 0 t 1 1 t 1; complete 0 | ⊤ 0 | >r 0>2 | >t 0>1";
+    rejected(chain, "does not refute role r ⊑ t");
+}

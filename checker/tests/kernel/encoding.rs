@@ -1,9 +1,9 @@
-//! The two encodings, and the frozen samples of format version 1, which every release must read.
+//! The two encodings, and the frozen samples of each format version, which every release must read.
 
 use alcert_checker::data::{AxiomId, IndividualId, MAGIC, Source};
 use alcert_checker::{Certificate, check, decode};
 
-use crate::samples::EVERYTHING;
+use crate::samples::{EVERYTHING, EXPRESSIVE};
 use crate::{compact, script};
 
 pub const FROZEN_RON: &str = include_str!("../frozen/everything-v1.ron");
@@ -38,6 +38,37 @@ fn the_frozen_samples_open_and_use_every_rule() {
     let all = crate::generate::rules(AxiomId(0), IndividualId(0));
     assert!(all.iter().all(|rule| used.contains(&std::mem::discriminant(rule))));
     assert!(check(frozen()).is_ok());
+}
+
+#[test]
+fn the_frozen_samples_of_version_2_open_and_use_every_new_rule() {
+    let (text, bytes) = (include_bytes!("../frozen/expressive-v2.ron"), include_bytes!("../frozen/expressive-v2.cert"));
+    let c = script(EXPRESSIVE);
+    assert_eq!(decode("frozen", text).as_ref(), Ok(&c));
+    assert_eq!(decode("frozen", bytes).as_ref(), Ok(&c));
+    assert_eq!(compact(&c), bytes);
+    let used = Vec::from_iter(c.steps.iter().map(|step| step.rule.label()));
+    assert!(crate::inferences::new_rules().iter().all(|label| used.contains(label)));
+    let checked = check(c).unwrap();
+    assert_eq!(checked.calculus().join(" "), "borgida assertions roles inverses counting nominals data rules model");
+    (MAGIC.len()..bytes.len()).step_by(7).for_each(|end| assert_unreadable(&bytes[..end], "it is cut short"));
+}
+
+#[test]
+fn a_role_is_written_in_one_of_four_ways() {
+    let with = |role: &str| FROZEN_RON.replacen("Related(0,", &format!("Related({role},"), 1).into_bytes();
+    for role in ["1", r#""1-""#, r#""data 1""#, r#""U""#] {
+        assert_eq!(ron::to_string(&decode("file", &with(role)).unwrap().axioms[3].roles()[0]).unwrap(), role);
+    }
+    for role in ["-1", "4000000000", "99999999999999", r#""u""#, r#""data""#, r#""4000000000-""#, "[]"] {
+        assert_unreadable(&with(role), "a role such as");
+    }
+}
+
+#[test]
+fn version_1_completeness_without_a_model_has_no_witnesses() {
+    let forged = FROZEN_RON.replace("model: 0", "model: None");
+    crate::assert_flaw(decode("file", forged.as_bytes()).unwrap(), "completeness cites model 1");
 }
 
 #[test]

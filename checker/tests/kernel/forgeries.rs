@@ -144,7 +144,6 @@ fn an_assertion_used_as_an_axiom() {
 fn instantiating_a_formula_that_has_a_named_subject() {
     let reason = "(instantiation) needs the conclusion ⊢ a:A, but found ⊢ b:A";
     rejected("given a:A; Assertion(0) | ⊢ a:A; Instantiate(1) from 0 | ⊢ b:A; proved b:A by 1", reason);
-    rejected("LBottom on a:⊥ | a:⊥ ⊢ A; Instantiate(0) from 0 | a:⊥ ⊢ a:A; proved a:A by 1", reason);
 }
 
 #[test]

@@ -1,5 +1,7 @@
 //! Tests of the kernel, through its public interface and its program.
 
+#[path = "../support/expressive.rs"]
+mod expressive;
 #[path = "../support/generate.rs"]
 mod generate;
 #[path = "../support/samples.rs"]
@@ -13,13 +15,17 @@ mod about;
 mod claims;
 mod complete;
 mod encoding;
+mod folded;
 mod forgeries;
+mod inferences;
 mod labels;
 mod limits;
 mod models;
 mod program;
 mod properties;
 mod rules;
+mod sorts;
+mod unfoldings;
 mod wording;
 
 use alcert_checker::data::MAGIC;

@@ -13,13 +13,13 @@ use crate::samples::EVERYTHING;
 use crate::semantics::{Interpretation, assert_true};
 use crate::{compact, script};
 
-fn chooser(generator: &mut Gen) -> impl FnMut(usize) -> usize {
+pub fn chooser(generator: &mut Gen) -> impl FnMut(usize) -> usize {
     // Integers from `Arbitrary` favour their extremes, and `choose` does not.
     let all: Vec<usize> = (0..1024).collect();
     move |below| *generator.choose(&all[..below]).unwrap()
 }
 
-fn seeded(tests: u64, property: impl Testable) {
+pub fn seeded(tests: u64, property: impl Testable) {
     QuickCheck::new()
         .rng(Gen::from_size_and_seed(100, 1))
         .tests(tests)
@@ -94,7 +94,7 @@ fn what_is_accepted_after_mutation_is_true() {
 #[test]
 fn a_countermodel_is_accepted_exactly_if_the_claim_is_false_in_it() {
     fn property(Refutation(c): Refutation) -> bool {
-        Interpretation::of(&c.vocabulary, &[], &c.models[0]).satisfies(&c.claims[0].axiom) == check(c).is_err()
+        Interpretation::of(&c.vocabulary, &[], &c.models[0]).unwrap().satisfies(&c.claims[0].axiom) == check(c).is_err()
     }
     seeded(3000, property as fn(Refutation) -> bool);
 }

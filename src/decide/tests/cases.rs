@@ -8,7 +8,8 @@ use alcert_checker::data::{Evidence, Printer};
 use super::{decided, is_proved, read};
 use crate::answer::claims::certify;
 use crate::budget::{Budget, Stop};
-use crate::decide::{decide, shrink};
+use crate::certificate::shrink::shrink;
+use crate::decide::decide;
 
 /// Whether each query follows.
 fn verdicts(text: &str) -> Vec<bool> {

@@ -8,9 +8,10 @@ use alcert_checker::data::{Axiom, ClassId, Evidence};
 use alcert_checker::{Checked, check};
 
 use self::random::{Text, for_all};
-use super::{decide, shrink};
+use super::decide;
 use crate::answer::claims::certify;
 use crate::budget::Budget;
+use crate::certificate::shrink::shrink;
 use crate::certificate::trim::trim;
 use crate::read::ontology::{Ontology, ReadOptions};
 
