@@ -1,5 +1,6 @@
 //! From bytes to text: compression, byte order marks and encodings.
 
+use std::collections::TryReserveError;
 use std::io::{self, Read};
 
 use alcert_checker::Fault;
@@ -18,6 +19,11 @@ pub(super) fn too_large(name: &str) -> Fault {
     Fault::new(format!("{name} is larger than the limit of {} MiB", MAX_BYTES >> 20))
 }
 
+/// Makes room for a whole file at once. An allocation that is refused would abort before any watchdog saw it.
+pub(super) fn reserve(name: &str, room: Result<(), TryReserveError>) -> Result<(), Fault> {
+    room.map_err(|_| Fault::new(format!("{name} does not fit in the memory that this process may use")))
+}
+
 /// Unpacks gzip. Past the first 64 MiB the rest is measured before it is kept, so a bomb takes little memory.
 fn unpack(name: &str, bytes: &[u8]) -> Result<Vec<u8>, Fault> {
     const AT_ONCE: usize = 64 << 20;
@@ -32,7 +38,8 @@ fn unpack(name: &str, bytes: &[u8]) -> Result<Vec<u8>, Fault> {
     } else if content.len() + more > limit {
         return Err(Fault::new(format!("{name} is past the limit of unpacking to {MAX_RATIO} times its size")));
     } else if more > 0 {
-        content = vec![0; content.len() + more];
+        reserve(name, content.try_reserve_exact(more))?;
+        content.resize(content.len() + more, 0);
         MultiGzDecoder::new(bytes).read_exact(&mut content).map_err(damaged)?;
     }
     Ok(content)
@@ -105,12 +112,15 @@ pub(super) fn decode(name: &str, mut bytes: Vec<u8>) -> Result<Document, Fault> 
             String::from_utf8(bytes).or_else(|error| guess(name, error.as_bytes(), &mut guessed))?
         }
         (None, encoding) => {
-            let (text, damaged) = encoding.decode_without_bom_handling(&bytes);
+            let (mut decoder, mut text) = (encoding.new_decoder_without_bom_handling(), String::new());
+            reserve(name, text.try_reserve_exact(decoder.max_utf8_buffer_length(bytes.len()).unwrap_or(usize::MAX)))?;
+            let (.., damaged) = decoder.decode_to_string(&bytes, &mut text, true);
+            text.shrink_to_fit();
             if let Some(at) = text.find('\u{fffd}').filter(|_| damaged) {
                 let fault = Fault::new(format!("{name} is not valid {}", encoding.name()));
                 return Err(fault.at(name, &text, at..at + 3, "here"));
             }
-            text.into_owned()
+            text
         }
     };
     let mut document = Document { name: name.to_owned(), text, guessed };
@@ -135,7 +145,8 @@ pub(super) fn decode(name: &str, mut bytes: Vec<u8>) -> Result<Document, Fault> 
 /// The text, and the offset of the first guessed character of each line that has one.
 fn guess(name: &str, bytes: &[u8], guessed: &mut Vec<usize>) -> Result<String, Fault> {
     const MAX_GUESSES: usize = 1 << 20;
-    let (mut text, mut line_is_listed) = (String::with_capacity(bytes.len()), false);
+    let (mut text, mut line_is_listed) = (String::new(), false);
+    reserve(name, text.try_reserve_exact(bytes.len() + bytes.len().min(8 * MAX_GUESSES)))?;
     for (count, chunk) in bytes.utf8_chunks().enumerate() {
         text.push_str(chunk.valid());
         line_is_listed &= !chunk.valid().contains(['\n', '\r']);

@@ -8,6 +8,7 @@ use serde::Deserialize;
 use serde::de::{MapAccess, Visitor};
 use serde_json::value::RawValue;
 
+use super::limits::{MAX_PARTS, past};
 use super::origins::Document;
 
 /// A well-formed value in a document.
@@ -55,7 +56,11 @@ impl<'a> Json<'a> {
             let cause = error.to_string();
             document.fault(at..at, format!("this is not valid JSON: {}", cause.split(" at line ").next().unwrap_or("")))
         })?;
-        Ok(Self { document, text: whole.get() })
+        // Each value of an array or an object takes a row in memory, and few files have so many commas in their strings.
+        match memchr::memchr_iter(b',', document.text.as_bytes()).nth(MAX_PARTS) {
+            Some(at) => Err(document.fault(at..at + 1, past(MAX_PARTS, "commas in JSON"))),
+            None => Ok(Self { document, text: whole.get() }),
+        }
     }
 
     pub fn span(self) -> Range<usize> {

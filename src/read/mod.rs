@@ -46,7 +46,8 @@ pub(crate) fn file(path: &Path) -> Result<Vec<u8>, Fault> {
     match file.metadata().ok().filter(|data| data.is_file()).map(|data| data.len()) {
         Some(length) if length > MAX_BYTES as u64 => Err(decode::too_large(&name)),
         Some(length) => {
-            let mut bytes = Vec::with_capacity(length as usize + 1);
+            let mut bytes = Vec::new();
+            decode::reserve(&name, bytes.try_reserve_exact(length as usize + 1))?;
             file.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes).map(|_| bytes).map_err(unreadable)
         }
         None => read_limited(&name, file),

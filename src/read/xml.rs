@@ -11,6 +11,7 @@ use alcert_checker::data::MAX_BYTES;
 use quick_xml::events::{BytesStart, BytesText, Event};
 use rustc_hash::FxHashMap;
 
+use super::decode::reserve;
 use super::limits::max_expansion;
 use super::origins::Document;
 
@@ -202,7 +203,7 @@ pub(super) fn simplify(document: &mut Document) -> Result<(), Fault> {
     let mut expander = Expander { entities, expanded: FxHashMap::default(), allowance };
     expander.prepare(body, 0).map_err(|(span, cause)| document.fault(end + span.start..end + span.end, cause))?;
     let mut text = blank;
-    text.reserve_exact(body.len() + allowance - expander.allowance);
+    reserve(&document.name, text.try_reserve_exact(body.len() + allowance - expander.allowance))?;
     expander.substitute(body, &mut text);
     document.text = text;
     Ok(())

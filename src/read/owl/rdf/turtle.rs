@@ -6,7 +6,7 @@ use oxttl::{NQuadsParser, TriGParser, TurtleSyntaxError};
 
 use super::Graph;
 use super::quads::{Sink, UNDECLARED};
-use crate::read::decode::is_blank;
+use crate::read::decode::{is_blank, reserve};
 use crate::read::limits::{MAX_DEPTH, MAX_PREFIXES, past};
 use crate::read::origins::{Document, Lines};
 use crate::read::owl::pool::{Namespaces, Pool};
@@ -69,7 +69,8 @@ pub(in crate::read) fn parse(document: &mut Document, pool: &mut Pool, graph: &m
     } else if let Some(&first) = strays.first() {
         let line = Lines::default().of(&document.text, first as usize);
         pool.warn(line, "a backslash in a string starts no escape, and is read as itself");
-        let (mut text, mut from) = (String::with_capacity(document.text.len() + strays.len()), 0);
+        let (mut text, mut from) = (String::new(), 0);
+        reserve(&document.name, text.try_reserve_exact(document.text.len() + strays.len()))?;
         for at in strays.into_iter().map(|at| at as usize) {
             text.push_str(&document.text[from..=at]);
             from = at;
