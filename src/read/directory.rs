@@ -73,7 +73,11 @@ impl Typed<'_> {
         let namespaces =
             [("owl:", OWL), ("rdf:", RDF), ("rdfs:", "http://www.w3.org/2000/01/rdf-schema#"), ("xsd:", XSD)];
         let expanded = |(prefix, namespace)| Some(format!("{namespace}{}", self.text.strip_prefix(prefix)?));
-        namespaces.into_iter().find_map(expanded).map_or(Cow::Borrowed(&*self.text), Cow::Owned)
+        namespaces
+            .into_iter()
+            .filter(|_| self.form == Form::Prefixed)
+            .find_map(expanded)
+            .map_or(Cow::Borrowed(&*self.text), Cow::Owned)
     }
 
     /// The top or bottom property that it names.

@@ -21,7 +21,13 @@ pub(super) fn warnings(terms: &Vocabulary, axioms: &[Axiom], origins: &Origins) 
             }
             Breach::Irregular => "the chain is not regular, as its role helps to define a part of it".to_owned(),
         };
-        let place = format!("{}:{}: {:.300}", source.file, source.line?, source.text);
+        let place = format!(
+            "{}:{}: {:.200}{}",
+            source.file,
+            source.line?,
+            source.text,
+            if source.text.chars().count() > 200 { "…" } else { "" }
+        );
         Some(format!("{} is outside OWL 2 DL: {reason}", visible(&place)))
     };
     let mut lines = Vec::from_iter(all.iter().take(NAMED).filter_map(line));

@@ -33,6 +33,9 @@ use super::origins::{Document, Origins};
 pub(super) use super::parsed::{ops, syntax};
 use crate::read::ontology::{Claims, Ontology, ReadOptions};
 
+/// The most warnings about datatypes.
+const MAX_WARNINGS: usize = 10;
+
 fn too_many(origins: &Origins) -> Fault {
     Fault::new(format!("{}: {}", origins.documents[0].name, past(MAX_STATEMENTS, "axioms")))
 }
@@ -88,7 +91,9 @@ pub(super) fn ontology(pool: Pool, documents: Vec<Document>, options: &ReadOptio
         }
         rows.resize(ontology.axioms.len(), statement.origin);
     }
-    ontology.warnings.extend(translator.warnings.iter().map(|warning| visible(warning).into_owned()));
+    ontology
+        .warnings
+        .extend(translator.warnings.iter().take(MAX_WARNINGS).map(|warning| visible(warning).into_owned()));
     name(translator, labels, options, &[]);
     ontology.origins = Origins { rows, ..origins };
     Ok(ontology)
@@ -126,7 +131,7 @@ pub(super) fn claims(
             Outcome::Merged => {}
         }
     }
-    claims.warnings.extend(translator.warnings.iter().map(|warning| visible(warning).into_owned()));
+    claims.warnings.extend(translator.warnings.iter().take(MAX_WARNINGS).map(|warning| visible(warning).into_owned()));
     name(translator, labels, options, &known);
     Ok(Claims { origins: Origins { rows, ..origins }, ..claims })
 }

@@ -1,6 +1,6 @@
 //! From OWL literals and data ranges to ours. A defined datatype is replaced by its definition.
 
-use alcert_checker::data::{Concept, ConceptId, Literal, Range, RangeId};
+use alcert_checker::data::{Concept, ConceptId, Literal, Range, RangeId, is_known_datatype};
 
 use super::concepts::Translator;
 use super::ops::Op;
@@ -91,6 +91,10 @@ impl Translator<'_> {
             |pair: &[Term]| Ok((self.syntax.text(pair[0]).to_owned(), self.literal(pair[1]).or(Err(ILL_TYPED))?));
         let (iri, facets) =
             (self.syntax.text(datatype), facets.chunks_exact(2).map(facet).collect::<Result<_, Gap>>()?);
+        if !is_known_datatype(iri) && !self.directory.definitions.contains_key(iri) && !iri.starts_with(values::RDF) {
+            self.warnings
+                .insert(format!("the datatype <{iri:.200}> is not defined, and is read as one with values of its own"));
+        }
         values::datatype(self.terms, &self.directory.definitions, iri, facets).map_err(|cause| {
             self.warnings.insert(format!("a restriction of <{iri:.200}> cannot be used: {cause}"));
             Op::DatatypeRestriction.name()

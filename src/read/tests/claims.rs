@@ -32,7 +32,7 @@ fn a_claim_is_used_whole_or_not_at_all() {
         ("DataPropertyRange(:d :Small) DatatypeDefinition(:Small xsd:byte)", "{⊤ ⊑ ∀d.xsd:byte} {⊤ ⊑ ⊤}"),
         (
             "DatatypeDefinition(:Small xsd:int)",
-            "{∃owl:topObjectProperty.(xsd:byte ⊓ ¬xsd:int ⊔ xsd:int ⊓ ¬xsd:byte) ⊑ ⊥}",
+            "{∃owl:topDataProperty.(xsd:byte ⊓ ¬xsd:int ⊔ xsd:int ⊓ ¬xsd:byte) ⊑ ⊥}",
         ),
         ("SubObjectPropertyOf(:r owl:topObjectProperty)", "{⊤ ⊑ ⊤}"),
         ("SubClassOf(:A <http://other.org/o#A>)", "{A ⊑ 'o:A'} claims: the ontology lacks <http://other.org/o#A>"),

@@ -67,7 +67,7 @@ fn an_import_says_what_kind_a_property_is() {
     let ontology = read(&[("main.ttl", rdf), imported.clone()], None).unwrap();
     assert_eq!(summary(&ontology), "r(A, '_:b1'); a : ∃d.{1}; '_:b1 in import 1' : B");
     let frames = manchester("Import: <u.ofn> Class: A SubClassOf: d min 1");
-    assert_has(&summary(&read(&[("main.omn", frames), imported], None).unwrap()), "[DataMinCardinality]");
+    assert_has(&summary(&read(&[("main.omn", frames), imported], None).unwrap()), "∃d.rdfs:Literal");
 }
 
 #[test]
