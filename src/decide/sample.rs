@@ -26,7 +26,7 @@ const MAX_MOVES: usize = 4_000_000;
 const UNKNOWN: &str = "urn:alcert:datatype:";
 
 /// Distinct members of the set, the plainest first. It ends early only if it can find no more.
-pub(super) fn members(set: &Values) -> impl Iterator<Item = Literal> {
+pub(in crate::decide) fn members(set: &Values) -> impl Iterator<Item = Literal> {
     let of_kind = move |kind: Kind| set.cells(&kind).iter().flat_map(move |cell| candidates(&kind, cell));
     let made = kinds(set).flat_map(of_kind).filter_map(|literal| Value::parse(&literal).ok());
     let mut seen = FxHashSet::default();

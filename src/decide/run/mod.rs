@@ -1,137 +1,205 @@
-//! One pass over a list of claims: ask each, `classify` if that is wanted, and `assemble` the certificate.
+//! One pass over a task: ask each claim of the graph, go through as many `worlds` as the rest takes, state what the
+//! hierarchy is in `classify`, and `assemble` the certificate.
 
 mod assemble;
 mod classify;
+mod hierarchy;
+mod reasoner;
+mod survey;
+mod types;
+mod unstar;
+mod worlds;
 
-use alcert_checker::data::{Axiom, ClassId, ConceptId};
+use alcert_checker::data::{Axiom, Certificate, ClassId, Concept, Model, ModelId, RoleId};
 
-use super::clauses::Settings;
-use super::graph::NodeId;
-use super::reasoner::{Reason, Reasoner, Reply};
-use super::{Settled, Task};
+use self::reasoner::{Reasoner, Reply, questions};
+use self::survey::{Standing, Survey, Topic};
+use self::types::Types;
+use super::model::doubt;
+use super::normalise::{Promise, Settings};
+use super::proof::{Question, Reason};
 use crate::budget::{Budget, Stop};
-use crate::certificate::build::Builder;
-use crate::syntax::problem::{Goal, goals};
 use crate::syntax::terms::Terms;
 
 /// The steps that one of many claims may take before the others have had their turn.
 const FIRST_TURN: u64 = 1_000_000;
 
+/// What is wanted.
+pub(crate) struct Task<'a> {
+    pub axioms: &'a [Axiom],
+    /// With `None` the hierarchy itself is claimed.
+    pub claims: Option<&'a [Axiom]>,
+    /// Whether to show that no subsumption between classes is missed.
+    pub complete: bool,
+    /// Whether the classes of named individuals are part of the hierarchy.
+    pub types: bool,
+    /// Whether the subsumptions between properties are part of the hierarchy.
+    pub properties: bool,
+    /// Is told how many claims and classes are done, and of how many.
+    pub progress: &'a (dyn Fn(usize, usize) + Sync),
+}
+
+/// What was found.
+pub(crate) struct Settled {
+    /// It has all the axioms, in their order, and is neither trimmed nor checked.
+    pub certificate: Certificate,
+    /// For each claim given, its row among the certificate's claims, or why it has none.
+    pub claims: Vec<Result<usize, Stop>>,
+    /// The rows of the parts of the hierarchy that the claims given miss.
+    pub missing: Vec<usize>,
+    /// Why the certificate has no evidence of completeness, if that was wanted.
+    pub incomplete: Option<Stop>,
+    /// The classes that were not classified when a limit struck.
+    pub unsettled: Vec<ClassId>,
+}
+
 /// What is known of a claim.
 #[derive(Clone, Debug)]
 enum Status {
-    /// It follows: the reason for each of its goals.
-    Follows(Vec<Reason>),
-    /// This node refutes it, if the assertions are consistent.
-    Element(NodeId),
-    /// An arrangement of the individuals refutes this goal of it.
-    Individuals(Goal),
+    /// It follows as far as its questions have reasons.
+    Open,
+    Refuted(ModelId),
     Unknown(Stop),
 }
 
 #[derive(Debug)]
 struct Entry {
     axiom: Axiom,
-    goals: Vec<Goal>,
+    questions: Vec<(Question, Option<Reason>)>,
     status: Status,
 }
 
-/// For each class, and last for `⊤`, the nodes that show that it has no other subsumers.
-type Witnesses = Vec<Vec<NodeId>>;
+impl Entry {
+    fn new(terms: &mut Terms, axiom: Axiom) -> Self {
+        let questions = questions(terms, &axiom).into_iter().map(|question| (question, None)).collect();
+        Self { questions, axiom, status: Status::Open }
+    }
+
+    fn follows(&self) -> bool {
+        self.questions.iter().all(|(_, reason)| reason.is_some())
+    }
+
+    fn is_pending(&self) -> bool {
+        matches!(self.status, Status::Open) && !self.follows()
+    }
+}
 
 pub(super) struct Run<'a> {
     task: &'a Task<'a>,
     settings: Settings,
     budget: &'a Budget,
-    builder: Builder,
     reasoner: Reasoner,
-    /// The concept of each class, then `⊤` and `⊥`. Empty unless the hierarchy is wanted.
-    named: Vec<ConceptId>,
+    /// Why a model has to be tested before it is believed.
+    doubt: Option<Stop>,
     /// The claims given, and after them those that the hierarchy adds.
     entries: Vec<Entry>,
     /// The entries that the claims given should have implied.
-    missing: std::ops::Range<usize>,
+    missing: Vec<usize>,
+    survey: Survey,
+    /// Each class, then `⊤`, then each property.
+    standings: Vec<Standing>,
+    types: Option<Types>,
+    models: Vec<Model>,
+    /// The reason for everything, if the axioms have no model.
+    clash: Option<Reason>,
 }
 
 impl<'a> Run<'a> {
     pub fn new(mut terms: Terms, task: &'a Task<'a>, settings: Settings, budget: &'a Budget) -> Result<Self, Stop> {
-        let mut named = Vec::new();
+        let (mut survey, mut standings, mut promised) = (Survey::default(), Vec::new(), Vec::new());
         if task.complete {
-            named.extend((0..terms.vocabulary.classes.len()).map(|row| terms.class(ClassId::new(row))));
-            named.extend([terms.top(), terms.bottom()]);
+            survey.classes.extend((0..terms.vocabulary.classes.len()).map(|row| terms.class(ClassId::new(row))));
+            survey.classes.push(terms.top());
+            standings.extend(survey.classes.iter().map(|&class| Standing::new(Topic::Class, class)));
+            survey.classes.push(terms.bottom());
         }
+        for role in if task.complete && task.properties { classify::properties(&terms, task) } else { Vec::new() } {
+            let (end, any) = if role.is_data() {
+                (terms.any_value(), terms.any_value())
+            } else {
+                (terms.intern(Concept::Marker), terms.top())
+            };
+            let some = terms.some(role, end);
+            promised.extend([(Promise::Realise, some, true), (Promise::Realise, terms.some(role, any), true)]);
+            if !role.is_data() {
+                promised.extend([(Promise::Notice, some, true), (Promise::Realise, some, false)]);
+                survey.rows.insert(some, survey.properties.len() as u32);
+            }
+            survey.properties.push((role, some));
+            standings.push(Standing::new(if role.is_data() { Topic::Data(role) } else { Topic::Role }, some));
+        }
+        let types = (task.complete && task.types).then(Types::default);
         let entries =
-            Vec::from_iter(task.claims.unwrap_or_default().iter().map(|claim| entry(&mut terms, claim.clone())));
-        let goals = entries.iter().flat_map(|entry| entry.goals.iter().copied());
-        let reasoner = Reasoner::new(&mut terms, task.axioms, |_| true, goals, settings, budget)?;
-        Ok(Self { task, settings, budget, builder: Builder::new(terms), reasoner, named, entries, missing: 0..0 })
+            Vec::from_iter(task.claims.unwrap_or_default().iter().map(|claim| Entry::new(&mut terms, claim.clone())));
+        let asked = entries.iter().flat_map(|entry| entry.questions.iter().map(|(question, _)| question));
+        let reasoner = Reasoner::new(terms, task.axioms, |_| true, asked, promised, settings, budget)?;
+        let doubt = doubt(&reasoner.world.graph.theory, task.axioms);
+        let (missing, models, clash) = Default::default();
+        Ok(Self { task, settings, budget, reasoner, doubt, entries, missing, survey, standings, types, models, clash })
     }
 
     /// The result, and whether following irregular chains further might improve it.
     pub fn finish(mut self) -> (Settled, bool) {
-        self.ask_given();
-        let refutes =
-            self.entries.iter().any(|entry| matches!(entry.status, Status::Element(_) | Status::Individuals(_)));
-        let clash = if refutes || self.task.complete { self.reasoner.inconsistency(self.budget) } else { Ok(None) };
-        for entry in self.entries.iter_mut().filter(|entry| !matches!(entry.status, Status::Follows(_))) {
-            match &clash {
-                Ok(Some(reason)) => entry.status = Status::Follows(vec![reason.clone(); entry.goals.len()]),
-                Err(stop) => entry.status = Status::Unknown(stop.clone()),
-                Ok(None) => {}
+        let budget = self.budget;
+        let search = |run: &mut Self| {
+            run.ask_given();
+            run.explore()
+        };
+        // Some budget is kept for the evidence of what has been settled.
+        let alone = self.entries.len() == 1 && !self.task.complete;
+        let searched = if alone { search(&mut self) } else { budget.sparing(|| search(&mut self)) };
+        for entry in self.entries.iter_mut().filter(|entry| !entry.follows()) {
+            match (&self.clash, &searched, &entry.status) {
+                (Some(clash), ..) => entry.questions.iter_mut().for_each(|(_, reason)| *reason = Some(clash.clone())),
+                (_, Err(stop), Status::Open) => entry.status = Status::Unknown(stop.clone()),
+                _ => {}
             }
         }
-        let budget = self.budget;
-        let witnesses = self.task.complete.then(|| match self.task.claims {
-            Some(_) => budget.sparing(|| self.classify(clash?)),
-            None => self.classify(clash?),
-        });
-        self.assemble(witnesses)
+        let stated = self.task.complete.then(|| self.classify().and(searched));
+        self.assemble(stated)
     }
 
-    /// Gives each claim a turn, and then those that are left all that it takes. Some budget is kept for the evidence.
+    /// Gives each claim a turn, and then those that are left all that it takes.
     fn ask_given(&mut self) {
         let (count, budget, mut turn) = (self.entries.len(), self.budget, FIRST_TURN);
         if count == 1 {
             return self.ask(0, false);
         }
         let cut_short = |run: &Self, row: usize| matches!(run.entries[row].status, Status::Unknown(Stop::Steps));
-        budget.sparing(|| {
-            for row in 0..count {
-                self.report(row);
-                budget.within(turn, || self.ask(row, true));
-                // Many claims may need the same large part of the graph, which one turn must be able to settle.
-                turn = turn.saturating_mul(1 + u64::from(cut_short(self, row)));
+        for row in 0..count {
+            report(self.task, row, self.standings.len());
+            budget.within(turn, || self.ask(row, true));
+            // Many claims may need the same large part of the graph, which one turn must be able to settle.
+            turn = turn.saturating_mul(1 + u64::from(cut_short(self, row)));
+        }
+        for row in 0..count {
+            if cut_short(self, row) {
+                self.ask(row, false);
             }
-            for row in 0..count {
-                if cut_short(self, row) {
-                    self.ask(row, false);
-                }
-            }
-        });
-    }
-
-    fn report(&self, done: usize) {
-        if done.is_multiple_of(256) {
-            (self.task.progress)(done, self.task.claims.map_or(0, <[Axiom]>::len) + self.named.len());
         }
     }
 
     fn ask(&mut self, row: usize, shared: bool) {
-        let (entry, mut reasons) = (&mut self.entries[row], Vec::new());
-        for &goal in &entry.goals {
-            match self.reasoner.ask(goal, shared, self.budget) {
-                Ok(Reply::Follows(reason)) => reasons.push(reason),
-                Ok(Reply::Element(node)) => return entry.status = Status::Element(node),
-                Ok(Reply::Individuals) => return entry.status = Status::Individuals(goal),
+        let entry = &mut self.entries[row];
+        entry.status = Status::Open;
+        for (question, reason) in entry.questions.iter_mut().filter(|(_, reason)| reason.is_none()) {
+            match self.reasoner.ask(question, shared, self.budget) {
+                Ok(Reply::Follows(found)) => *reason = Some(found),
+                Ok(Reply::Element(_) | Reply::Elsewhere) => return entry.status = Status::Open,
                 Err(stop) => entry.status = Status::Unknown(stop),
             }
         }
-        if reasons.len() == entry.goals.len() {
-            entry.status = Status::Follows(reasons);
-        }
+    }
+
+    /// The properties among the standings.
+    fn property_standings(&self) -> impl Iterator<Item = (RoleId, &Standing)> {
+        let standings = &self.standings[self.standings.len() - self.survey.properties.len()..];
+        self.survey.properties.iter().map(|property| property.0).zip(standings)
     }
 }
 
-fn entry(terms: &mut Terms, axiom: Axiom) -> Entry {
-    Entry { goals: goals(terms, &axiom), axiom, status: Status::Unknown(Stop::Steps) }
+fn report(task: &Task<'_>, done: usize, standings: usize) {
+    if done.is_multiple_of(256) {
+        (task.progress)(done, task.claims.map_or(0, <[Axiom]>::len) + standings);
+    }
 }

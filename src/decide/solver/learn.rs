@@ -1,8 +1,8 @@
 //! Conflict analysis. Each learnt clause goes into the log with the resolutions that made it.
 
+use super::literal::Lit;
+use super::log::Fact;
 use super::{Part, Solver};
-use crate::decide::literal::Lit;
-use crate::decide::log::Fact;
 
 /// How much more the next conflict counts than this one.
 const GROWTH: f32 = 1.0 / 0.95;

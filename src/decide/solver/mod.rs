@@ -7,17 +7,21 @@
 //! Level 0 holds what is true everywhere, level 1 the assumptions and what follows from them, and higher levels choices.
 
 mod learn;
+mod literal;
+mod log;
 mod propagate;
 mod search;
+mod trail;
 
 use smallvec::SmallVec;
 
-use super::literal::Lit;
-use super::log::{Fact, Log};
+pub(super) use self::literal::Lit;
+pub(super) use self::log::{Fact, Log, Why};
+pub(super) use self::trail::Trail;
 
 /// What a literal does in a clause.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Part {
+pub(in crate::decide) enum Part {
     /// It is made true when nothing else can be. A choice takes the option of lowest rank.
     Option(u8),
     /// A guard that is made true when all else is false.
@@ -62,7 +66,7 @@ struct Variable {
 }
 
 #[derive(Debug)]
-pub(super) struct Solver<G> {
+pub(in crate::decide) struct Solver<G> {
     pub log: Log<G>,
     /// For each literal, whether it has been made true.
     truth: Vec<bool>,
@@ -124,6 +128,16 @@ impl<G> Solver<G> {
         self.watches.resize_with(2 * variables, SmallVec::new);
         self.variables.resize(variables, Variable { level: 0, position: 0, reason: Fact::NONE, activity: 0.0 });
         self.analysis.seen.resize(variables, false);
+    }
+
+    /// Adds a clause of the log whose one option is `head`.
+    pub fn require_horn(&mut self, fact: Fact, head: Lit) {
+        self.require(fact, |lit| if lit == head { Part::Option(0) } else { Part::Guard });
+    }
+
+    /// The unit clause of a literal of level 0.
+    pub fn unit(&mut self, lit: Lit) -> Fact {
+        self.log.resolved(&[lit], self.reason(lit), &[])
     }
 
     /// Ends the growth of level 0.

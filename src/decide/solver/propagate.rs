@@ -1,8 +1,8 @@
 //! Unit propagation, with two watched literals to a long clause.
 
+use super::literal::Lit;
+use super::log::Fact;
 use super::{Solver, Watch};
-use crate::decide::literal::Lit;
-use crate::decide::log::Fact;
 
 /// What becomes of a watch on a long clause.
 enum Visit {

@@ -1,9 +1,9 @@
 //! The search: assume, propagate, choose, learn.
 
+use super::literal::Lit;
+use super::log::{Fact, Why};
 use super::{Mark, Solver};
 use crate::budget::{Budget, Stop};
-use crate::decide::literal::Lit;
-use crate::decide::log::{Fact, Why};
 
 /// After this many conflicts in one search, choices follow activity and no longer the order of the agenda.
 const EASY: u64 = 50;
@@ -59,7 +59,7 @@ impl<G> Solver<G> {
         self.open_level();
         for &lit in assumptions {
             if self.is_constant(!lit) {
-                return Some(self.log.resolved(&[!lit], self.reason(lit), &[]));
+                return Some(self.unit(!lit));
             } else if self.is_true(!lit) {
                 return Some(self.log.record(&[lit, !lit], Why::Middle));
             } else if !self.is_true(lit) {

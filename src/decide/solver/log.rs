@@ -4,7 +4,7 @@ use super::literal::Lit;
 
 /// A clause of the log.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Fact(pub u32);
+pub(in crate::decide) struct Fact(pub u32);
 
 impl Fact {
     /// Stands for the reason of a literal that was assumed or chosen.
@@ -17,7 +17,7 @@ impl Fact {
 
 /// Why a clause holds. `G` gives the reasons that come from outside the solver.
 #[derive(Clone, Debug)]
-pub(super) enum Why<G> {
+pub(in crate::decide) enum Why<G> {
     Given(G),
     /// A literal or its negation.
     Middle,
@@ -26,7 +26,7 @@ pub(super) enum Why<G> {
 }
 
 #[derive(Debug)]
-pub(super) struct Log<G> {
+pub(in crate::decide) struct Log<G> {
     whys: Vec<Why<G>>,
     /// Where the literals of each clause start, and last where the next will.
     starts: Vec<usize>,

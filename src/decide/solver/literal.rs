@@ -4,7 +4,7 @@ use alcert_checker::data::{ConceptId, Side};
 
 /// In the solver for elements a variable is a row of the table of concepts. The one for individuals numbers its own.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) struct Lit(pub u32);
+pub(in crate::decide) struct Lit(pub u32);
 
 impl Lit {
     pub fn new(variable: usize, positive: bool) -> Self {

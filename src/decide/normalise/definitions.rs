@@ -6,15 +6,27 @@
 use alcert_checker::data::{Axiom, AxiomId, ClassId, Concept, ConceptId};
 use rustc_hash::FxHashMap;
 
+use super::roles::Roles;
 use super::shapes::{Notice, Shapes};
 use crate::budget::deep;
 use crate::syntax::terms::Terms;
 
 /// A class, what it abbreviates, and the axiom that says so.
-pub(super) type Definition = (ClassId, (ConceptId, AxiomId));
+pub(in crate::decide) type Definition = (ClassId, (ConceptId, AxiomId));
 
 /// The abbreviations, each after those that it uses. `shapes` must know of none.
-pub(super) fn abbreviations(terms: &Terms, axioms: &[(AxiomId, &Axiom)], shapes: &Shapes) -> Vec<Definition> {
+/// A model tells only of listed edges that they are there, so a definition with a role that chains lead into is left as it is.
+pub(super) fn abbreviations(
+    terms: &Terms,
+    axioms: &[(AxiomId, &Axiom)],
+    shapes: &Shapes,
+    roles: &Roles,
+) -> Vec<Definition> {
+    let mut chained = Vec::with_capacity(terms.vocabulary.concepts.len());
+    for &concept in &terms.vocabulary.concepts {
+        let own = matches!(concept, Concept::Some(r, _) | Concept::All(r, _) if !roles.is_simple(r));
+        chained.push(own || concept.parts().any(|part| chained[part.index()]));
+    }
     let (mut conditions, mut candidates) = (vec![0_u32; terms.vocabulary.classes.len()], Vec::new());
     for &(id, axiom) in axioms {
         let sides: &[(ConceptId, Option<ConceptId>)] = match *axiom {
@@ -29,7 +41,7 @@ pub(super) fn abbreviations(terms: &Terms, axioms: &[(AxiomId, &Axiom)], shapes:
             candidates.extend(unguarded.map(|body| (side, class, (body, id))));
         }
     }
-    candidates.retain(|&(_, class, _)| conditions[class.index()] == 1);
+    candidates.retain(|&(_, class, (body, _))| conditions[class.index()] == 1 && !chained[body.index()]);
     let mut walk = Walk {
         terms,
         candidates: candidates.iter().map(|&(_, class, definition)| (class, definition)).collect(),

@@ -4,13 +4,29 @@ use alcert_checker::data::{Element, ElementId, RoleId};
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
-use super::roles::{Chain, Roles};
 use crate::budget::{Budget, Stop};
+use crate::decide::normalise::{Chain, Roles};
 
 type Edge = (RoleId, ElementId);
 
-/// Closes the edges under the role axioms, and sorts them.
-pub(super) fn close(elements: &mut [Element], roles: &Roles, budget: &Budget) -> Result<(), Stop> {
+/// Closes the edges of singles under the role axioms, and sorts them. With `inverses` each is listed from both ends.
+pub(super) fn close(elements: &mut [Element], roles: &Roles, inverses: bool, budget: &Budget) -> Result<(), Stop> {
+    loop {
+        close_forwards(elements, roles, budget)?;
+        let from = |(x, element): (usize, &Element)| {
+            Vec::from_iter(element.edges.iter().map(|&(r, y)| (y, r.inverse(), ElementId::new(x))))
+        };
+        let mut lacking = Vec::from_iter(elements.iter().enumerate().filter(|_| inverses).flat_map(from));
+        budget.spend(4 * lacking.len() as u64)?;
+        lacking.retain(|&(y, role, x)| !role.is_data() && elements[y.index()].edges.binary_search(&(role, x)).is_err());
+        if lacking.is_empty() {
+            return Ok(());
+        }
+        lacking.into_iter().for_each(|(y, role, x)| elements[y.index()].edges.push((role, x)));
+    }
+}
+
+fn close_forwards(elements: &mut [Element], roles: &Roles, budget: &Budget) -> Result<(), Stop> {
     elements.par_iter_mut().with_min_len(1024).for_each(|Element { edges, .. }| {
         *edges = edges.iter().flat_map(|&(role, to)| roles.above(role).iter().map(move |&above| (above, to))).collect();
         edges.sort_unstable();
@@ -20,10 +36,7 @@ pub(super) fn close(elements: &mut [Element], roles: &Roles, budget: &Budget) ->
         return Ok(());
     }
     let mut starting = vec![Vec::new(); roles.len()];
-    roles
-        .chains
-        .iter()
-        .for_each(|chain| starting[chain.roles[0].name().expect("a role of ALC has a name")].push(chain));
+    roles.chains.iter().for_each(|chain| starting[chain.roles[0].slot()].push(chain));
     let mut closer =
         Closer { roles, starting, known: FxHashSet::default(), pending: Vec::new(), ends: Default::default() };
     // Successors come first, so one visit is enough for an element that reaches no cycle.
@@ -67,13 +80,13 @@ fn successors_first(elements: &[Element]) -> Vec<usize> {
 }
 
 /// The edges of one role, out of a sorted list.
-pub(super) fn along(edges: &[Edge], role: RoleId) -> impl Iterator<Item = ElementId> {
+fn along(edges: &[Edge], role: RoleId) -> impl Iterator<Item = ElementId> {
     let from = &edges[edges.partition_point(|edge| edge.0 < role)..];
     from.iter().take_while(move |edge| edge.0 == role).map(|edge| edge.1)
 }
 
 /// Replaces `ends` by the elements that the roles lead to from them.
-pub(super) fn follow(elements: &[Element], roles: &[RoleId], ends: &mut Vec<ElementId>) {
+fn follow(elements: &[Element], roles: &[RoleId], ends: &mut Vec<ElementId>) {
     for &role in roles {
         let starts = ends.len();
         (0..starts).for_each(|row| ends.extend(along(&elements[ends[row].index()].edges, role)));
@@ -99,19 +112,16 @@ impl Closer<'_> {
     /// Gives an element the edges that follow from its own and from those that the others have now. Tells if any is new.
     fn extend(&mut self, elements: &mut [Element], x: usize, budget: &Budget) -> Result<bool, Stop> {
         let (mut new, own) = (Vec::new(), &elements[x].edges);
-        self.pending.extend(
-            own.iter()
-                .filter(|edge| !self.starting[edge.0.name().expect("a role of ALC has a name")].is_empty())
-                .map(|&edge| (edge, None)),
-        );
+        self.pending
+            .extend(own.iter().filter(|edge| !self.starting[edge.0.slot()].is_empty()).map(|&edge| (edge, None)));
         if self.pending.is_empty() {
             return Ok(false);
         }
         self.known = own.iter().copied().collect();
         while let Some(((role, y), maker)) = self.pending.pop() {
-            for &chain in &self.starting[role.name().expect("a role of ALC has a name")] {
+            for &chain in &self.starting[role.slot()] {
                 // Beyond an edge made by transitivity lies nothing that the successor does not have, or will not get.
-                if maker.is_some_and(|maker| maker.axiom == chain.axiom) && chain.roles == [chain.head; 2] {
+                if maker.is_some_and(|maker| std::ptr::eq(maker, chain)) && chain.roles == [chain.head; 2] {
                     continue;
                 }
                 self.ends.clear();

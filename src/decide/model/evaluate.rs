@@ -1,18 +1,39 @@
-//! The search's own evaluator of concepts in a model, with a bit for each element. The kernel has another.
+//! Gives the classes that are abbreviations their members, in a model of a plain theory, with a bit for each element.
 
-use alcert_checker::data::{Axiom, ClassId, Concept, ConceptId, ElementId, Model, RoleId, Vocabulary};
+use alcert_checker::data::{ClassId, Concept, ConceptId, ElementId, Model, RoleId, Vocabulary};
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
-use super::closure::{along, follow};
 use crate::budget::{Budget, Stop, deep};
+use crate::decide::normalise::{Definition, Roles};
 
-/// The most words that remembered extensions may take between two axioms.
-const MEMORY: usize = 4 << 20;
+/// Gives each abbreviation the members of its definition.
+pub(super) fn define(
+    model: &mut Model,
+    definitions: &[Definition],
+    terms: &Vocabulary,
+    roles: &Roles,
+    budget: &Budget,
+) -> Result<(), Stop> {
+    if definitions.is_empty() {
+        return Ok(());
+    }
+    let mut evaluator = Evaluator::new(terms, roles, model, budget)?;
+    for &(class, (body, _)) in definitions {
+        let members = evaluator.extension(body)?.iter().collect();
+        evaluator.members.insert(class, members);
+    }
+    let members = evaluator.members;
+    for (class, _) in definitions {
+        members[class].iter().for_each(|x| model.elements[x.index()].classes.push(*class));
+    }
+    model.elements.iter_mut().for_each(|element| element.classes.sort_unstable());
+    Ok(())
+}
 
 /// A set of elements. The bits beyond the domain are clear.
 #[derive(Clone, Debug)]
-pub(super) struct Bits(SmallVec<[u64; 2]>);
+struct Bits(SmallVec<[u64; 2]>);
 
 impl Bits {
     fn contains(&self, x: ElementId) -> bool {
@@ -29,7 +50,7 @@ impl Bits {
         self
     }
 
-    pub fn iter(&self) -> impl Iterator<Item = ElementId> {
+    fn iter(&self) -> impl Iterator<Item = ElementId> {
         (0..).step_by(64).zip(&self.0).flat_map(|(base, &word)| {
             let rests = std::iter::successors(Some(word), |rest| Some(rest & rest.wrapping_sub(1)));
             rests.take_while(|&rest| rest != 0).map(move |rest| ElementId(base + rest.trailing_zeros()))
@@ -37,68 +58,30 @@ impl Bits {
     }
 }
 
-pub(super) struct Evaluator<'a> {
+struct Evaluator<'a> {
     terms: &'a Vocabulary,
+    roles: &'a Roles,
     model: &'a Model,
     budget: &'a Budget,
     all: Bits,
-    pub members: FxHashMap<ClassId, Vec<ElementId>>,
+    members: FxHashMap<ClassId, Vec<ElementId>>,
     /// For each role that has been asked for, its edges as (target, source), sorted.
     edges: FxHashMap<RoleId, Vec<(ElementId, ElementId)>>,
     known: FxHashMap<ConceptId, Bits>,
 }
 
 impl<'a> Evaluator<'a> {
-    pub fn new(terms: &'a Vocabulary, model: &'a Model, budget: &'a Budget) -> Result<Self, Stop> {
+    fn new(terms: &'a Vocabulary, roles: &'a Roles, model: &'a Model, budget: &'a Budget) -> Result<Self, Stop> {
         let (domain, mut members) = ((0..model.elements.len()).map(ElementId::new), FxHashMap::<_, Vec<_>>::default());
         for (x, element) in domain.clone().zip(&model.elements) {
             budget.spend(1 + 4 * element.classes.len() as u64)?;
             element.classes.iter().for_each(|&class| members.entry(class).or_default().push(x));
         }
         let all = Bits(smallvec![0; model.elements.len().div_ceil(64)]).with(domain);
-        Ok(Self { terms, model, budget, all, members, edges: FxHashMap::default(), known: FxHashMap::default() })
+        Ok(Self { terms, roles, model, budget, all, members, edges: FxHashMap::default(), known: FxHashMap::default() })
     }
 
-    /// An element at which the axiom is false, if there is one.
-    pub fn counterexample(&mut self, axiom: &Axiom) -> Result<Option<ElementId>, Stop> {
-        if self.known.len() * self.all.0.len() > MEMORY {
-            self.known.clear();
-        }
-        let Model { elements, individuals, .. } = self.model;
-        Ok(match *axiom {
-            Axiom::Sub(c, d) => self.extension(c)?.join(&self.extension(d)?, |c, d| c & !d).iter().next(),
-            Axiom::Equiv(c, d) => self.extension(c)?.join(&self.extension(d)?, |c, d| c ^ d).iter().next(),
-            Axiom::Member(a, c) => {
-                (!self.extension(c)?.contains(individuals[a.index()])).then_some(individuals[a.index()])
-            }
-            Axiom::Related(r, a, b) => Some(individuals[a.index()])
-                .filter(|x| elements[x.index()].edges.binary_search(&(r, individuals[b.index()])).is_err()),
-            Axiom::SubRole(ref chain, s) => self.overtaken(chain, s),
-            Axiom::EquivRoles(r, s) => self.overtaken(&[r], s).or(self.overtaken(&[s], r)),
-            _ => unreachable!("only ALC comes here"),
-        })
-    }
-
-    /// Whether all of the axioms hold, taking for granted that the role axioms do.
-    pub fn satisfies<'b>(&mut self, axioms: impl IntoIterator<Item = &'b Axiom>) -> Result<bool, Stop> {
-        for axiom in axioms.into_iter().filter(|axiom| !matches!(axiom, Axiom::SubRole(..) | Axiom::EquivRoles(..))) {
-            if self.counterexample(axiom)?.is_some() {
-                return Ok(false);
-            }
-        }
-        Ok(true)
-    }
-
-    /// An element from which the chain leads further than `s`.
-    fn overtaken(&self, chain: &[RoleId], s: RoleId) -> Option<ElementId> {
-        self.all.iter().find(|&x| {
-            let mut ends = vec![x];
-            follow(&self.model.elements, chain, &mut ends);
-            ends.iter().any(|&y| self.model.elements[x.index()].edges.binary_search(&(s, y)).is_err())
-        })
-    }
-
-    pub fn extension(&mut self, concept: ConceptId) -> Result<Bits, Stop> {
+    fn extension(&mut self, concept: ConceptId) -> Result<Bits, Stop> {
         self.budget.spend(2 + self.all.0.len() as u64 / 4)?;
         if let Some(known) = self.known.get(&concept) {
             return Ok(known.clone());
@@ -116,7 +99,9 @@ impl<'a> Evaluator<'a> {
                     let breaches = self.complement(c).and_then(|filler| self.sources(r, &filler))?;
                     breaches.join(&self.all, |breach, all| all & !breach)
                 }
-                _ => unreachable!("only ALC comes here"),
+                Concept::AtLeast(..) | Concept::One(_) | Concept::Itself | Concept::Via(_) | Concept::Data(_) => {
+                    unreachable!("only a plain theory has abbreviations")
+                }
             })
         })?;
         self.known.insert(concept, bits.clone());
@@ -135,7 +120,13 @@ impl<'a> Evaluator<'a> {
     fn sources(&mut self, role: RoleId, targets: &Bits) -> Result<Bits, Stop> {
         let (none, mut work) = (self.none(), 0);
         let edges = self.edges.entry(role).or_insert_with(|| {
-            let from = |x: ElementId| along(&self.model.elements[x.index()].edges, role).map(move |y| (y, x));
+            let from = |x: ElementId| {
+                self.model.elements[x.index()]
+                    .edges
+                    .iter()
+                    .filter(|edge| self.roles.below(edge.0, role))
+                    .map(move |edge| (edge.1, x))
+            };
             let mut edges = Vec::from_iter(self.all.iter().flat_map(from));
             work = self.model.elements.len() + 4 * edges.len();
             edges.sort_unstable();

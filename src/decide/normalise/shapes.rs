@@ -2,15 +2,15 @@
 //!
 //! `¬C` is the negation of the literal of `C`, and `∀r.C` that of `∃r.¬C`. Every other concept is its own variable.
 
-use alcert_checker::data::{AxiomId, ClassId, Concept, ConceptId, RoleId};
-use rustc_hash::FxHashMap;
+use alcert_checker::data::{AxiomId, ClassId, Concept, ConceptId, IndividualId, RoleId};
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::literal::Lit;
+use crate::decide::solver::Lit;
 use crate::syntax::terms::Terms;
 
 /// What a literal says.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Shape {
+pub(in crate::decide) enum Shape {
     /// A class, affirmed or denied.
     Class(ClassId),
     /// The marker, affirmed or denied.
@@ -23,6 +23,18 @@ pub(super) enum Shape {
     Some(RoleId, Lit),
     /// Every successor satisfies the literal.
     All(RoleId, Lit),
+    /// So many successors, two or more, satisfy the literal.
+    AtLeast(u32, RoleId, Lit),
+    /// No more than so many successors, one or more, satisfy the literal.
+    AtMost(u32, RoleId, Lit),
+    /// A nominal, affirmed or denied.
+    One(IndividualId),
+    /// That the edge which leads here is a loop, affirmed or denied.
+    Itself,
+    /// That the edge which leads here has this role, affirmed or denied.
+    Via(RoleId),
+    /// A data range, affirmed or denied.
+    Data,
     /// A class that only abbreviates this concept, by this axiom; or its denial.
     Defined(ConceptId, AxiomId),
     /// A least fixpoint that stands for the paths of a left-recursive role chain; or its denial. See `chains`.
@@ -31,7 +43,7 @@ pub(super) enum Shape {
 
 /// How well the truth of a literal can be noticed from below, by rules that wait for a class or an edge.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Notice {
+pub(in crate::decide) enum Notice {
     /// By Horn clauses.
     Horn,
     /// By clauses that have choices, but also guards.
@@ -41,7 +53,7 @@ pub(super) enum Notice {
 }
 
 #[derive(Debug, Default)]
-pub(super) struct Shapes {
+pub(in crate::decide) struct Shapes {
     lits: Vec<Lit>,
     /// For each variable, the shape of its positive literal.
     shapes: Vec<Shape>,
@@ -51,8 +63,25 @@ pub(super) struct Shapes {
 }
 
 /// `¬c`, without a double negation.
-pub(super) fn complement(terms: &mut Terms, c: ConceptId) -> ConceptId {
+pub(in crate::decide) fn complement(terms: &mut Terms, c: ConceptId) -> ConceptId {
     if let Concept::Not(inner) = terms[c] { inner } else { terms.not(c) }
+}
+
+/// What the name of a star starts with. No statement can have it.
+pub(super) fn star_tag(terms: &mut Terms) -> ConceptId {
+    let marker = terms.intern(Concept::Marker);
+    terms.or(marker, marker)
+}
+
+/// The concept that a literal says.
+pub(in crate::decide) fn written(terms: &mut Terms, lit: Lit) -> ConceptId {
+    if lit.is_positive() { lit.concept() } else { terms.not(lit.concept()) }
+}
+
+/// The conjunction of some literals, nested to the right.
+pub(in crate::decide) fn conjunction(terms: &mut Terms, lits: &[Lit]) -> ConceptId {
+    let parts = Vec::from_iter(lits.iter().map(|&lit| written(terms, lit)));
+    parts.into_iter().rev().reduce(|rest, part| terms.and(part, rest)).unwrap_or_else(|| terms.top())
 }
 
 impl Shapes {
@@ -80,7 +109,17 @@ impl Shapes {
                     Some(&(body, axiom)) => (own, Shape::Defined(body, axiom), [Never; 2]),
                     None => (own, Shape::Class(class), [Horn, Never]),
                 },
-                Concept::And(a, b) if terms[a] == Concept::Marker => (own, Shape::Star, [notice(b)[0], Never]),
+                Concept::One(a) => (own, Shape::One(a), [Horn, Never]),
+                Concept::Itself => (own, Shape::Itself, [Horn, Never]),
+                Concept::Via(r) => (own, Shape::Via(r), [Never; 2]),
+                Concept::Data(_) => (own, Shape::Data, [Horn; 2]),
+                Concept::AtLeast(n, r, c) => (own, Shape::AtLeast(n, r, lit(c)), [Never; 2]),
+                Concept::And(a, b) if matches!(terms[a], Concept::Or(p, q) if p == q && terms[p] == Concept::Marker) => {
+                    (own, Shape::Star, [notice(b)[0], Never])
+                }
+                Concept::Some(r, c) if r.is_data() || r == RoleId::UNIVERSAL => {
+                    (own, Shape::Some(r, lit(c)), [Horn, Never])
+                }
                 Concept::And(a, b) => {
                     let (p, q) = (notice(a), notice(b));
                     (own, Shape::Both(lit(a), lit(b)), [both(p[0], q[0]), p[1].max(q[1])])
@@ -96,7 +135,6 @@ impl Shapes {
                     let filler = complement(terms, c);
                     (!Lit::of(terms.some(r, filler)), Shape::Marker, [Never, notice(c)[1]])
                 }
-                _ => unreachable!("only ALC comes here"),
             };
             self.lits.push(lit);
             self.shapes.push(shape);
@@ -116,6 +154,7 @@ impl Shapes {
             (Shape::Both(a, b), false) => Shape::Either(!a, !b),
             (Shape::Either(a, b), false) => Shape::Both(!a, !b),
             (Shape::Some(r, filler), false) => Shape::All(r, !filler),
+            (Shape::AtLeast(n, r, filler), false) => Shape::AtMost(n - 1, r, filler),
             (shape, _) => shape,
         }
     }
@@ -124,9 +163,33 @@ impl Shapes {
     #[inline]
     pub fn modal(&self, lit: Lit) -> (RoleId, Lit) {
         match self.shape(lit) {
-            Shape::Some(r, filler) | Shape::All(r, filler) => (r, filler),
+            Shape::Some(r, filler) | Shape::All(r, filler) | Shape::AtLeast(_, r, filler) => (r, filler),
             _ => unreachable!("the literal is quantified"),
         }
+    }
+
+    /// Whether the literal speaks of the edge that leads to an element, and not of the element.
+    #[inline]
+    pub fn is_about_edge(&self, lit: Lit) -> bool {
+        matches!(self.shapes[lit.variable()], Shape::Itself | Shape::Via(_))
+    }
+
+    /// The literals that are left when all conjunctions are taken apart, as a set, without `⊤`.
+    pub fn conjuncts(&self, lit: Lit) -> Vec<Lit> {
+        let (mut pending, mut found, mut seen) = (vec![lit], Vec::new(), FxHashSet::default());
+        while let Some(next) = pending.pop() {
+            match self.shape(next) {
+                Shape::Both(a, b) => pending.extend([a, b].into_iter().filter(|_| !seen.contains(&next))),
+                Shape::True => {}
+                _ => found.push(next),
+            }
+            if pending.len() > 1 {
+                seen.insert(next);
+            }
+        }
+        found.sort_unstable();
+        found.dedup();
+        found
     }
 
     /// The class that the literal affirms.

@@ -6,9 +6,8 @@
 use alcert_checker::data::{AxiomId, Concept, ConceptId, Formula, IndividualId, RoleId, Side, StepId};
 use rustc_hash::FxHashMap;
 
-use super::roles::Roles;
-use super::shapes::complement;
 use crate::certificate::build::{Builder, opposite};
+use crate::decide::normalise::{Roles, complement};
 
 pub(super) struct Lemmas<'a> {
     pub builder: &'a mut Builder,

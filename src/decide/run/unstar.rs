@@ -1,14 +1,13 @@
 //! Proves again, with left-recursive role chains unrolled, the goals whose proofs met a star. See `chains`.
 
-use alcert_checker::data::{Axiom, StepId};
+use alcert_checker::data::{Axiom, AxiomId, StepId};
 
-use super::chains::Reach;
-use super::clauses::Settings;
-use super::proof::Prover;
-use super::reasoner::{Reasoner, Reply};
+use super::reasoner::Reasoner;
 use crate::budget::{Budget, Stop};
 use crate::certificate::build::Builder;
-use crate::syntax::problem::Goal;
+use crate::certificate::trim::cited;
+use crate::decide::normalise::{Reach, Settings};
+use crate::decide::proof::{Prover, Question};
 
 /// The longest path along a left-recursive chain that a proof may follow is 2 to this power.
 const DOUBLINGS: u32 = 16;
@@ -17,35 +16,28 @@ const DOUBLINGS: u32 = 16;
 pub(super) fn unstar(
     builder: &mut Builder,
     axioms: &[Axiom],
-    proofs: &mut [(Goal, Result<StepId, Stop>)],
+    questions: &[&Question],
+    proofs: &mut [Result<StepId, Stop>],
     starred: &[StepId],
     settings: Settings,
     budget: &Budget,
 ) {
     let tainted = resting_on(builder, starred);
-    let mut open =
-        Vec::from_iter(proofs.iter_mut().filter(|(_, proof)| matches!(proof, Ok(step) if tainted[step.index()])));
-    let cited = crate::certificate::trim::cited(
-        &builder.steps,
-        axioms.len(),
-        open.iter().filter_map(|(_, proof)| proof.clone().ok()),
-    );
+    let mut open = Vec::from_iter(questions.iter().copied().zip(proofs));
+    open.retain(|(_, proof)| matches!(proof, Ok(step) if tainted[step.index()]));
+    let cited = cited(&builder.steps, axioms.len(), open.iter().filter_map(|(_, proof)| proof.as_ref().ok().copied()));
     let mut attempt = |times: u32| -> Result<bool, Stop> {
         let settings = Settings { reach: Reach { unroll: Some(times), ..settings.reach }, ..settings };
-        let goals = open.iter().map(|(goal, _)| *goal);
-        let mut reasoner = Reasoner::new(&mut builder.terms, axioms, |id| cited[id.index()], goals, settings, budget)?;
-        let mut reasons = Vec::new();
-        for (goal, _) in &open {
-            reasons.push(match reasoner.ask(*goal, true, budget)? {
-                Reply::Follows(reason) => Some(reason),
-                Reply::Element(_) => reasoner.inconsistency(budget)?,
-                Reply::Individuals => None,
-            });
-        }
-        let mut prover = Prover::new(builder, &reasoner.graph, &reasoner.individuals, budget);
+        let (asked, keep) = (open.iter().map(|(question, _)| *question), |id: AxiomId| cited[id.index()]);
+        let mut reasoner = Reasoner::new(builder.terms.clone(), axioms, keep, asked, Vec::new(), settings, budget)?;
+        let reasons: Vec<_> =
+            open.iter().map(|(question, _)| reasoner.prove(question, budget)).collect::<Result<_, _>>()?;
+        let world = &mut reasoner.world;
+        builder.terms = std::mem::take(&mut world.graph.theory.terms);
+        let mut prover = Prover::new(builder, &world.graph.theory, &world.individuals, budget);
         let mut reasons = reasons.into_iter();
-        open.retain_mut(|(goal, proof)| {
-            reasons.next().flatten().map(|reason| *proof = prover.prove(*goal, &reason)).is_none()
+        open.retain_mut(|(question, proof)| {
+            reasons.next().flatten().map(|reason| **proof = prover.prove(question, &reason)).is_none()
         });
         Ok(open.is_empty())
     };

@@ -1,12 +1,17 @@
 //! The assignment of one element, kept with its reasons so that it can be turned into proofs later.
 
+use std::sync::OnceLock;
+
+use alcert_checker::data::IndividualId;
+
 use super::literal::Lit;
 use super::log::{Fact, Log};
-use super::solver::Solver;
-use super::theory::{Given, Theory};
+
+/// A trail of at most this many literals is searched from end to end.
+const SHORT: usize = 16;
 
 #[derive(Debug)]
-pub(super) struct Trail {
+pub(in crate::decide) struct Trail {
     /// Tells trails apart.
     pub serial: u32,
     /// The true literals in the order in which they were found, each with its reason. Those of level 0, and those that
@@ -16,21 +21,17 @@ pub(super) struct Trail {
     pub certain: u32,
     /// The positions of the literals that a predecessor must know of.
     pub exports: Box<[u32]>,
+    /// Its `∀` literals that successors must be told of.
+    pub boxes: Box<[Lit]>,
+    /// The individuals that the element is, in order.
+    pub nominals: Box<[IndividualId]>,
+    /// Whether facts about individuals were among its assumptions.
+    pub worldly: bool,
+    /// The literals with their positions, sorted.
+    pub index: OnceLock<Box<[(Lit, u32)]>>,
 }
 
 impl Trail {
-    /// The solver's assignment. `constants` stands for level 0.
-    pub fn new(serial: u32, solver: &Solver<Given>, theory: &Theory, constants: &[Lit]) -> Self {
-        let [_, certain, chosen] = solver.assignment();
-        let mut entries = Vec::with_capacity(constants.len() + certain.len());
-        entries.extend(constants.iter().chain(certain).map(|&lit| (lit, solver.reason(lit))));
-        let certain = entries.len() as u32;
-        let matters = |&&lit: &&Lit| lit.is_positive() || theory.duties(lit).passes || theory.duties(lit).exports;
-        entries.extend(chosen.iter().filter(matters).map(|&lit| (lit, Fact::NONE)));
-        let exports = (0..).zip(&entries).filter(|(_, entry)| theory.duties(entry.0).exports).map(|(at, _)| at);
-        Self { serial, certain, exports: exports.collect(), entries: entries.into() }
-    }
-
     pub fn lit(&self, position: u32) -> Lit {
         self.entries[position as usize].0
     }
@@ -43,9 +44,27 @@ impl Trail {
         self.lits().position(|other| other == lit).map(|position| position as u32)
     }
 
+    /// As [`Trail::position`], for a trail that is asked often.
+    pub fn find(&self, lit: Lit) -> Option<u32> {
+        if self.entries.len() <= SHORT {
+            return self.position(lit);
+        }
+        let index = self.index.get_or_init(|| {
+            let mut index = Vec::from_iter(self.lits().zip(0..));
+            index.sort_unstable();
+            index.into()
+        });
+        index.binary_search_by_key(&lit, |entry| entry.0).ok().map(|row| index[row].1)
+    }
+
+    /// The position of the literal, if it rests on no choice.
+    pub fn certainly(&self, lit: Lit) -> Option<u32> {
+        self.find(lit).filter(|&position| position < self.certain)
+    }
+
     /// The assumptions from which the certain literal at this position follows. `marks` has a row for each literal, and
     /// is all false before and after.
-    pub fn assumptions_behind(&self, position: u32, log: &Log<Given>, marks: &mut [bool]) -> Vec<Lit> {
+    pub fn assumptions_behind<G>(&self, position: u32, log: &Log<G>, marks: &mut [bool]) -> Vec<Lit> {
         let (mut assumptions, mut marked) = (Vec::new(), vec![self.lit(position)]);
         marks[marked[0].index()] = true;
         for &(lit, reason) in self.entries[..=position as usize].iter().rev() {
