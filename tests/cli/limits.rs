@@ -77,3 +77,23 @@ fn the_bytes_are_the_same_on_any_number_of_threads() {
     let run = |threads| (dir.alcert(&["certify", "o.alc", "-j", threads, "-o", "c"]).exits(0).stdout, dir.bytes("c"));
     assert!(run("1") == run("2") && run("1") == run("7"));
 }
+
+#[test]
+fn a_limit_or_ctrl_c_reports_what_was_settled_and_names_the_rest() {
+    let dir = Sandbox::with(&[("o.alc", &format!("A ⊑ B\n{}Y ⊑ Z\n", pigeons(14)))]);
+    // On a busy machine the first tries may end before the search has begun.
+    let outcomes = [
+        "alcert certify o.alc --json --timeout SECONDS",
+        "alcert certify o.alc --json & sleep SECONDS; kill -INT $!; wait $!",
+    ]
+    .map(|line| {
+        let runs =
+            ["1", "4", "16"].into_iter().map(|seconds| dir.shell(&line.replace("SECONDS", seconds)).exits(3).json());
+        runs.into_iter().find(|answer| answer["proved"] != 0).expect("something is settled")
+    });
+    for (answer, reason) in outcomes.iter().zip(["the time limit was reached", "the run was interrupted"]) {
+        assert_eq!(answer["summary"], format!("unknown: {reason}"));
+        let unsettled = answer["unsettled"].as_array().unwrap();
+        assert!(unsettled.contains(&"Hard".into()) && !unsettled.contains(&"A".into()), "{answer}");
+    }
+}

@@ -7,6 +7,7 @@ mod certify;
 mod check;
 mod diff;
 mod docs;
+mod extent;
 mod files;
 mod git;
 mod limits;
