@@ -2,7 +2,7 @@
 //!
 //! A step is listed once however often it is used, so the listing grows with the certificate and no faster.
 
-use alcert_checker::data::{AxiomId, Evidence, Formula, IndividualId, Model, Printer, Rule, Step};
+use alcert_checker::data::{AxiomId, Evidence, Formula, IndividualId, Model, Paths, Printer, Rule, Step};
 use alcert_checker::{Checked, Fault};
 
 use crate::notation::Notation;
@@ -59,7 +59,10 @@ pub(crate) fn export(checked: &Checked) -> Result<String, Fault> {
 
     for (row, model) in c.models.iter().enumerate() {
         let title = format!("Model {}, with {}", row + 1, counted(model.elements.len(), "element"));
-        listing.section(&title, elements(model, Printer::new(&c.vocabulary).limit(200)))?;
+        let print = Printer::new(&c.vocabulary).limit(200);
+        listing.section(&title, elements(model, print))?;
+        let title = format!("The paths that imply a role in model {}, from state 0 to state 1", row + 1);
+        listing.section(&title, model.paths.iter().flatten().map(|paths| automaton(paths, print)))?;
     }
 
     let (legend, _) = notation.finish(usize::MAX);
@@ -69,7 +72,15 @@ pub(crate) fn export(checked: &Checked) -> Result<String, Fault> {
             "the proved claims imply all {} between named classes",
             counted(all.subsumptions as usize, "subsumption")
         );
-        listing.section("Completeness", std::iter::once((String::new(), text, String::new())))?;
+        let more = [
+            (all.types, "membership", "of named individuals in named classes"),
+            (all.subproperties, "inclusion", "between properties"),
+        ];
+        let more = more
+            .into_iter()
+            .filter_map(|(count, noun, of)| Some(format!("and all {} {of}", counted(count? as usize, noun))));
+        listing
+            .section("Completeness", [text].into_iter().chain(more).map(|text| (String::new(), text, String::new())))?;
     }
     Ok(listing.0)
 }
@@ -100,9 +111,23 @@ fn elements<'a>(model: &'a Model, print: Printer<'a>) -> impl Iterator<Item = Ro
             let targets = Vec::from_iter(edges.iter().map(|edge| format!("e{}", edge.1.0 + 1))).join(", ");
             text += &format!("; {} → {targets}", print.role(edges[0].0));
         }
-        let named = if names.is_empty() { String::new() } else { format!("named {}", names.join(", ")) };
-        (format!("e{}", row + 1), text, named)
+        element.loops.iter().for_each(|&role| text += &format!("; {} → itself", print.role(role)));
+        let remark = match element.copies {
+            0 if names.is_empty() => String::new(),
+            0 => format!("named {}", names.join(", ")),
+            copies => format!("a pattern: {copies} new for each thing that has edges to it"),
+        };
+        (
+            format!("e{}", row + 1),
+            element.value.map_or(text, |value| format!("the value in {}", print.range(value))),
+            remark,
+        )
     })
+}
+
+fn automaton(paths: &Paths, print: Printer<'_>) -> Row {
+    let moves = paths.moves.iter().map(|&(from, role, to)| format!("{from} –{}→ {to}", print.role(role)));
+    (String::new(), format!("{}: {}", print.role(paths.role), Vec::from_iter(moves).join(", ")), String::new())
 }
 
 /// A number, a statement and a remark.

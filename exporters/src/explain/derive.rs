@@ -108,6 +108,11 @@ impl<'a> Derivation<'a> {
         let conditions = clauses.iter().flat_map(|clause| &clause.facts[..clause.conditions]);
         let (mut wanted, mut pending) = (FxHashSet::default(), Vec::from_iter(conditions.map(|&fact| !fact)));
         pending.extend(goal);
+        for clause in clauses {
+            if let Basis::Sum { sum, overlap } = clause.basis {
+                pending.extend([!sum, !overlap]);
+            }
+        }
         while let Some(fact) = pending.pop() {
             if let (true, Node::And(a, b)) = (wanted.insert(fact), logic.node(fact.literal)) {
                 pending.extend([a, b].map(|part| fact.with(if fact.literal.positive() { part } else { !part })));

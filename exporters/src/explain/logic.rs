@@ -1,11 +1,13 @@
 //! Concepts as a reader takes them.
 //!
 //! To a reader `¬¬C` is `C`, `¬∃r.C` is `∀r.¬C` and `⊤ ⊓ C` is `C`, and a step between the two is bookkeeping. So each
-//! concept becomes a signed node built from `⊓` and `∃` alone, and such steps vanish.
+//! concept becomes a signed node built from `⊓`, `∃` and `≥` alone, and such steps vanish.
 
 use std::ops::Not;
 
-use alcert_checker::data::{ClassId, Concept, ConceptId, Formula, IndividualId, RoleId, Vocabulary};
+use alcert_checker::data::{
+    ClassId, Concept, ConceptId, Formula, IndividualId, RDFS_LITERAL, Range, RangeId, RoleId, Vocabulary,
+};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A node, or its negation.
@@ -69,6 +71,13 @@ pub(super) enum Node {
     Marker,
     And(Literal, Literal),
     Some(RoleId, Literal),
+    /// With a number of two or more.
+    AtLeast(u32, RoleId, Literal),
+    One(IndividualId),
+    Itself,
+    Via(RoleId),
+    /// A range other than that of all values, which is `Top`.
+    Data(RangeId),
 }
 
 struct Row {
@@ -85,6 +94,13 @@ struct Row {
 pub(super) struct Logic {
     rows: Vec<Row>,
     literals: Vec<Literal>,
+}
+
+fn is_range(terms: &Vocabulary, mut concept: ConceptId) -> bool {
+    while let Concept::Not(part) | Concept::And(part, _) | Concept::Or(part, _) = terms[concept] {
+        concept = part;
+    }
+    matches!(terms[concept], Concept::Data(_))
 }
 
 impl Logic {
@@ -104,7 +120,18 @@ impl Logic {
                 Concept::Or(c, d) => !logic.intern(Node::And(!of(c), !of(d)), &mut index),
                 Concept::Some(r, c) => logic.intern(Node::Some(r, of(c)), &mut index),
                 Concept::All(r, c) => !logic.intern(Node::Some(r, !of(c)), &mut index),
-                _ => unreachable!("only ALC comes here"),
+                // There is no end of values, whereas there may be of things.
+                Concept::AtLeast(_, RoleId::UNIVERSAL, c) if of(c) == Literal::TOP && is_range(terms, c) => {
+                    Literal::TOP
+                }
+                Concept::AtLeast(n, r, c) => logic.intern(Node::AtLeast(n, r, of(c)), &mut index),
+                Concept::One(a) => logic.intern(Node::One(a), &mut index),
+                Concept::Itself => logic.intern(Node::Itself, &mut index),
+                Concept::Via(r) => logic.intern(Node::Via(r), &mut index),
+                Concept::Data(range) => match &terms.ranges[range.index()] {
+                    Range::Datatype(iri, facets) if iri == RDFS_LITERAL && facets.is_empty() => Literal::TOP,
+                    _ => logic.intern(Node::Data(range), &mut index),
+                },
             };
             logic.literals.push(literal);
         }
@@ -116,13 +143,17 @@ impl Logic {
             Node::And(Literal::BOTTOM, _) | Node::And(_, Literal::BOTTOM) | Node::Some(_, Literal::BOTTOM) => {
                 return Literal::BOTTOM;
             }
+            Node::AtLeast(_, _, Literal::BOTTOM) => return Literal::BOTTOM,
             Node::And(Literal::TOP, a) | Node::And(a, Literal::TOP) => return a,
             Node::And(a, b) if a == b => return a,
             Node::And(a, b) => {
                 (self.row(a).size.saturating_add(self.row(b).size), self.row(a).depth.max(self.row(b).depth))
             }
-            Node::Some(_, a) => (self.row(a).size.saturating_add(1), self.row(a).depth.saturating_add(1)),
-            Node::Top | Node::Class(_) | Node::Marker => (1, 0),
+            Node::Some(_, a) | Node::AtLeast(_, _, a) => {
+                (self.row(a).size.saturating_add(1), self.row(a).depth.saturating_add(1))
+            }
+            Node::Top | Node::Class(_) | Node::Marker | Node::One(_) | Node::Data(_) => (1, 0),
+            Node::Itself | Node::Via(_) => (1, 0),
         };
         *index.entry(node).or_insert_with(|| {
             self.rows.push(Row { node, origin: ConceptId::new(self.literals.len()), size, depth });
@@ -145,6 +176,15 @@ impl Logic {
     /// The node, whatever the sign.
     pub fn node(&self, literal: Literal) -> Node {
         self.row(literal).node
+    }
+
+    /// The number, role and filler of `≥n r.C` or `∃r.C`, whatever the sign.
+    pub fn counted(&self, literal: Literal) -> Option<(u32, RoleId, Literal)> {
+        match self.node(literal) {
+            Node::Some(role, filler) => Some((1, role, filler)),
+            Node::AtLeast(n, role, filler) => Some((n, role, filler)),
+            _ => None,
+        }
     }
 
     pub fn size(&self, literal: Literal) -> usize {

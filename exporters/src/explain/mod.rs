@@ -2,34 +2,47 @@
 //!
 //! A proof is not read out step by step, because its order is the prover's and most of its steps are bookkeeping.
 //! `logic` identifies concepts that a reader would not tell apart. `clauses` keeps the steps that say something.
-//! `derive` and `argue` put those in a person's order, `plan` picks what gets a sentence, and `narrate` and `proof` say
-//! it, with `phrase` and `words`, while `teller` keeps track of what has been said. `situation` tells a countermodel's
-//! `scene`. The result is `prose`, which `render` lays out.
+//! `derive` and `argue` put those in a person's order, and `plan` picks what gets a sentence. `proof`, `narrate`,
+//! `successor` and `counting` say it, while `teller` keeps track of what has been said.
+//!
+//! A countermodel is put on a `stage`. `failure` and `binding` say why the claim fails there, and `situation` tells its
+//! `scene`.
+//!
+//! Concepts become English in `phrase` and `restrictions`, and names in `words`, `relation` and `values`. The result is
+//! `prose`, which `render` lays out.
 
 mod argue;
+mod binding;
 mod clauses;
+mod counting;
 mod derive;
+mod failure;
 mod logic;
 mod narrate;
 mod phrase;
 mod plan;
 mod proof;
 pub(crate) mod prose;
+mod relation;
 pub(crate) mod render;
+mod restrictions;
 pub(crate) mod scene;
 mod situation;
+mod stage;
+mod successor;
 mod teller;
+mod values;
 mod words;
 
 use std::collections::BTreeMap;
 
-use alcert_checker::data::{AxiomId, Evidence, ModelId, Source, with_truth};
+use alcert_checker::data::{AxiomId, Evidence, Judge, ModelId, Source};
 use alcert_checker::{Certificate, Fault};
 use rustc_hash::FxHashMap;
 
 use self::phrase::Phraser;
 use self::prose::{Block, Cited, Explanation, Kind};
-use self::situation::Stage;
+use self::stage::Stage;
 use crate::outline;
 
 /// How much of one claim to explain.
@@ -52,7 +65,7 @@ impl Extent {
 struct Shared<'a> {
     c: &'a Certificate,
     phraser: Phraser<'a>,
-    weights: Vec<u8>,
+    weights: Vec<clauses::Weight>,
     sources: FxHashMap<AxiomId, &'a Source>,
 }
 
@@ -72,13 +85,12 @@ pub(crate) fn explain(
             refuted.entry(model).or_default().push(row);
         }
     }
+    let judge = (!refuted.is_empty()).then(|| Judge::new(&c.vocabulary)).transpose()?;
     // Refutations leave half the room to proofs.
     for (model, rows) in refuted {
         let model = &c.models[model.index()];
-        if spent > room / 2 {
-            break;
-        }
-        with_truth(&c.vocabulary, &c.axioms, model, |truth| {
+        let Some(judge) = judge.as_ref().filter(|_| spent <= room / 2) else { break };
+        judge.with_truth(&c.axioms, model, |truth| {
             let mut stage = Stage::new(&shared, model, truth);
             for row in rows {
                 if spent > room / 2 {

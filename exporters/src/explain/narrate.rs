@@ -3,29 +3,33 @@
 //! Each inference comes right after those that it needs, so that one line of thought is finished before the next. What
 //! stands under an assumption is indented, and so is an argument about a successor.
 
-use alcert_checker::data::{Axiom, AxiomId, RoleId, StepId};
+use alcert_checker::data::{Axiom, AxiomId, StepId};
 
-use super::clauses::{Basis, Clause};
+use super::clauses::Basis;
 use super::derive::{Branch, EntryId, Why};
-use super::logic::{Fact, Literal, Node};
-use super::phrase::{Subject, linked};
+use super::logic::{Fact, Node};
+use super::phrase::Subject;
 use super::plan::Plan;
 use super::prose::{Kind, listed};
-use super::teller::{Question, Teller};
-use super::words::Relation;
+use super::teller::Teller;
 
-/// An argument about a successor that would be indented further than this becomes a lemma.
-const MAX_INDENT: usize = 4;
+/// A given fact that is yet to be said.
+pub(super) struct Inherited {
+    pub fact: Fact,
+    /// The sentences that it follows from.
+    pub sentences: Vec<usize>,
+    /// The thing that the subject was reached from, if the fact is about that.
+    pub back: Option<String>,
+}
 
 /// One argument, about one anonymous subject, as it is being told.
 pub(super) struct Narration<'t, 'a> {
-    teller: &'t mut Teller<'a>,
-    plan: &'t Plan,
+    pub teller: &'t mut Teller<'a>,
+    pub plan: &'t Plan,
     /// Which variable stands for the subject.
-    level: usize,
-    subject: Subject,
-    /// For each given fact that is yet to be said, the sentences that it follows from.
-    inherited: Vec<(Fact, Vec<usize>)>,
+    pub level: usize,
+    pub subject: Subject,
+    inherited: Vec<Inherited>,
     /// The sentence of each entry that has been told. That of a silent entry is 0.
     told: Vec<Option<usize>>,
     /// The sentence that introduced the subject.
@@ -34,14 +38,14 @@ pub(super) struct Narration<'t, 'a> {
 
 /// Why something holds: facts with their sentences, and an axiom or a lemma.
 #[derive(Default)]
-struct Reasons {
-    facts: Vec<(Fact, usize)>,
-    by: Option<String>,
+pub(super) struct Reasons {
+    pub facts: Vec<(Fact, usize)>,
+    pub by: Option<String>,
 }
 
 impl<'t, 'a> Narration<'t, 'a> {
     /// The last sentence has introduced the subject, with all the given facts but those `inherited`.
-    pub fn new(teller: &'t mut Teller<'a>, plan: &'t Plan, level: usize, inherited: Vec<(Fact, Vec<usize>)>) -> Self {
+    pub fn new(teller: &'t mut Teller<'a>, plan: &'t Plan, level: usize, inherited: Vec<Inherited>) -> Self {
         let subject = Subject::variable(&teller.phraser.words.variable(level));
         let (told, opening) = (vec![None; plan.argument.entries.len()], teller.count);
         Self { teller, plan, level, subject, inherited, told, opening }
@@ -78,14 +82,22 @@ impl<'t, 'a> Narration<'t, 'a> {
         let plan = self.plan;
         match &plan[id].why {
             _ if plan.silent(id) || id == 0 => 0,
-            Why::Given => match self.inherited.iter().find(|given| given.0 == plan[id].says[0]) {
-                Some((_, sentences)) => {
-                    let text = format!("By {}, {}.", cite(sentences, None), self.says(id, &self.subject));
+            Why::Given => match self.inherited.iter().find(|given| given.fact == plan[id].says[0]) {
+                Some(Inherited { fact, sentences, .. }) if fact.subject.is_some() && sentences.len() == 1 => {
+                    sentences[0]
+                }
+                Some(Inherited { sentences, back, .. }) => {
+                    let (from, says) = (cite(sentences, None), self.says(id, &self.subject));
+                    let text = match back {
+                        Some(source) if sentences.is_empty() => format!("Looking back at {source}, {says}."),
+                        Some(source) => format!("Looking back at {source}, by {from} {says}."),
+                        None if sentences.is_empty() => return self.opening,
+                        None => format!("By {from}, {says}."),
+                    };
                     self.teller.say(depth, text, None)
                 }
                 None => self.opening,
             },
-
             Why::Cases(on, branches) => self.cases(id, *on, branches, depth),
             Why::Absurd(branch) => {
                 let denied = Vec::from_iter(plan[id].says.iter().map(|&fact| !fact));
@@ -98,11 +110,18 @@ impl<'t, 'a> Narration<'t, 'a> {
                 let mut reasons = self.reasons(&plan[id].needs);
                 let clause = plan.clause(id);
                 reasons.by = match clause.map(|clause| (clause, clause.basis)) {
-                    Some((clause, Basis::Successor(role))) => return self.successor(id, clause, role, depth),
+                    Some((clause, Basis::Successor(descent))) => return self.successor(id, clause, descent, depth),
                     Some((clause, Basis::Edge(axiom))) => return self.edge(id, clause.step, axiom, depth),
-                    Some((_, Basis::Axiom(axiom))) => Some(self.teller.axiom(axiom)),
+                    Some((clause, Basis::Sum { sum, overlap })) => {
+                        return self.sum(id, clause.step, [sum, overlap], depth);
+                    }
+                    Some((clause, Basis::Values)) => return self.values(id, clause, depth),
+                    Some((clause, Basis::Size)) => return self.size(id, clause, depth),
+                    Some((clause, Basis::Names)) => return self.names(id, clause, depth),
+                    Some((_, Basis::Axiom(axiom) | Basis::Functional(axiom))) => Some(self.teller.axiom(axiom)),
                     Some((clause, Basis::Lemma)) => Some(self.teller.lemma(self.teller.question(clause.step), true)),
-                    None => None,
+                    Some((_, Basis::Split)) => Some("counting".to_owned()),
+                    Some((_, Basis::Fewer | Basis::Back | Basis::Wording | Basis::Evident)) | None => None,
                 };
                 self.infer(id, &reasons, depth)
             }
@@ -110,14 +129,14 @@ impl<'t, 'a> Narration<'t, 'a> {
     }
 
     /// What an entry says.
-    fn says(&self, entry: EntryId, subject: &Subject) -> String {
+    pub fn says(&self, entry: EntryId, subject: &Subject) -> String {
         match &self.plan[entry].says[..] {
             [_] => self.teller.phraser.all(&self.plan.shown(entry), subject),
             several => self.teller.phraser.any(several, subject),
         }
     }
 
-    fn reasons(&self, entries: &[EntryId]) -> Reasons {
+    pub fn reasons(&self, entries: &[EntryId]) -> Reasons {
         let sentence = |(fact, entry): (Fact, EntryId)| Some((fact, self.told[entry].filter(|&number| number > 0)?));
         let marker =
             |fact: Fact| fact.subject.is_some() && self.teller.phraser.logic.node(fact.literal) == Node::Marker;
@@ -126,7 +145,7 @@ impl<'t, 'a> Narration<'t, 'a> {
         Reasons { facts: grounds.filter_map(sentence).collect(), by: None }
     }
 
-    fn infer(&mut self, entry: EntryId, reasons: &Reasons, depth: usize) -> usize {
+    pub fn infer(&mut self, entry: EntryId, reasons: &Reasons, depth: usize) -> usize {
         let step = self.plan.clause(entry).map(|clause| clause.step);
         if !self.plan[entry].says.is_empty() {
             return self.state(depth, reasons, step, |narration, subject| narration.says(entry, subject));
@@ -252,7 +271,7 @@ impl<'t, 'a> Narration<'t, 'a> {
             return self.infer(entry, &reasons, depth);
         };
         let words = &self.teller.phraser.words;
-        let edge = format!("{} {}", words.individual(*a), linked(&words.role(*role), &words.individual(*b)));
+        let edge = words.role(*role).fact(&words.individual(*a), &words.individual(*b));
         let (says, from) = (self.says(entry, &self.subject), cite(&sentences(&reasons), None));
         let text = match self.follows_on(&reasons) {
             _ if says == edge => format!("By {cited}, {edge}."),
@@ -261,86 +280,9 @@ impl<'t, 'a> Narration<'t, 'a> {
         };
         self.teller.say(depth, text, Some(step))
     }
-
-    /// A quantifier step: what it concludes of the subject is first shown of a successor.
-    fn successor(&mut self, entry: EntryId, clause: &Clause, role: RoleId, depth: usize) -> usize {
-        let (plan, logic) = (self.plan, &self.teller.phraser.logic);
-        let inside = |fact: Fact| match logic.node(fact.literal) {
-            Node::Some(_, filler) => Fact::anonymous(if fact.literal.positive() { filler } else { !filler }),
-            _ => Fact::anonymous(Literal::TOP),
-        };
-        let known = Vec::from_iter(plan[entry].needs.iter().map(|&need| (plan[need].says[0], need)));
-        let witness = known.iter().find(|known| known.0.literal.positive()).map(|&(fact, need)| (inside(fact), need));
-        let given = Vec::from_iter(witness.into_iter().chain(known.iter().map(|&(fact, need)| (inside(fact), need))));
-        let question = Question {
-            step: self.teller.c.steps[clause.step.index()].from[0],
-            given: Question::side(given.iter().map(|given| given.0), Literal::TOP),
-            goal: Question::side(plan[entry].says.iter().map(|&fact| inside(fact)), Literal::BOTTOM),
-        };
-        let mut reasons = self.reasons(&plan[entry].needs);
-        if let Some(earlier) = self.teller.told_before(&question) {
-            reasons.by = Some(earlier);
-            return self.infer(entry, &reasons, depth);
-        }
-        let inner = self.teller.plan(&question, false);
-        // A conclusion that holds only because the successor is impossible would surprise, if an axiom is its cause.
-        let vacuous = |inner: &Plan| inner[inner.argument.result].says.is_empty() && !plan[entry].says.is_empty();
-        let slight = inner.as_ref().and_then(|inner| inner.slight().filter(|axiom| axiom.is_none() || !vacuous(inner)));
-        let Some(inner) = inner.filter(|_| slight.is_none() && depth < MAX_INDENT) else {
-            reasons.by = match slight {
-                Some(Some(Basis::Axiom(axiom))) => Some(self.teller.axiom(axiom)),
-                Some(_) => None,
-                None => Some(self.teller.lemma(question, false)),
-            };
-            return self.infer(entry, &reasons, depth);
-        };
-
-        let sources = |need: EntryId| sentences(&self.reasons(&[need]));
-        let inherited = given.iter().filter(|given| witness.is_none_or(|witness| witness.0 != given.0));
-        let inherited = inherited.map(|&(fact, need)| (fact, sources(need))).collect();
-        let witness = witness.map(|(fact, need)| (fact.literal, sources(need)));
-        let owner = self.teller.phraser.subject(clause.facts[0].subject, &self.subject.name).name;
-        let opening = self.introduce(role, &owner, witness.as_ref());
-        let first = self.teller.say(depth, opening, Some(clause.step));
-        let last =
-            Narration::new(self.teller, &inner, self.level + 1, inherited).conclude(inner.argument.result, depth + 1);
-        self.teller.remember(question, first, last);
-        let says = (!plan[entry].says.is_empty()).then(|| self.says(entry, &self.subject));
-        let text = match (says, inner[inner.argument.result].says.is_empty()) {
-            (None, _) => return last,
-            (Some(says), true) if witness.is_none() => {
-                format!("So there is no such {}, and {says}.", self.teller.phraser.words.variable(self.level + 1))
-            }
-            (Some(says), true) => format!("From a contradiction anything follows, so {says}."),
-            (Some(says), false) => format!("So {says}."),
-        };
-        self.teller.say(depth, text, Some(clause.step))
-    }
-
-    /// The sentence that names a successor: the one that `witness` promises, or else any.
-    fn introduce(&self, role: RoleId, owner: &str, witness: Option<&(Literal, Vec<usize>)>) -> String {
-        let phraser = &self.teller.phraser;
-        let (name, relation) = (phraser.words.variable(self.level + 1), phraser.words.role(role));
-        let Some((filler, sentences)) = witness else {
-            return match relation {
-                Relation::Has(noun) => format!("Take any {} {name} of {owner}.", noun.bare),
-                Relation::Verb(verb) => format!("Take any {name} that {owner} {verb}."),
-            };
-        };
-        let what = match relation {
-            Relation::Has(noun) => format!("{} of {owner}{}", noun.indefinite(), phraser.relative(&[*filler], false)),
-            Relation::Verb(verb) => {
-                let (noun, rest) = phraser.head(&[*filler]);
-                let noun = noun.map_or("something".to_owned(), |noun| noun.indefinite());
-                let and = if rest.is_empty() { "" } else { ", and" };
-                format!("{noun} that {owner} {verb}{and}{}", phraser.relative(&rest, false))
-            }
-        };
-        format!("Let {name} be {what}, as in {}.", cite(sentences, None))
-    }
 }
 
-fn sentences(reasons: &Reasons) -> Vec<usize> {
+pub(super) fn sentences(reasons: &Reasons) -> Vec<usize> {
     let mut numbers = Vec::from_iter(reasons.facts.iter().map(|fact| fact.1));
     numbers.sort_unstable();
     numbers.dedup();
@@ -348,7 +290,7 @@ fn sentences(reasons: &Reasons) -> Vec<usize> {
 }
 
 /// "(2), (5) and axiom 3"
-fn cite(sentences: &[usize], by: Option<&str>) -> String {
+pub(super) fn cite(sentences: &[usize], by: Option<&str>) -> String {
     let numbers = sentences.iter().map(|number| format!("({})", Kind::Sentence.mark(number)));
     listed(&Vec::from_iter(numbers.chain(by.map(str::to_owned))), " and ")
 }

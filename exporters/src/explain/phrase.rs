@@ -6,11 +6,13 @@
 
 use std::cell::RefCell;
 
-use alcert_checker::data::{Axiom, Concept, Formula, IndividualId, RoleId, Vocabulary};
+use alcert_checker::data::{Axiom, Concept, Formula, IndividualId, Printer, Range, Role, RoleId, Vocabulary};
 
 use super::logic::{Fact, Literal, Logic, Node};
 use super::prose::{Kind, listed};
-use super::words::{Relation, Words};
+use super::relation::{Noun, Relation};
+use super::values;
+use super::words::Words;
 use crate::notation::Notation;
 
 /// The most names, and the deepest nesting, that a concept may have and still be said in words.
@@ -30,6 +32,8 @@ pub(super) struct Phraser<'a> {
     pub notation: RefCell<Notation<'a>>,
     /// What to call the one thing in the marker `★`.
     pub marker: RefCell<String>,
+    /// What `via` and `Self` refer to, and the thing that is being spoken of.
+    pub ends: RefCell<[String; 2]>,
 }
 
 /// Who a statement is about: a name the first time, and `again` after that.
@@ -57,7 +61,14 @@ impl Subject {
 impl<'a> Phraser<'a> {
     pub fn new(terms: &'a Vocabulary) -> Self {
         let notation = RefCell::new(Notation::plain(terms, LONG));
-        Self { terms, logic: Logic::new(terms), words: Words::new(terms), notation, marker: RefCell::default() }
+        Self {
+            terms,
+            logic: Logic::new(terms),
+            words: Words::new(terms),
+            notation,
+            marker: RefCell::default(),
+            ends: RefCell::new(["its predecessor", "it"].map(str::to_owned)),
+        }
     }
 
     /// `anonymous` is the variable for the anonymous subject.
@@ -65,7 +76,7 @@ impl<'a> Phraser<'a> {
         individual.map_or_else(|| Subject::variable(anonymous), |a| Subject::named(self.words.individual(a)))
     }
 
-    fn involved(&self, literal: Literal) -> bool {
+    pub fn involved(&self, literal: Literal) -> bool {
         let (size, depth) = if self.words.abstract_roles { MAX_ABSTRACT } else { (MAX_SIZE, MAX_DEPTH) };
         let mixed = self.words.abstract_roles && matches!(self.logic.node(literal), Node::And(..));
         self.logic.size(literal) > size || self.logic.depth(literal) > if mixed { 0 } else { depth }
@@ -73,7 +84,9 @@ impl<'a> Phraser<'a> {
 
     /// Whether a statement of the literal may begin with something other than its subject.
     pub fn leads(&self, literal: Literal) -> bool {
-        matches!(self.logic.node(literal), Node::And(..)) || self.universal(literal).is_some()
+        matches!(self.logic.node(literal), Node::And(..))
+            || self.universal(literal).is_some()
+            || self.backwards(literal, "it").is_some()
     }
 
     /// Whether a literal, of bounded size, is said without a negation or an alternative.
@@ -81,7 +94,7 @@ impl<'a> Phraser<'a> {
         literal.positive()
             && match self.logic.node(literal) {
                 Node::And(a, b) => self.affirms(a) && self.affirms(b),
-                Node::Some(_, filler) => self.affirms(filler),
+                Node::Some(_, filler) | Node::AtLeast(_, _, filler) => self.affirms(filler),
                 _ => true,
             }
     }
@@ -89,7 +102,8 @@ impl<'a> Phraser<'a> {
     /// The parts of a conjunction, unless they are too many to list.
     fn parts(&self, literals: &[Literal]) -> Vec<Literal> {
         let parts = |&literal: &Literal| {
-            let parts = (self.logic.size(literal) <= MAX_PARTS * MAX_SIZE).then(|| self.logic.conjuncts(literal));
+            let parts = (self.logic.size(literal) <= MAX_PARTS * MAX_SIZE && self.number(literal).is_none())
+                .then(|| self.logic.conjuncts(literal));
             parts.filter(|parts| parts.len() <= MAX_PARTS).unwrap_or_else(|| vec![literal])
         };
         literals.iter().flat_map(parts).collect()
@@ -100,11 +114,60 @@ impl<'a> Phraser<'a> {
         match self.logic.node(literal) {
             Node::Class(class) => Some((self.words.class(class).indefinite(), literal.positive())),
             Node::Marker => Some((self.marker.borrow().clone(), literal.positive())),
-            _ => self.involved(literal).then(|| {
+            Node::One(a) => Some((self.words.individual(a), literal.positive())),
+            Node::Data(range) => Some((values::range(self.terms, range), literal.positive())),
+            Node::Itself => Some((format!("the same thing as {}", self.ends.borrow()[0]), literal.positive())),
+            Node::Via(role) => Some((self.words.role(role).far_end(&self.ends.borrow()[0]), literal.positive())),
+            Node::And(..) if self.number(literal).is_some() => self.number(literal).map(|it| (it, !literal.positive())),
+            Node::Top | Node::And(..) | Node::Some(..) | Node::AtLeast(..) => self.involved(literal).then(|| {
                 let (concept, same) = self.logic.origin(literal);
                 (format!("in {}", Kind::Code.mark(self.notation.borrow_mut().formula_text(Formula::Is(concept)))), same)
             }),
         }
+    }
+
+    /// The words for the numbers of all datatypes that pass one test, if the literal is that union or its negation.
+    fn number(&self, literal: Literal) -> Option<String> {
+        let range = |part: Literal| {
+            if let (Node::Data(range), true) = (self.logic.node(part), part.positive()) { Some(range) } else { None }
+        };
+        let parts = (self.logic.size(literal) == 3 && !self.terms.ranges.is_empty())
+            .then(|| self.logic.disjuncts(!literal.unsigned()))?;
+        values::number(self.terms, parts.into_iter().map(range).collect::<Option<Vec<_>>>()?.try_into().ok()?)
+    }
+
+    /// The words for the one individual or value that a literal has.
+    pub fn single(&self, literal: Literal) -> Option<String> {
+        match self.logic.node(literal) {
+            _ if !literal.positive() => None,
+            Node::One(a) => Some(self.words.individual(a)),
+            Node::Data(range) if !matches!(self.terms.ranges[range.index()], Range::Datatype(..)) => {
+                Some(values::range(self.terms, range))
+            }
+            _ => None,
+        }
+    }
+
+    /// Says something with these two for [`Phraser::ends`].
+    pub fn between<T>(&self, source: Option<&str>, subject: &str, say: impl FnOnce() -> T) -> T {
+        let source = source.map_or_else(|| self.ends.borrow()[0].clone(), str::to_owned);
+        let before = self.ends.replace([source, subject.to_owned()]);
+        let said = say();
+        self.ends.replace(before);
+        said
+    }
+
+    /// Says something of what a role leads to from the thing that is being spoken of.
+    pub fn beyond<T>(&self, say: impl FnOnce() -> T) -> T {
+        let source = self.ends.borrow()[1].clone();
+        self.between(Some(&source), "it", say)
+    }
+
+    /// The parts of a filler, without the one that only repeats its role.
+    pub fn filler(&self, role: RoleId, filler: Literal) -> Vec<Literal> {
+        let mut parts = self.parts(&[filler]);
+        parts.retain(|&part| !part.positive() || self.logic.node(part) != Node::Via(role));
+        parts
     }
 
     /// The role and the filler, if the literal reads better with "every" than with "no".
@@ -119,7 +182,7 @@ impl<'a> Phraser<'a> {
     }
 
     /// "is a cat and a pet", "is not a dog" and so on, for the atoms among `parts`; then the other parts.
-    fn atoms(&self, parts: &[Literal]) -> (Vec<String>, Vec<Literal>) {
+    pub fn atoms(&self, parts: &[Literal]) -> (Vec<String>, Vec<Literal>) {
         let atoms = Vec::from_iter(parts.iter().filter_map(|&part| self.atom(part)));
         let signed = |sign: bool| Vec::from_iter(atoms.iter().filter(|it| it.1 == sign).map(|it| it.0.clone()));
         let (yes, no) = (signed(true), signed(false));
@@ -142,10 +205,14 @@ impl<'a> Phraser<'a> {
             return format!("is such that {}", close(self.every(&relation, "it", filler)));
         }
         match self.logic.node(literal) {
-            Node::Top | Node::Class(_) | Node::Marker => {
+            Node::Top | Node::Class(_) | Node::Marker | Node::One(_) | Node::Data(_) | Node::Itself | Node::Via(_) => {
                 (if literal.positive() { "exists" } else { "does not exist" }).to_owned()
             }
-            Node::Some(role, filler) => self.has(role, literal.positive(), filler, closed),
+            Node::Some(role, filler) => match self.backwards(literal, "it") {
+                Some(clause) => format!("is such that {}", close(clause)),
+                None => self.beyond(|| self.has(role, literal.positive(), filler, closed)),
+            },
+            Node::AtLeast(n, role, filler) => self.beyond(|| self.counts(n, role, literal.positive(), filler, closed)),
             Node::And(..) if literal.positive() => {
                 let (mut said, rest) = self.atoms(&self.logic.conjuncts(literal));
                 said.extend(
@@ -175,41 +242,8 @@ impl<'a> Phraser<'a> {
         }
     }
 
-    /// "has a pet that is a cat", "eats no plant".
-    fn has(&self, role: RoleId, some: bool, filler: Literal, closed: bool) -> String {
-        let marked = filler.positive() && self.logic.node(filler) == Node::Marker;
-        match self.words.role(role) {
-            relation if marked && some => linked(&relation, &self.marker.borrow()),
-            Relation::Has(noun) => {
-                let head = if some { noun.indefinite() } else { format!("no {}", noun.bare) };
-                format!("has {head}{}", self.relative(&[filler], closed))
-            }
-            Relation::Verb(verb) => {
-                let (noun, rest) = self.head(&[filler]);
-                let head = match (noun, some) {
-                    (Some(noun), true) => noun.indefinite(),
-                    (Some(noun), false) => format!("no {}", noun.bare),
-                    (None, _) => (if some { "something" } else { "nothing" }).to_owned(),
-                };
-                format!("{verb} {head}{}", self.relative(&rest, closed))
-            }
-        }
-    }
-
-    /// "every pet of x is a cat"
-    fn every(&self, relation: &Relation, subject: &str, filler: Literal) -> String {
-        let predicate = self.predicate(filler, false);
-        match relation {
-            Relation::Has(noun) if subject == "it" && !predicate.starts_with("has") => {
-                format!("every {} it has {predicate}", noun.bare)
-            }
-            Relation::Has(noun) => format!("every {} of {subject} {predicate}", noun.bare),
-            Relation::Verb(verb) => format!("everything {subject} {verb} {predicate}"),
-        }
-    }
-
     /// A noun for what is in all these literals, and what is left to say of it.
-    pub fn head(&self, literals: &[Literal]) -> (Option<super::words::Noun>, Vec<Literal>) {
+    pub fn head(&self, literals: &[Literal]) -> (Option<Noun>, Vec<Literal>) {
         let mut parts = self.parts(literals);
         let noun = |(at, &part): (usize, &Literal)| match self.logic.node(part) {
             Node::Class(class) if part.positive() => Some((at, self.words.class(class))).filter(|it| it.1.heads),
@@ -228,12 +262,17 @@ impl<'a> Phraser<'a> {
             let more = at + 1 < rest.len();
             said.push(match self.universal(part) {
                 Some((Relation::Has(noun), filler)) => {
-                    format!("whose every {} {}", noun.bare, self.predicate(filler, more))
+                    format!("whose every {} {}", noun.bare, self.beyond(|| self.predicate(filler, more)))
                 }
                 Some((Relation::Verb(verb), filler)) => {
-                    format!("such that everything it {verb} {}", self.predicate(filler, more))
+                    format!("such that everything it {verb} {}", self.beyond(|| self.predicate(filler, more)))
                 }
-                None => format!("that {}", self.predicate(part, more)),
+                Some((Relation::Back(_), _)) | None => match self.predicate(part, more) {
+                    said if said.starts_with("is such that") && self.logic.counted(part).is_some() => {
+                        said["is ".len()..].to_owned()
+                    }
+                    said => format!("that {said}"),
+                },
             });
         }
         match (said.is_empty(), closed) {
@@ -245,9 +284,14 @@ impl<'a> Phraser<'a> {
 
     /// That the subject is in all these literals: "x is a cat, and every toy it has is red".
     pub fn statement(&self, subject: &Subject, literals: &[Literal]) -> String {
+        self.between(None, &subject.name, || self.clauses(subject, literals))
+    }
+
+    fn clauses(&self, subject: &Subject, literals: &[Literal]) -> String {
         let parts = self.parts(literals);
         if let [whole] = parts[..]
             && self.logic.is_disjunction(whole)
+            && self.number(whole).is_none()
             && self.logic.size(whole) <= MAX_PARTS * MAX_SIZE
             && let cases @ [_, _, ..] = &self.logic.disjuncts(whole)[..]
             && cases.len() <= MAX_PARTS
@@ -260,7 +304,9 @@ impl<'a> Phraser<'a> {
             let subject = if said.is_empty() { subject.clone() } else { subject.again() };
             said.push(match self.universal(part) {
                 Some((relation, filler)) => self.every(&relation, &subject.name, filler),
-                None => format!("{} {}", subject.name, self.predicate(part, false)),
+                None => self
+                    .backwards(part, &subject.name)
+                    .unwrap_or_else(|| format!("{} {}", subject.name, self.predicate(part, false))),
             });
         }
         if said.is_empty() { format!("{} exists", subject.name) } else { listed(&said, ", and ") }
@@ -321,16 +367,22 @@ impl<'a> Phraser<'a> {
         }
     }
 
+    /// What an axiom says, where its symbols hide that: "hasBase is functional".
+    pub fn gist(&self, axiom: &Axiom) -> Option<String> {
+        let name = |role| self.words.role_name(role);
+        match (Printer::new(self.terms).characteristic(axiom), axiom) {
+            (Some(("InverseFunctional", role)), _) => Some(format!("{} is inverse-functional", name(role))),
+            (Some((word, role)), _) => Some(format!("{} is {}", name(role), word.to_lowercase())),
+            (_, &Axiom::EquivRoles(r, s)) if matches!(s.kind(), Role::Inverse(_)) => {
+                Some(format!("{} is {}", name(r), name(s)))
+            }
+            (_, &Axiom::DisjointRoles(r, s)) => Some(format!("{} and {} are disjoint", name(r), name(s))),
+            _ => None,
+        }
+    }
+
     /// An axiom in symbols.
     pub fn symbols(&self, axiom: &Axiom) -> String {
         self.notation.borrow_mut().axiom_text(axiom)
-    }
-}
-
-/// "has y as a pet", "eats y".
-pub(super) fn linked(relation: &Relation, object: &str) -> String {
-    match relation {
-        Relation::Has(noun) => format!("has {object} as {}", noun.indefinite()),
-        Relation::Verb(verb) => format!("{verb} {object}"),
     }
 }

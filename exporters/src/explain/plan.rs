@@ -3,6 +3,7 @@
 //! Taking a conjunction apart or putting one together gets none: a sentence cites what stands behind such a step. Of a
 //! long conjunction, only the parts that are used are said.
 
+use alcert_checker::data::AxiomId;
 use rustc_hash::FxHashSet;
 
 use super::argue::Argument;
@@ -60,8 +61,44 @@ impl Plan {
         match self[entry].why {
             Why::Part | Why::Whole => true,
             Why::Rest => self.users[entry].iter().all(narrows),
+            Why::Clause(index) if self[entry].says.len() == 1 => match self.argument.clauses[index].basis {
+                Basis::Wording | Basis::Back => {
+                    self.users[entry].iter().all(|&user| user != entry && !self.closes(user))
+                }
+                Basis::Fewer => self.only_counted(entry),
+                Basis::Functional(_) => {
+                    self.only_counted(entry) || self.users[entry].iter().all(|&user| self.bounds(user))
+                }
+                _ => false,
+            },
             _ => false,
         }
+    }
+
+    fn closes(&self, entry: EntryId) -> bool {
+        matches!(self[entry].why, Why::Cases(..) | Why::Absurd(_))
+    }
+
+    fn is_sum(&self, entry: EntryId) -> bool {
+        matches!(self.clause(entry), Some(Clause { basis: Basis::Sum { .. }, .. }))
+    }
+
+    /// Whether the entry is a bound that serves only to add up successors, where the sentence that does so can cite it.
+    fn only_counted(&self, entry: EntryId) -> bool {
+        let is_bound = self[entry].says.len() == 1 && !self[entry].says[0].literal.positive();
+        is_bound && self.users[entry].iter().all(|&user| user != entry && self.is_sum(user))
+    }
+
+    fn bounds(&self, entry: EntryId) -> bool {
+        self.is_sum(entry) || self.clause(entry).is_some_and(|it| it.basis == Basis::Fewer) && self.only_counted(entry)
+    }
+
+    /// The axioms that make a role functional, among what stands behind an entry that adds up successors.
+    pub fn functional(&self, entry: EntryId) -> Vec<AxiomId> {
+        let near = self[entry].needs.iter().filter(|&&need| self.silent(need));
+        let all = near.flat_map(|need| [need].into_iter().chain(&self[*need].needs)).filter(|&&need| self.silent(need));
+        let axiom = |clause: &Clause| if let Basis::Functional(axiom) = clause.basis { Some(axiom) } else { None };
+        all.filter_map(|&need| axiom(self.clause(need)?)).collect()
     }
 
     /// The given facts that the argument uses.
@@ -85,7 +122,9 @@ impl Plan {
             .filter(|&&entry| !self.silent(entry) && !matches!(self[entry].why, Why::Given | Why::Clash));
         match (spoken.next().map(|&entry| (self.clause(entry), &self[entry].why)), spoken.next()) {
             (None | Some((_, Why::Rest)), None) => Some(None),
-            (Some((Some(&Clause { basis: basis @ Basis::Axiom(_), .. }), _)), None) => Some(Some(basis)),
+            (Some((Some(&Clause { basis: basis @ (Basis::Axiom(_) | Basis::Functional(_)), .. }), _)), None) => {
+                Some(Some(basis))
+            }
             _ => None,
         }
     }

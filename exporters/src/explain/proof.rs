@@ -7,8 +7,8 @@ use alcert_checker::data::{Axiom, AxiomId, Formula, StepId};
 
 use super::logic::{Fact, Literal};
 use super::narrate::Narration;
-use super::phrase::{Subject, linked};
-use super::prose::{Block, Kind, capital};
+use super::phrase::Subject;
+use super::prose::{Block, Kind, capital, listed};
 use super::teller::{Question, Teller};
 use super::{Extent, Shared};
 use crate::outline::{self, counted};
@@ -56,6 +56,7 @@ impl Teller<'_> {
         let (phraser, mut question) = (self.phraser, self.question(step));
         let (logic, words, x) = (&phraser.logic, &phraser.words, Subject::variable(&phraser.words.variable(0)));
         let (mut also, mut conclusion) = (String::new(), format!("{it} holds"));
+        let gist = phraser.gist(claim);
         match *claim {
             Axiom::Sub(c, d)
                 if logic.of(c) == Literal::BOTTOM || logic.of(d) == Literal::TOP || logic.of(c) == logic.of(d) =>
@@ -78,26 +79,37 @@ impl Teller<'_> {
                 self.say(0, text, Some(step));
                 return;
             }
-            Axiom::Sub(c, d) if logic.size(logic.of(c)) <= 2 && logic.size(logic.of(d)) <= 3 => {
+            Axiom::Sub(c, d) if gist.is_none() && logic.size(logic.of(c)) <= 2 && logic.size(logic.of(d)) <= 3 => {
                 conclusion = phraser.inclusion(&[logic.of(c)], logic.of(d));
             }
-            Axiom::Member(..) if question.goal.iter().any(|goal| goal.literal == Literal::TOP) => {
+            _ if question.goal.iter().any(|goal| goal.literal == Literal::TOP) => {
                 self.say(0, "The claim says what is true of everything.".to_owned(), Some(step));
                 return;
             }
-            Axiom::Member(..) => conclusion.clear(),
+            Axiom::Member(..) | Axiom::Different(_) => conclusion.clear(),
             Axiom::Related(r, a, b) => {
-                conclusion = format!("{} {}", words.individual(a), linked(&words.role(r), &words.individual(b)));
+                conclusion = words.role(r).fact(&words.individual(a), &words.individual(b));
                 question.given.truncate(1);
             }
-            Axiom::SubRole(..) => also = format!("Take any {}.", phraser.marker.borrow()),
-            _ => {}
+            Axiom::SubRole(ref chain, _) if !chain[0].is_data() => {
+                also = format!("Take any {}.", phraser.marker.borrow())
+            }
+            Axiom::Key(..) | Axiom::Rule(_) => also = self.generic(step),
+            Axiom::Sub(..)
+            | Axiom::Equiv(..)
+            | Axiom::SubRole(..)
+            | Axiom::EquivRoles(..)
+            | Axiom::DisjointRoles(..) => {}
         }
+        let conclusion = gist.unwrap_or(conclusion);
         let closing = match self.answer(&question, false, &also) {
             Outcome::Inconsistent if question.given.is_empty() && question.goal.is_empty() => {
                 "So the axioms are inconsistent.".to_owned()
             }
             Outcome::Inconsistent => "So the axioms are inconsistent, and anything follows from them.".to_owned(),
+            Outcome::Impossible if matches!(claim, Axiom::Key(..) | Axiom::Rule(_)) => {
+                format!("So what was supposed cannot be, and {it} holds.")
+            }
             Outcome::Impossible if !question.goal.is_empty() => {
                 format!("So there is no such {}, and {it} holds vacuously.", x.name)
             }
@@ -109,6 +121,21 @@ impl Teller<'_> {
         }
     }
 
+    /// Introduces what stands for the variables of a key or rule.
+    fn generic(&self, step: StepId) -> String {
+        let (phraser, logic) = (self.phraser, &self.phraser.logic);
+        let bound = self.c.steps[step.index()].on.map(|on| logic.conjuncts(logic.of(on.concept()))).unwrap_or_default();
+        let names = Vec::from_iter(bound.iter().filter_map(|&part| phraser.single(part)));
+        let values = Vec::from_iter(bound.iter().filter_map(|&part| phraser.single(logic.counted(part)?.2)));
+        let taken = [(names, "named individual"), (values, "value")].into_iter().filter(|it| !it.0.is_empty());
+        let taken = taken
+            .map(|(all, noun)| format!("any {noun}{} {}", if all.len() > 1 { "s" } else { "" }, listed(&all, " and ")));
+        Some(Vec::from_iter(taken).join(", and "))
+            .filter(|it| !it.is_empty())
+            .map(|it| format!("Take {it}."))
+            .unwrap_or_default()
+    }
+
     /// Tells the argument for a question. `also` introduces anything else that it speaks of.
     fn answer(&mut self, question: &Question, tangled: bool, also: &str) -> Outcome {
         let (phraser, plan) = (self.phraser, self.plan(question, tangled));
@@ -116,7 +143,10 @@ impl Teller<'_> {
         let Some(plan) = plan else {
             let step = &self.c.steps[question.step.index()];
             let lemmas = Vec::from_iter(step.from.iter().map(|&premise| self.lemma(self.question(premise), true)));
-            let text = format!("This follows from {} by the rule {}.", lemmas.join(" and "), step.rule.label());
+            let cited = lemmas.into_iter().chain(step.rule.axiom().map(|axiom| self.axiom(axiom)));
+            let from =
+                Some(Vec::from_iter(cited).join(" and ")).filter(|it| !it.is_empty()).map(|it| format!(" from {it}"));
+            let text = format!("This follows{} by the rule {}.", from.unwrap_or_default(), step.rule.label());
             self.say(0, text, Some(question.step));
             return Outcome::Shown;
         };

@@ -10,7 +10,7 @@ pub(crate) struct Scene {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Thing {
-    /// Its name, marked.
+    /// Its name or, if it is a value, its literal, marked.
     pub name: String,
     pub classes: Vec<ClassId>,
     /// How many more classes it is in.
@@ -19,4 +19,8 @@ pub(crate) struct Thing {
     pub edges: Vec<(RoleId, usize)>,
     /// How many more edges it has.
     pub more_edges: usize,
+    /// If it stands for several things, how many new copies each edge to it leads to, and otherwise 0.
+    pub copies: u32,
+    /// The roles that lead from each copy of a pattern to itself.
+    pub loops: Vec<RoleId>,
 }

@@ -6,59 +6,20 @@
 use std::collections::BTreeSet;
 
 use alcert_checker::Fault;
-use alcert_checker::data::{Axiom, AxiomId, ClassId, ElementId, IndividualId, Model, RoleId, Truth};
+use alcert_checker::data::{Axiom, AxiomId, ElementId, RoleId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::logic::{Literal, Node};
-use super::phrase::{Phraser, Subject, linked};
-use super::prose::{Block, Kind, capital, listed};
+use super::Extent;
+use super::prose::{Block, capital, listed};
+use super::relation::{Relation, number};
 use super::scene::{Scene, Thing};
-use super::words::Relation;
-use super::{Extent, Shared};
+use super::stage::Stage;
 use crate::outline::{counted, grouped};
-
-/// The most statements in one reason.
-const MAX_REASONS: usize = 6;
 
 /// The most roles of one thing that each get their own verb.
 const MAX_ROLES: usize = 5;
 
-/// One model, ready for any number of claims.
-pub(super) struct Stage<'a, 's, 't> {
-    shared: &'a Shared<'a>,
-    model: &'a Model,
-    truth: &'s mut Truth<'t>,
-    individuals: FxHashMap<ElementId, Vec<IndividualId>>,
-    /// The classes that an axiom puts directly above each class.
-    parents: FxHashMap<ClassId, Vec<ClassId>>,
-    /// The pairs `r ⊑ s` of roles that an axiom states.
-    sub_roles: FxHashSet<(RoleId, RoleId)>,
-    /// The elements mentioned for the current claim, with their names.
-    cast: Vec<(ElementId, String)>,
-    variables: usize,
-    /// The classes mentioned for the current claim.
-    relevant: BTreeSet<ClassId>,
-}
-
-impl<'a, 's, 't> Stage<'a, 's, 't> {
-    pub fn new(shared: &'a Shared<'a>, model: &'a Model, truth: &'s mut Truth<'t>) -> Self {
-        let mut individuals: FxHashMap<ElementId, Vec<IndividualId>> = FxHashMap::default();
-        for (a, &element) in model.individuals.iter().enumerate() {
-            individuals.entry(element).or_default().push(IndividualId::new(a));
-        }
-        let parents = parents(shared);
-        let sub_roles = FxHashSet::from_iter(shared.c.axioms.iter().filter_map(|axiom| match axiom {
-            Axiom::SubRole(chain, s) if chain.len() == 1 => Some((chain[0], *s)),
-            _ => None,
-        }));
-        let (cast, variables, relevant) = Default::default();
-        Self { shared, model, truth, individuals, parents, sub_roles, cast, variables, relevant }
-    }
-
-    fn phraser(&self) -> &'a Phraser<'a> {
-        &self.shared.phraser
-    }
-
+impl Stage<'_, '_, '_> {
     /// The blocks that explain a refuted claim, the axioms that they cite, and the scene.
     pub fn explain(&mut self, claim: &Axiom, extent: &Extent) -> Result<(Vec<Block>, Vec<AxiomId>, Scene), Fault> {
         (self.cast, self.variables, self.relevant) = Default::default();
@@ -66,20 +27,30 @@ impl<'a, 's, 't> Stage<'a, 's, 't> {
         let reasons = self.failure(claim, &mut cited)?;
         let (scene, bullets) = self.describe(extent.things);
 
-        let (axioms, things) = (self.shared.c.axioms.len(), self.model.elements.len());
+        let objects = || self.model.elements.iter().zip(&self.once).filter(|it| it.0.value.is_none());
+        let (things, kinds) = (objects().filter(|it| *it.1).count(), objects().filter(|it| !it.1).count());
+        let axioms = self.shared.c.axioms.len();
         let holds = match axioms {
             0 => "the claim fails".to_owned(),
             1 => "the axiom holds but the claim fails".to_owned(),
             2 => "both axioms hold but the claim fails".to_owned(),
             _ => format!("all {} axioms hold but the claim fails", grouped(axioms)),
         };
-        let whole = scene.things.len() == things;
-        let size = if things == 1 { "just one thing".to_owned() } else { counted(things, "thing") };
+        let whole = bullets.len() == things + kinds;
+        let size = match (things, kinds) {
+            (1, 0) => "just one thing".to_owned(),
+            (_, 0) => counted(things, "thing"),
+            _ => format!("{}, and {} of thing with several copies", counted(things, "thing"), counted(kinds, "kind")),
+        };
         let opening =
             format!("Here is a situation in which {holds}. It has {size}{}:", if whole { "" } else { ", among them" });
         let mut blocks = vec![Block::Paragraph(opening), Block::Bullets(bullets)];
         if whole && scene.things.iter().all(|thing| thing.more_classes + thing.more_edges == 0) {
-            blocks.push(Block::Paragraph(format!("There are no other memberships or links. {}", reasons.join(" "))));
+            blocks.push(Block::Paragraph(format!(
+                "There are no other memberships or links{}. {}",
+                self.exception(),
+                reasons.join(" ")
+            )));
         } else {
             blocks.push(Block::Paragraph(reasons.join(" ")));
             blocks.push(Block::Note(format!("This is part of the situation. All of it was checked: {}.", extent.rest)));
@@ -90,225 +61,77 @@ impl<'a, 's, 't> Stage<'a, 's, 't> {
         Ok((blocks, cited, scene))
     }
 
-    /// What an element is called. It joins the cast if it is new.
-    fn name(&mut self, element: ElementId) -> String {
-        if let Some(known) = self.cast.iter().find(|known| known.0 == element) {
-            return known.1.clone();
-        }
-        let words = &self.phraser().words;
-        let name = self.individuals.get(&element).map(|named| words.individual(named[0])).unwrap_or_else(|| {
-            self.variables += 1;
-            if self.model.elements.len() > 6 + self.individuals.len() {
-                words.numbered(self.variables - 1)
-            } else {
-                words.variable(self.variables - 1)
-            }
-        });
-        self.cast.push((element, name.clone()));
-        name
-    }
-
-    /// Calls an element by the name that the claim uses for it.
-    fn introduce(&mut self, individual: IndividualId) -> (ElementId, String) {
-        let (element, name) = (self.model.individuals[individual.index()], self.phraser().words.individual(individual));
-        if self.cast.iter().all(|known| known.0 != element) {
-            self.cast.push((element, name.clone()));
-        }
-        (element, name)
-    }
-
-    fn holds(&mut self, literal: Literal, element: ElementId) -> Result<bool, Fault> {
-        if literal.unsigned() == Literal::TOP {
-            return Ok(literal.positive());
-        }
-        let (concept, same) = self.phraser().logic.origin(literal);
-        Ok(self.truth.sure(concept, element)? == same)
-    }
-
-    fn successors(&self, element: ElementId, role: RoleId) -> Vec<ElementId> {
-        self.model.elements[element.index()].edges.iter().filter(|edge| edge.0 == role).map(|edge| edge.1).collect()
-    }
-
-    /// The sentences that say where the claim fails, and why.
-    fn failure(&mut self, claim: &Axiom, cited: &mut Vec<AxiomId>) -> Result<Vec<String>, Fault> {
-        let phraser = self.phraser();
-        let logic = &phraser.logic;
-        let (element, subject, inside, outside) = match *claim {
-            Axiom::Sub(c, d) | Axiom::Equiv(c, d) => {
-                let element = self.truth.counterexample(claim)?.unwrap_or_default();
-                let (c, d) = if self.truth.sure(c, element)? { (c, d) } else { (d, c) };
-                let name = self.name(element);
-                let named = self.individuals.contains_key(&element);
-                (element, if named { Subject::named(name) } else { Subject::variable(&name) }, logic.of(c), logic.of(d))
-            }
-            Axiom::Member(a, c) => {
-                let (element, name) = self.introduce(a);
-                (element, Subject::named(name), Literal::TOP, logic.of(c))
-            }
-            Axiom::Related(r, a, b) => {
-                let ((_, a), (_, b)) = (self.introduce(a), self.introduce(b));
-                return Ok(vec![format!("So it is false that {a} {}.", linked(&phraser.words.role(r), &b))]);
-            }
-            Axiom::SubRole(ref chain, s) => return Ok(Vec::from_iter(self.missing_edge(chain, s)?)),
-            Axiom::EquivRoles(r, s) => {
-                let first = self.missing_edge(&[r], s)?;
-                return Ok(Vec::from_iter(if first.is_some() { first } else { self.missing_edge(&[s], r)? }));
-            }
-            _ => unreachable!("only ALC comes here"),
+    /// What to add to "there are no other links".
+    fn exception(&self) -> &'static str {
+        let edges = || {
+            (0..)
+                .map(ElementId)
+                .zip(&self.model.elements)
+                .flat_map(|(x, it)| it.edges.iter().map(move |&(r, y)| (r, x, y)))
         };
-        let mut sentences = vec![match (inside, outside) {
-            (Literal::TOP, Literal::BOTTOM) => "So the axioms are consistent.".to_owned(),
-            (Literal::TOP, _) => format!("So {}.", phraser.statement(&subject, &[!outside])),
-            (_, Literal::BOTTOM) => format!("So it is possible that {}.", phraser.statement(&subject, &[inside])),
-            _ => format!(
-                "So {}, but {}.",
-                phraser.statement(&subject, &[inside]),
-                phraser.statement(&subject.again(), &[!outside])
-            ),
-        }];
-        let mut reasons = Vec::new();
-        self.reason(inside, element, true, &mut reasons)?;
-        self.reason(!outside, element, true, &mut reasons)?;
-        sentences.extend((!reasons.is_empty()).then(|| format!("That is because {}.", joined(&reasons))));
-
-        // An axiom that describes what it takes to be in the class is the likeliest place of a mistake.
-        for (row, axiom) in
-            self.shared.c.axioms.iter().enumerate().filter(|_| matches!(logic.node(outside), Node::Class(_)))
-        {
-            let enough = match *axiom {
-                Axiom::Sub(c, d) | Axiom::Equiv(c, d) if logic.of(d) == outside => logic.of(c),
-                Axiom::Equiv(d, c) if logic.of(d) == outside => logic.of(c),
-                _ => continue,
-            };
-            let mut reasons = Vec::new();
-            if logic.size(enough) > 1 && cited.len() < 3 {
-                self.reason(!enough, element, false, &mut reasons)?;
-            }
-            if !reasons.is_empty() {
-                cited.push(AxiomId::new(row));
-                sentences.push(format!(
-                    "Axiom {} does not apply, because {}.",
-                    Kind::Axiom.mark(row + 1),
-                    joined(&reasons)
-                ));
-            }
+        let listed = FxHashSet::from_iter(edges().flat_map(|(r, x, y)| [(r, x, y), (r.inverse(), y, x)]));
+        let mut above: FxHashMap<RoleId, Vec<RoleId>> = FxHashMap::default();
+        self.sub_roles.iter().for_each(|&(r, s)| above.entry(r).or_default().push(s));
+        let implies =
+            |&(r, x, y): &(RoleId, _, _)| above.get(&r).into_iter().flatten().any(|&s| !listed.contains(&(s, x, y)));
+        let loops = !above.is_empty() && self.model.elements.iter().any(|element| !element.loops.is_empty());
+        if loops || !self.unlisted.is_empty() && !listed.is_empty() || listed.iter().any(implies) {
+            ", but for those that the axioms about properties imply"
+        } else {
+            ""
         }
-        Ok(sentences)
     }
 
-    /// Adds statements that show a true literal to be true. If it was `said`, its plain parts need none.
-    fn reason(&mut self, literal: Literal, element: ElementId, said: bool, out: &mut Vec<String>) -> Result<(), Fault> {
-        let phraser = self.phraser();
-        let (mut pending, mut seen) = (vec![(literal, element, said)], FxHashSet::default());
-        while let Some((literal, element, said)) = pending.pop().filter(|_| out.len() <= MAX_REASONS) {
-            if !seen.insert((literal, element, said)) {
-                continue;
-            }
-            let name = self.name(element);
-            let statement = match phraser.logic.node(literal) {
-                Node::Top | Node::Marker => continue,
-                Node::Class(class) => {
-                    self.relevant.insert(class);
-                    if said {
-                        continue;
-                    }
-                    phraser.statement(&Subject::named(name), &[literal])
-                }
-                Node::And(..) if literal.positive() => {
-                    pending
-                        .extend(phraser.logic.conjuncts(literal).into_iter().rev().map(|part| (part, element, said)));
-                    continue;
-                }
-                Node::And(a, b) => {
-                    let part = if self.holds(!a, element)? { !a } else { !b };
-                    pending.push((part, element, false));
-                    continue;
-                }
-                Node::Some(role, filler) => {
-                    let (relation, mut successors) = (phraser.words.role(role), self.successors(element, role));
-                    let inside = if literal.positive() { filler } else { !filler };
-                    if literal.positive() {
-                        let mut witness = None;
-                        for &successor in successors.iter().rev() {
-                            witness = if self.holds(filler, successor)? { Some(successor) } else { witness };
-                        }
-                        successors = Vec::from_iter(witness);
-                    }
-                    let few = successors.len() <= 3;
-                    let names = Vec::from_iter(successors.iter().filter(|_| few).map(|&it| self.name(it)));
-                    let (mut which, mut rest) = (String::new(), &successors[..]);
-                    if let (Node::Class(class), [_]) = (phraser.logic.node(inside), rest) {
-                        self.relevant.insert(class);
-                        (which, rest) = (format!(", which {}", phraser.predicate(inside, false)), &[]);
-                    }
-                    pending.extend(rest.iter().rev().filter(|_| few).map(|&successor| (inside, successor, false)));
-                    let links = match (relation, &names[..]) {
-                        _ if !few && said => continue,
-                        _ if !few => phraser.statement(&Subject::named(name), &[literal]),
-                        (relation, [witness]) if literal.positive() => format!("{name} {}", linked(&relation, witness)),
-                        (Relation::Has(noun), []) => format!("{name} has no {} at all", noun.bare),
-                        (Relation::Verb(verb), []) => format!("{name} {verb} nothing at all"),
-                        (Relation::Has(noun), [only]) => format!("the only {} of {name} is {only}", noun.bare),
-                        (Relation::Has(noun), _) => {
-                            format!("{name} has no {} but {}", noun.bare, listed(&names, " and "))
-                        }
-                        (Relation::Verb(verb), _) => format!("{name} {verb} only {}", listed(&names, " and ")),
-                    };
-                    links + &which
-                }
-            };
-            if out.contains(&statement) {
-                continue;
-            }
-            out.push(statement);
+    /// What is said of the thing in this row of the cast, where an edge leads to it from `from`.
+    fn target(&self, row: usize, from: ElementId) -> String {
+        let (id, name) = &self.cast[row];
+        match self.model.elements[id.index()].copies {
+            0 if *id == from => "itself".to_owned(),
+            _ if self.once[id.index()] => name.clone(),
+            1 => format!("a new {name}"),
+            copies => format!("each of {} new copies of {name}", number(copies)),
         }
-        Ok(())
-    }
-
-    /// A path along the chain whose ends `s` does not link.
-    fn missing_edge(&mut self, chain: &[RoleId], s: RoleId) -> Result<Option<String>, Fault> {
-        let Some(start) = self.truth.counterexample(&Axiom::SubRole(chain.to_vec(), s))? else { return Ok(None) };
-        let mut layers: Vec<FxHashMap<ElementId, ElementId>> = vec![FxHashMap::from_iter([(start, start)])];
-        for (at, &role) in chain.iter().enumerate() {
-            let sources = BTreeSet::from_iter(layers[at].keys().copied());
-            layers.push(
-                sources.iter().flat_map(|&x| self.successors(x, role).into_iter().map(move |y| (y, x))).collect(),
-            );
-        }
-        let direct = self.successors(start, s);
-        let Some(end) = layers[chain.len()].keys().copied().filter(|y| direct.binary_search(y).is_err()).min() else {
-            return Ok(None);
-        };
-        let mut path = vec![end];
-        layers[1..].iter().rev().for_each(|layer| path.push(layer[&path[path.len() - 1]]));
-        let words = &self.phraser().words;
-        let names = Vec::from_iter(path.iter().rev().take(MAX_REASONS + 2).map(|&element| self.name(element)));
-        let edges =
-            names.windows(2).zip(chain).map(|(ends, &r)| format!("{} {}", ends[0], linked(&words.role(r), &ends[1])));
-        let (edges, last) = (joined(&Vec::from_iter(edges)), linked(&words.role(s), &self.name(end)));
-        Ok(Some(format!("So {edges}, but it is false that {} {last}.", names[0])))
     }
 
     /// What a thing is linked to: role by role or, where that would be long, thing by thing.
     fn links(&self, edges: &[(RoleId, usize)], from: ElementId) -> Vec<String> {
-        let words = &self.phraser().words;
-        let target = |row: usize| if self.cast[row].0 == from { "itself".to_owned() } else { self.cast[row].1.clone() };
+        let (words, target) = (&self.phraser().words, |row: usize| self.target(row, from));
+        let loops =
+            self.model.elements[from.index()].loops.iter().take(MAX_ROLES).map(|&r| words.role(r).linked("itself"));
         let roles = edges.chunk_by(|a, b| a.0 == b.0);
         if roles.clone().count() > MAX_ROLES {
             let by = |row: usize| {
                 Vec::from_iter(edges.iter().filter(|edge| edge.1 == row).map(|edge| words.role_name(edge.0)))
             };
-            let rows = BTreeSet::from_iter(edges.iter().map(|edge| edge.1));
+            let rows = BTreeSet::from_iter(edges.iter().map(|edge| edge.1)).into_iter();
             return rows
-                .into_iter()
                 .map(|row| format!("is linked to {} (by {})", target(row), listed(&by(row), " and ")))
+                .chain(loops)
                 .collect();
         }
-        Vec::from_iter(roles.map(|edges| {
-            let (relation, targets) = (words.role(edges[0].0), Vec::from_iter(edges.iter().map(|edge| target(edge.1))));
-            let each = if edges.len() > 1 && matches!(relation, Relation::Has(_)) { "each of " } else { "" };
-            linked(&relation, &format!("{each}{}", listed(&targets, " and ")))
-        }))
+        let links = roles.map(|edges| {
+            match (words.role(edges[0].0), &Vec::from_iter(edges.iter().map(|edge| target(edge.1)))[..]) {
+                (Relation::Has(noun), values) if edges[0].0.is_data() => {
+                    format!(
+                        "has the {} {}",
+                        if values.len() > 1 { noun.plural } else { noun.bare },
+                        listed(values, " and ")
+                    )
+                }
+                (relation, targets) => relation.linked_to_all(targets).replace("each of each of", "each of"),
+            }
+        });
+        links.chain(loops).collect()
+    }
+
+    /// Whether the copies of an element beget more of it, by way of things that are shown.
+    fn is_endless(&self, start: ElementId, rows: &FxHashMap<ElementId, usize>) -> bool {
+        let (mut pending, mut seen) = (vec![start], FxHashSet::default());
+        while let Some(next) = pending.pop() {
+            let children = self.model.elements[next.index()].edges.iter().map(|edge| edge.1);
+            pending.extend(children.filter(|y| !self.once[y.index()] && rows.contains_key(y) && seen.insert(*y)));
+        }
+        seen.contains(&start)
     }
 
     /// The edges, sorted, without those that only repeat another under a more general role.
@@ -362,7 +185,12 @@ impl<'a, 's, 't> Stage<'a, 's, 't> {
             }
             edges.truncate(8 * room);
             let (more_classes, more_edges) = (element.classes.len() - classes.len(), element.edges.len() - edges.len());
-            let thing = Thing { name: name.clone(), classes, more_classes, edges, more_edges };
+            let (copies, loops) = (if self.once[id.index()] { 0 } else { element.copies }, element.loops.clone());
+            let thing = Thing { name: name.clone(), classes, more_classes, edges, more_edges, copies, loops };
+            if element.value.is_some() {
+                scene.things.push(thing);
+                continue;
+            }
 
             let aliases = self.individuals.get(id).into_iter().flatten().map(|&a| phraser.words.individual(a));
             let mut aliases = Vec::from_iter(aliases.filter(|alias| alias != name).take(room + 1));
@@ -387,39 +215,12 @@ impl<'a, 's, 't> Stage<'a, 's, 't> {
             let links = if links.is_empty() {
                 String::new()
             } else {
-                format!(" {}.", capital(&format!("it {}", listed(&links, last))))
+                let endless = if copies > 0 && self.is_endless(*id, &rows) { ", and so on for ever" } else { "" };
+                format!(" {}{endless}.", capital(&format!("it {}", listed(&links, last))))
             };
-            bullets.push(format!("{name}{aliases} is {kinds}.{links}"));
+            bullets.push(format!("{}{name}{aliases} is {kinds}.{links}", if copies > 0 { "Each " } else { "" }));
             scene.things.push(thing);
         }
         (scene, bullets)
     }
-}
-
-fn parents(shared: &Shared<'_>) -> FxHashMap<ClassId, Vec<ClassId>> {
-    let logic = &shared.phraser.logic;
-    let class = |literal: Literal| match logic.node(literal) {
-        Node::Class(class) if literal.positive() => Some(class),
-        _ => None,
-    };
-    let mut parents: FxHashMap<ClassId, Vec<ClassId>> = FxHashMap::default();
-    for axiom in &shared.c.axioms {
-        if let Axiom::Sub(c, d) | Axiom::Equiv(c, d) = *axiom
-            && let Some(sub) = class(logic.of(c)).filter(|_| logic.size(logic.of(d)) < 100)
-        {
-            parents.entry(sub).or_default().extend(logic.conjuncts(logic.of(d)).into_iter().filter_map(class));
-        }
-    }
-    parents
-}
-
-fn joined(reasons: &[String]) -> String {
-    let separator =
-        if reasons.iter().any(|reason| reason.contains(", ") || reason.contains(" and ")) { "; " } else { ", " };
-    let more = (reasons.len() > MAX_REASONS).then(|| "so on".to_owned());
-    let mut reasons = Vec::from_iter(reasons.iter().take(MAX_REASONS).cloned().chain(more));
-    if let [_, .., last] = &mut reasons[..] {
-        last.insert_str(0, "and ");
-    }
-    reasons.join(separator)
 }

@@ -89,10 +89,11 @@ impl<'a> Teller<'a> {
         self.count
     }
 
-    /// Cites an axiom.
+    /// Cites an axiom, with what it says if that is a word or two.
     pub fn axiom(&mut self, id: AxiomId) -> String {
         self.cited.insert(id);
-        format!("axiom {}", Kind::Axiom.mark(id.0 + 1))
+        let gist = self.phraser.gist(&self.c.axioms[id.index()]).map(|gist| format!(" ({gist})")).unwrap_or_default();
+        format!("axiom {}{gist}", Kind::Axiom.mark(id.0 + 1))
     }
 
     /// Cites a lemma, which is explained later if it is new.

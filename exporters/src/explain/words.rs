@@ -2,10 +2,11 @@
 //!
 //! The rules go by spelling alone. Where two names would come out alike, both keep their own spelling.
 
-use alcert_checker::data::{ClassId, IndividualId, Name, RoleId, Vocabulary};
+use alcert_checker::data::{ClassId, IndividualId, Name, Role, RoleId, Vocabulary};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::prose::Kind;
+use super::relation::{Noun, Relation};
 use crate::outline::{clipped, symbolic};
 
 const PREPOSITIONS: &str = "about after against as at before between by during for from in into of on onto over than \
@@ -20,38 +21,27 @@ fn among(words: &str, word: &str) -> bool {
     words.split(' ').any(|known| known == word)
 }
 
-/// A noun, marked as a name.
-#[derive(Clone, Debug)]
-pub(super) struct Noun {
-    pub bare: String,
-    /// `a `, `an `, or nothing for an adjective.
-    pub article: &'static str,
-    /// Whether it can follow "any" or "every". An adjective cannot, and a mere letter reads badly there.
-    pub heads: bool,
+fn noun(words: &str) -> Noun {
+    let adjective = among(ADJECTIVES, words) || (words.ends_with("ous") && !words.contains(' '));
+    let article = if adjective { "" } else { article(words) };
+    Noun { bare: name(words), plural: name(&plural(words)), article, heads: !adjective && !symbolic(words) }
 }
 
-impl Noun {
-    fn new(words: &str) -> Self {
-        let adjective = among(ADJECTIVES, words) || (words.ends_with("ous") && !words.contains(' '));
-        Self {
-            bare: name(words),
-            article: if adjective { "" } else { article(words) },
-            heads: !adjective && !symbolic(words),
-        }
-    }
-
-    pub fn indefinite(&self) -> String {
-        format!("{}{}", self.article, self.bare)
-    }
+/// A noun that is a role's own name with a word after it: "an r-successor".
+fn compound(shown: &str, ending: &str) -> Relation {
+    let bare = format!("{}{ending}", name(shown));
+    Relation::Has(Noun { plural: format!("{bare}s"), bare, article: article(shown), heads: true })
 }
 
-/// How a role is said.
-#[derive(Clone, Debug)]
-pub(super) enum Relation {
-    /// "has a pet"
-    Has(Noun),
-    /// "eats", "is part of"
-    Verb(String),
+fn plural(words: &str) -> String {
+    let after_consonant = |stem: &&str| !stem.ends_with(['a', 'e', 'o', 'u']);
+    match words.strip_suffix('y').filter(after_consonant) {
+        Some(stem) => format!("{stem}ies"),
+        None if words.ends_with("child") => format!("{words}ren"),
+        None if words.ends_with("ies") => words.to_owned(),
+        None if ["s", "x", "ch", "sh"].iter().any(|end| words.ends_with(end)) => format!("{words}es"),
+        None => format!("{words}s"),
+    }
 }
 
 pub(super) struct Words<'a> {
@@ -80,30 +70,36 @@ impl<'a> Words<'a> {
     pub fn class(&self, class: ClassId) -> Noun {
         let shown = self.terms.classes[class.index()].shown();
         let words = spaced(shown);
-        Noun::new(if self.shared[0].contains(&words) { shown } else { &words })
+        noun(if self.shared[0].contains(&words) { shown } else { &words })
     }
 
     pub fn role(&self, role: RoleId) -> Relation {
-        let shown = self.terms.roles[role.name().expect("a role of ALC has a name")].shown();
-        let linked = || Relation::Verb(format!("is linked by {} to", name(shown)));
+        let Some(shown) = role.name().map(|row| self.terms.roles[row].shown()) else { return Relation::Back(None) };
+        let inverse = matches!(role.kind(), Role::Inverse(_));
+        let linked = || Relation::Verb(format!("is linked by {} {}", name(shown), if inverse { "from" } else { "to" }));
         let words = verb(shown);
         let (first, last) = (words.split(' ').next().unwrap_or(""), words.rsplit(' ').next().unwrap_or(""));
-        if symbolic(shown) {
-            Relation::Has(Noun { bare: format!("{}-successor", name(shown)), article: article(shown), heads: true })
-        } else if self.shared[1].contains(&words) || !words.chars().all(|c| c.is_alphanumeric() || " -".contains(c)) {
-            linked()
-        } else if let Some(noun) = words.strip_prefix("has ").filter(|_| !among(PREPOSITIONS, last)) {
-            Relation::Has(Noun { article: article(noun), bare: name(noun), heads: true })
-        } else if is_verb(&words) && (first != "is" || among(PREPOSITIONS, last)) {
-            Relation::Verb(Kind::Name.mark(clipped(&words, 200)))
-        } else {
-            linked()
+        let unsure = self.shared[1].contains(&words) || !words.chars().all(|c| c.is_alphanumeric() || " -".contains(c));
+        let had = words.strip_prefix("has ").or((role.is_data() && !is_verb(&words)).then_some(&words));
+        match had.filter(|_| !unsure && !among(PREPOSITIONS, last)) {
+            _ if symbolic(shown) && role.is_data() => compound(shown, "-value"),
+            _ if symbolic(shown) => compound(shown, if inverse { "-predecessor" } else { "-successor" }),
+            Some(had) if inverse => Relation::Verb(format!("is {}{} of", article(had), name(had))),
+            Some(had) => Relation::Has(Noun { article: article(had), heads: true, ..noun(had) }),
+            None if role.is_data() => compound(shown, " value"),
+            None if unsure || !is_verb(&words) || first == "is" && !among(PREPOSITIONS, last) => linked(),
+            None if inverse => Relation::Back(Some(Kind::Name.mark(clipped(&words, 200)))),
+            None => Relation::Verb(Kind::Name.mark(clipped(&words, 200))),
         }
     }
 
     /// A role's own name.
     pub fn role_name(&self, role: RoleId) -> String {
-        name(self.terms.roles[role.name().expect("a role of ALC has a name")].shown())
+        match role.kind() {
+            Role::Universal => "the top property".to_owned(),
+            Role::Named(row) | Role::Data(row) => name(self.terms.roles[row].shown()),
+            Role::Inverse(row) => format!("the inverse of {}", name(self.terms.roles[row].shown())),
+        }
     }
 
     pub fn individual(&self, individual: IndividualId) -> String {
@@ -183,7 +179,7 @@ fn is_verb(words: &str) -> bool {
 }
 
 /// `a ` or `an `, by the likely sound.
-fn article(words: &str) -> &'static str {
+pub(super) fn article(words: &str) -> &'static str {
     let first: String = words.chars().take_while(|c| c.is_alphabetic()).take(8).collect();
     let lower = first.to_lowercase();
     let starts = |starts: &[&str]| starts.iter().any(|start| lower.starts_with(start));
@@ -253,8 +249,24 @@ mod tests {
             let said = match words.role(RoleId::new(row)) {
                 Relation::Has(noun) => format!("has {}", noun.indefinite()),
                 Relation::Verb(verb) => verb,
+                Relation::Back(_) => unreachable!("none is an inverse"),
             };
             assert_eq!(unmarked(&said), *expected);
+        }
+    }
+
+    #[test]
+    fn a_role_is_said_backwards_and_of_values() {
+        let cases = [
+            ("hasPet", "x is a pet of y", "x has y as a pet"),
+            ("r", "x has y as an r-predecessor", "x has y as an r-value"),
+            ("partOf", "y is part of x", "x has y as a partOf value"),
+            ("age", "x is linked by age from y", "x has y as an age"),
+        ];
+        let terms = Vocabulary { roles: names(&cases.map(|case| case.0)), ..Vocabulary::default() };
+        for (row, (_, inverse, data)) in cases.into_iter().enumerate() {
+            let said = |role: Role| unmarked(&Words::new(&terms).role(role.into()).fact("x", "y"));
+            assert_eq!([said(Role::Inverse(row)), said(Role::Data(row))], [inverse, data]);
         }
     }
 

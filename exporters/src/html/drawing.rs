@@ -5,7 +5,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use alcert_checker::data::Vocabulary;
+use alcert_checker::data::{Role, RoleId, Vocabulary};
 
 use super::markup::escape;
 use crate::explain::prose::unmarked;
@@ -29,12 +29,27 @@ struct Frame {
     lines: Vec<String>,
 }
 
+fn label(terms: &Vocabulary, role: RoleId) -> String {
+    let name = role.name().map_or("U", |row| terms.roles[row].shown());
+    format!("{name}{}", if matches!(role.kind(), Role::Inverse(_)) { "⁻" } else { "" })
+}
+
 pub(super) fn model(terms: &Vocabulary, scene: &Scene, prefix: &str) -> String {
-    let mut labels: BTreeMap<(usize, usize), Vec<&str>> = BTreeMap::new();
+    let mut labels: BTreeMap<(usize, usize), Vec<String>> = BTreeMap::new();
     for (from, thing) in scene.things.iter().enumerate() {
-        thing.edges.iter().for_each(|&(r, to)| {
-            labels.entry((from, to)).or_default().push(terms.roles[r.name().expect("a role of ALC has a name")].shown())
-        });
+        for &(role, to) in &thing.edges {
+            let new = match scene.things[to].copies {
+                0 => String::new(),
+                copies => format!(" ({copies} new)"),
+            };
+            labels.entry((from, to)).or_default().push(label(terms, role) + &new);
+        }
+        for &role in &thing.loops {
+            labels
+                .entry((from, from))
+                .or_default()
+                .push(label(terms, role) + if thing.copies > 0 { " (itself)" } else { "" });
+        }
     }
     let labels = Vec::from_iter(labels.into_iter().map(|(ends, roles)| (ends, roles.join(", "))));
     let longest = labels.iter().map(|label| label.1.chars().count().min(MAX_CHARACTERS)).max().unwrap_or(0);
@@ -131,8 +146,8 @@ fn frames(terms: &Vocabulary, scene: &Scene) -> Vec<Frame> {
     let room = room(terms, scene);
     let frames = scene.things.iter().zip(columns.into_iter().flatten()).map(|(thing, column)| {
         let classes = thing.classes.iter().take(MAX_CLASSES).map(|class| terms.classes[class.index()].shown());
-        let mut lines =
-            Vec::from_iter([&*unmarked(&thing.name)].into_iter().chain(classes).map(|line| clipped(line, room)));
+        let name = format!("{}{}", if thing.copies > 0 { "each " } else { "" }, unmarked(&thing.name));
+        let mut lines = Vec::from_iter([&*name].into_iter().chain(classes).map(|line| clipped(line, room)));
         let more = thing.more_classes + thing.classes.len().saturating_sub(MAX_CLASSES);
         lines.extend((more > 0).then(|| format!("and {more} more")));
         let (y, height) = (filled[column] + ABOVE, LINE * lines.len() + 14);

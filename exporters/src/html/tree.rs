@@ -102,7 +102,11 @@ impl Drawing<'_, '_> {
     fn sequent(&mut self, step: &Step, cut: Option<(Formula, bool)>) -> String {
         let (terms, label) = (&self.c.vocabulary, step.rule.label());
         let mut side = |formulas: &[Formula], left: bool| {
-            let ours = label == "=" || (step.rule != Rule::Cut && label.starts_with(if left { 'l' } else { 'r' }));
+            let ours = match step.rule {
+                Rule::Fewer(_) | Rule::Equal => left,
+                Rule::Add => !left,
+                _ => label == "=" || (step.rule != Rule::Cut && label.starts_with(if left { 'l' } else { 'r' })),
+            };
             let principal = |formula: Formula| {
                 let negation = |on: Formula| {
                     terms[formula.concept()] == Concept::Not(on.concept()) && on.subject() == formula.subject()
