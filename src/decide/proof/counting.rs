@@ -123,8 +123,7 @@ impl Prover<'_> {
         }
         let lits = fillers.map(|filler| self.lit(filler));
         let parts = lits.map(|lit| self.conjuncts(lit)).concat();
-        let denied =
-            parts.iter().find(|&&part| self.theory.shapes.conjuncts(!part).iter().all(|lit| parts.contains(lit)));
+        let denied = parts.iter().find(|&&part| self.conjuncts(!part).iter().all(|lit| parts.contains(lit)));
         let step = self.assemble(!*denied.expect("the two clash"));
         self.assuming(step, &fillers)
     }
