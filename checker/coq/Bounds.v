@@ -101,7 +101,8 @@ Section Bounds.
     class n u := In n (classes (element_of M (kind_of M u)));
     property n := least H M axioms (Property n);
     data_property n u v := In v (values (view_of M (Dat (DataProperty n))) (kind_of M u));
-    individual a := exist (real M) (Root (place M a)) (placed H M F a)
+    individual a := exist (real M) (Root (place M a)) (placed H M F a);
+    other_comparison _ _ _ := false
   |}.
 
   Definition encloses (b : bounds) (P : thing M -> Prop) : Prop :=

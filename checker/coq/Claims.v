@@ -28,9 +28,6 @@ Definition sequents (claim : statement) : option (list sequent) :=
   | Different _ | SafeRule _ _ _ => None
   end.
 
-Definition value_variables (a : atom) : list id :=
-  match a with HasValue _ _ (ValueVariable n) | Within (ValueVariable n) _ => [n] | _ => [] end.
-
 Section Claims.
   Variable K : context.
   Notation T := (tabs K).

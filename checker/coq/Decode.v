@@ -6,11 +6,11 @@ Local Open Scope uint63_scope.
 
 Record name := { identifier : text; label : option text }.
 Record vocabulary := { class_names : list name; role_names : list name; individual_names : list name }.
-Record decoded := { names : vocabulary; sourced : list id; content : certificate }.
+Record decoded := { names : vocabulary; sourced : list id; has_other_values : bool; content : certificate }.
 
 Definition ill_formed_operator := OMin 0 (Obj Universal).
 Definition ill_formed_statement := SubRole [] Universal.
-Definition ill_formed_value := Other 0.
+Definition ill_formed_value := Other [] (Qcanon.Q2Qc (QArith_base.inject_Z (BinNums.Zpos 1))) [].
 
 Definition a_name : reader name := two Build_name words (optional words).
 
@@ -25,7 +25,7 @@ Definition a_literal : reader literal := t <- words ;; two (Build_literal t) wor
 
 Definition a_range : reader operator := variant [
   iri <- words ;; l <- many (two pair words a_literal) ;;
-  match restricted iri l with Some r => yield (OData r) | None => unsupported (about_datatype iri (if l then false else true)) end;
+  match restricted iri l with inl r => yield (OData r) | inr what => unsupported what end;
   l <- a_literal ;; match value_of l with Some v => yield (OData (Exactly v)) | None => unsupported (about_literal l) end;
   one OAny u32].
 
@@ -70,7 +70,9 @@ Section Statements.
       two (fun x c => match reading c with
         | AsRange r => option_map (fun v => Within v r) (snd x) | _ => option_map (fun x => Is x c) (fst x) end) an_argument u32;
       l <- a_link ;; two (has_atom l) an_argument an_argument;
-      objects Equals; objects Differs; unsupported about_comparison].
+      objects Equals; objects Differs;
+      how <- variant (map yield [IsEqual; IsUnequal; IsLess; IsAtMost]) ;;
+      two (fun v w => both_of (Compares how) (snd v) (snd w)) an_argument an_argument].
 
   Definition safe_rule (body : list (option atom)) (head : option (option atom)) : statement :=
     match all_of body, match head with Some a => option_map Some a | None => Some None end with
@@ -164,4 +166,5 @@ Definition a_certificate : reader decoded :=
   let named := collect (fun '(a, n) => if is_blank n then [] else [a]) (numbered individuals) in
   fun f i => if i =? file_size f then Got {|
     names := Build_vocabulary classes roles individuals; sourced := sources;
+    has_other_values := existsb (fun p => match snd p with OData (Exactly (Other _ _ _)) => true | _ => false end) ranges;
     content := Build_certificate rows named axioms steps models claims complete |} i else Damaged.

@@ -62,14 +62,18 @@ Definition atom_ (b : binding) (a : atom) : list said :=
   | HasValue p x v => [at_ (whom b x) (some_ (Dat p) (datum_ (datum b v)))]
   | Equals x y => [at_ (whom b x) (one_ (whom b y))]
   | Differs x y => [at_ (whom b x) (not_ (one_ (whom b y)))]
-  | Within _ _ => []
+  | Within _ _ | Compares _ _ _ => []
   end.
 Definition head_ b (head : option atom) := match head with Some a => atom_ b a | None => [] end.
 
 (* An atom about values alone is a side condition. *)
 Definition condition (b : binding) (a : atom) : bool :=
-  match a with Within v r => match datum b v with inl v => contains r v | inr _ => false end | _ => true end.
-Definition is_formula (a : atom) : bool := match a with Within _ _ => false | _ => true end.
+  match a with
+  | Within v r => match datum b v with inl v => contains r v | inr _ => false end
+  | Compares how v w => match datum b v, datum b w with inl v, inl w => admits false (compared how v w) | _, _ => false end
+  | _ => true
+  end.
+Definition is_formula (a : atom) : bool := match a with Within _ _ | Compares _ _ _ => false | _ => true end.
 Definition proper (head : option atom) : bool := match head with Some a => is_formula a | None => true end.
 
 Section Leaves.
@@ -199,7 +203,7 @@ Section Soundness.
   Proof.
     intros w sub f i. assert (forall y, match y with ObjectVariable n => individual I (bound_object b n)
       | Individual a => individual I a end = individual I (whom b y)) as W by now intros [].
-    destruct a as [y c | r y z | d y u | y z | y z |]; try easy; destruct i as [<- | []];
+    destruct a as [y c | r y z | d y u | y z | y z | |]; try easy; destruct i as [<- | []];
       unfold true_at; simpl; rewrite !W, ?far_some; try easy.
     - apply (stated_in s); [easy | apply sub, in_eq].
     - simpl. split; [now intros [u [_ [h ->]]] | now exists (individual I (whom b z)), v].
@@ -278,8 +282,12 @@ Section Soundness.
         - destruct (says a e) as [f u]. apply (atom_means b _ a p x v w) with (f := f); [| easy |].
           + apply sub. destruct head; simpl; auto.
           + apply h, in_flat_map. eauto.
-        - generalize (every conditions j). destruct a as [| | | | | [n |] r]; try easy; simpl; unfold bound_values;
-            [destruct (bound_value b n) |]; easy || apply contains_iff. }
+        - assert (forall u d, datum b u = inl d -> match u with ValueVariable n => bound_values b n | Constant c => c end = d) as D.
+          { intros [n |] d; simpl; unfold bound_values; [intros -> | intros [=]]; easy. }
+          generalize (every conditions j). destruct a as [| | | | | u r | how u t]; try easy; cbn [condition true_of].
+          + destruct (datum b u) eqn:d; [rewrite (D _ _ d); apply contains_iff | easy].
+          + destruct (datum b u) eqn:d, (datum b t) eqn:f; try easy. rewrite (D _ _ d), (D _ _ f). unfold compares.
+            now destruct (compared _ _ _). }
       destruct head as [a |]; [| easy]. destruct (says a k) as [f u]. apply Exists_exists. exists f. split; [easy |].
       now apply (atom_means b _ a p x v w (sub a (in_eq _ _)) f u).
   Qed.

@@ -9,7 +9,7 @@ Record scope (I : interpretation) := { marked : object I -> Prop; any : id -> va
 Arguments marked {I}.
 Arguments any {I}.
 
-Definition some_value : value := Other 0.
+Definition some_value : value := Boolean false.
 
 Section Meaning.
   Variables (T : tables) (I : interpretation) (E : scope I).
@@ -125,13 +125,18 @@ Global Opaque means.
 
 (* Renaming: a fresh name may be given to anything. *)
 Definition rename (I : interpretation) (f : id -> object I) : interpretation :=
-  {| object := object I; class := class I; property := property I; data_property := data_property I; individual := f |}.
+  {| object := object I; class := class I; property := property I; data_property := data_property I; individual := f;
+     other_comparison := other_comparison I |}.
 
 Definition rescope {I} f (E : scope I) : scope (rename I f) := Build_scope (rename I f) (marked E) (any E).
 
 Definition who_is (x : who) : list id := match x with Individual a => [a] | ObjectVariable _ => [] end.
 Definition whos (a : atom) : list who :=
   match a with Is x _ | HasValue _ x _ => [x] | Has _ x y | Equals x y | Differs x y => [x; y] | _ => [] end.
+Definition whats (a : atom) : list what :=
+  match a with HasValue _ _ v | Within v _ => [v] | Compares _ v w => [v; w] | _ => [] end.
+Definition value_variables (a : atom) : list id :=
+  flat_map (fun v => match v with ValueVariable n => [n] | Constant _ => [] end) (whats a).
 Definition atoms (body : list atom) (head : option atom) := match head with Some a => a :: body | None => body end.
 Definition atom_concepts (a : atom) : list id := match a with Is _ c => [c] | _ => [] end.
 

@@ -11,13 +11,15 @@ Local Close Scope Q_scope.
 Definition id : Set := int.
 Definition text : Set := list int.
 
-(* Data values. `Other` stands for the infinitely many that no range below tells apart: floats, dates and so on. *)
-Inductive value : Set := Number (q : Qc) | Text (s : text) | Boolean (b : bool) | Other (n : nat).
+(* Data values. One of another primitive datatype, such as a float or a date, is given by the name of that datatype, by
+   the number that facets compare, and by whatever tells it from the other values that have that number. *)
+Inductive value : Set :=
+  | Number (q : Qc) | Text (s : text) | Boolean (b : bool) | Other (datatype : text) (q : Qc) (detail : text).
 
-Inductive kind : Set := Literals | Rationals | Decimals | Integers | Strings | Booleans.
+Inductive kind : Set := Literals | Rationals | Decimals | Integers | Strings | Booleans | Primitive (datatype : text).
 
 Inductive range : Set :=
-  | Kind (k : kind) | Exactly (v : value) | Above (q : Qc) | Below (q : Qc)
+  | Kind (k : kind) | Exactly (v : value) | Above (k : kind) (q : Qc) | Below (k : kind) (q : Qc)
   | Complement (r : range) | Both (r s : range) | Either (r s : range).
 
 Definition of_kind (k : kind) (v : value) : Prop :=
@@ -25,20 +27,46 @@ Definition of_kind (k : kind) (v : value) : Prop :=
   | Literals, _ | Rationals, Number _ | Strings, Text _ | Booleans, Boolean _ => True
   | Integers, Number q => Qden q = 1%positive
   | Decimals, Number q => let d := Zpos (Qden q) in (10 ^ Z.log2 d mod d = 0)%Z (* d divides a power of 10 *)
+  | Primitive d, Other e _ _ => d = e
   | _, _ => False
   end.
 
-Definition less (v w : value) : Prop := match v, w with Number p, Number q => (p < q)%Q | _, _ => False end.
+(* In UTF-8, each byte that is not 10xxxxxx starts a character. *)
+Definition characters (s : text) : Z := fold_left (fun n b => if eqb (lsr b 6%uint63) 2%uint63 then n else n + 1)%Z s 0%Z.
+
+Definition position (v : value) : Q :=
+  match v with Number q | Other _ q _ => q | Text s => inject_Z (characters s) | Boolean _ => 0%Q end.
 
 Fixpoint within (r : range) (v : value) : Prop :=
   match r with
   | Kind k => of_kind k v
   | Exactly w => v = w
-  | Above q => less (Number q) v
-  | Below q => less v (Number q)
+  | Above k q => of_kind k v /\ (q < position v)%Q
+  | Below k q => of_kind k v /\ (position v < q)%Q
   | Complement r => ~ within r v
   | Both r s => within r v /\ within s v
   | Either r s => within r v \/ within s v
+  end.
+
+(* SWRL's comparisons. Where `compared` gives None, the interpretation decides, so no proof can rest on the answer. *)
+Inductive builtin : Set := IsEqual | IsUnequal | IsLess | IsAtMost.
+
+Fixpoint alphabetical (s t : text) : comparison :=
+  match s, t with
+  | [], [] => Eq | [], _ => Lt | _, [] => Gt
+  | a :: s, b :: t => if ltb a b then Lt else if ltb b a then Gt else alphabetical s t
+  end.
+
+Definition compared (how : builtin) (v w : value) : option bool :=
+  let given order := Some match how, order with
+    | (IsEqual | IsAtMost), Some Eq | (IsLess | IsAtMost), Some Lt | IsUnequal, (Some (Lt | Gt) | None) => true
+    | _, _ => false end in
+  match v, w with
+  | Other _ _ _, _ | _, Other _ _ _ => None
+  | Number p, Number q => given (Some (Qcompare p q))
+  | Text s, Text t => given (Some (alphabetical s t))
+  | Boolean a, Boolean b => given (Some (Bool.compare a b))
+  | _, _ => given None
   end.
 
 (* Object properties, data properties and class expressions. `Min 1` is the existential quantifier. *)
@@ -60,7 +88,7 @@ Inductive what : Set := ValueVariable (n : id) | Constant (v : value).
 
 Inductive atom : Set :=
   | Is (x : who) (c : id) | Has (r : role) (x y : who) | HasValue (p : attribute) (x : who) (v : what)
-  | Equals (x y : who) | Differs (x y : who) | Within (v : what) (r : range).
+  | Equals (x y : who) | Differs (x y : who) | Within (v : what) (r : range) | Compares (how : builtin) (v w : what).
 
 (* A statement gives each concept `c`, `d` by its number in a table. *)
 Inductive statement : Set :=
@@ -77,7 +105,8 @@ Record interpretation : Type := {
   class : id -> object -> Prop;
   property : id -> object -> object -> Prop;
   data_property : id -> object -> value -> Prop;
-  individual : id -> object
+  individual : id -> object;
+  other_comparison : builtin -> value -> value -> bool
 }.
 
 Definition at_least {A : Type} (n : N) (P : A -> Prop) : Prop :=
@@ -113,6 +142,8 @@ Section Truth.
 
   Definition has_name (x : object I) : Prop := exists a, named O a = true /\ x = individual I a.
 
+  Definition compares how v w : bool := match compared how v w with Some b => b | None => other_comparison I how v w end.
+
   Definition true_of (f : id -> object I) (g : id -> value) (a : atom) : Prop :=
     let who x := match x with ObjectVariable n => f n | Individual a => individual I a end in
     let what v := match v with ValueVariable n => g n | Constant v => v end in
@@ -123,6 +154,7 @@ Section Truth.
     | Equals x y => who x = who y
     | Differs x y => who x <> who y
     | Within v r => within r (what v)
+    | Compares how v w => compares how (what v) (what w) = true
     end.
 
   Definition satisfies (s : statement) : Prop :=

@@ -33,7 +33,9 @@ Ltac by_parts := decide equality; first [apply decide | apply Qc_eq_dec | apply 
   key_of link ltac:(by_parts) (fun l => match l with Obj r => hash r | Dat p => hash p end).
 #[export] Instance text_key : Key text := list_key.
 #[export] Instance value_key : Key value := key_of value ltac:(by_parts)
-  (fun v => match v with Number q => Uint63.of_Z (Qnum q) | Text s => hash s | _ => 0%uint63 end).
+  (fun v => match v with Number q => Uint63.of_Z (Qnum q) | Text s => hash s
+    | Other _ q detail => mix (Uint63.of_Z (Qnum q)) (hash detail) | Boolean _ => 0%uint63 end).
+#[export] Instance kind_key : Key kind := key_of kind ltac:(by_parts) (fun _ => 0%uint63).
 #[export] Instance range_key : Key range := key_of range ltac:(by_parts) (fun _ => 0%uint63).
 #[export] Instance operator_key : Key operator := key_of operator ltac:(by_parts) (fun _ => 0%uint63).
 

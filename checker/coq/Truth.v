@@ -55,6 +55,7 @@ Section Truth.
     | Equals x y => same (who_at a x) (who_at a y)
     | Differs x y => negb (same (who_at a x) (who_at a y))
     | Within v r => contains r (what_at a v)
+    | Compares how v w => admits (negb surely) (compared how (what_at a v) (what_at a w))
     end.
 
   Definition bind (x : who) (a : assignment) : list assignment :=
@@ -72,8 +73,7 @@ Section Truth.
 
   Definition bind_all (l : list who) (a : assignment) : list assignment := fold_left (fun out x => collect (bind x) out) l [a].
 
-  Definition valued_in (a : assignment) (t : atom) : bool :=
-    match t with HasValue _ _ (ValueVariable n) | Within (ValueVariable n) _ => mem n (snd a) | _ => true end.
+  Definition valued_in (a : assignment) (t : atom) : bool := forallb (fun n => mem n (snd a)) (value_variables t).
 
   (* Whether `test` is true of some assignment under which the body may hold. One that leaves a value open counts. *)
   Fixpoint some_match (test : assignment -> bool) (open : bool) (body : list atom) (a : assignment) : bool :=

@@ -138,8 +138,7 @@ Section Sound.
     Qed.
 
     Definition gives_objects (a : assignment) (l : list who) := forall x, In x l -> who_at M a x = kind (object_of x).
-    Definition gives_values (a : assignment) (t : atom) :=
-      match t with HasValue _ _ (ValueVariable n) | Within (ValueVariable n) _ => look some_value (snd a) n = g n | _ => True end.
+    Definition gives_values (a : assignment) (t : atom) := forall n, In n (value_variables t) -> look some_value (snd a) n = g n.
 
     Lemma passes_sound a t : In t (atoms body head) -> gives_objects a (whos t) -> gives_values a t ->
       (passes H M C known true a t = true -> true_of O I f g t) /\ (true_of O I f g t -> passes H M C known false a t = true).
@@ -147,13 +146,14 @@ Section Sound.
       intros i o v. pose proof (fun x j => proj1 (object_named t x i j)) as s.
       assert (forall x y, In x (whos t) -> same (kind (object_of x)) (kind (object_of y)) = true <-> object_of x = object_of y) as E.
       { intros x y j. rewrite same_iff. split; [intros e; apply (single_thing M _ _ e), s, j | congruence]. }
-      destruct t as [x c | r x y | p x u | x y | x y | u r]; cbn [passes true_of]; rewrite ?o by (simpl; auto).
+      destruct t as [x c | r x y | p x u | x y | x y | u r | how u z]; cbn [passes true_of]; rewrite ?o by (simpl; auto).
       - apply (stated_encloses _ c w), in_flat_map. exists (Is x c). simpl. auto.
       - split; [apply sure_edge_singles; apply s; simpl; auto | apply may_edge_sound].
-      - rewrite sure_value_iff. destruct u; simpl in *; now rewrite ?v.
+      - rewrite sure_value_iff. destruct u; simpl; now rewrite ?v by apply in_eq.
       - now rewrite E by apply in_eq.
       - now rewrite negb_true_iff, <- not_true_iff_false, E by apply in_eq.
-      - rewrite contains_iff. destruct u; simpl in *; now rewrite ?v.
+      - rewrite contains_iff. destruct u; simpl; now rewrite ?v by apply in_eq.
+      - unfold Semantics.compares. destruct u, z; cbn [what_at]; rewrite ?v by (simpl; auto); now destruct (compared _ _ _).
     Qed.
 
     Definition partial (a : assignment) : Prop :=
@@ -181,7 +181,7 @@ Section Sound.
 
     Lemma valued_gives a t : partial a -> valued_in a t = true -> gives_values a t.
     Proof.
-      intros [_ p]. destruct t as [| | ? ? [n |] | | | [n |]]; try easy; simpl; unfold mem, look; destruct (get n _) eqn:e; easy || auto.
+      intros [_ p] all n i%(every all). unfold mem, look in *. destruct (get n _) eqn:e; easy || auto.
     Qed.
 
     Lemma match_found test l : incl l (atoms body head) -> (forall t, In t l -> true_of O I f g t) ->
@@ -191,7 +191,7 @@ Section Sound.
       destruct (bind_all_finds t a i p) as [b [j [q o]]]. cbn [some_match]. apply existsb_exists. exists b. split; [easy |].
       pose proof (all t (in_eq _ _)) as yes.
       assert (exists c, In c (bind_value M t b) /\ partial c /\ gives_objects c (whos t)) as [c [k [r u]]].
-      { destruct t as [| | [| d] x [n |] | | |]; try (exists b; split; [apply in_eq | easy]). unfold bind_value.
+      { destruct t as [| | [| d] x [n |] | | | |]; try (exists b; split; [apply in_eq | easy]). unfold bind_value.
         destruct (mem n (snd b)); [exists b; split; [apply in_eq | easy] |]. exists (fst b, put n (g n) (snd b)).
         repeat split; [| apply q | | easy].
         - apply in_each. exists (g n). now rewrite o by apply in_eq.
@@ -234,7 +234,7 @@ Section Sound.
       (true_of O I f g t -> passes H M C known false a t = true)) as P.
     { intros t i. apply (passes_sound variables body head f g w closed named a t i).
       - intros [n | z] j%(every (every closed i)); [now apply among_iff, h in j | easy].
-      - now destruct t as [| | ? ? [] | | | []]. }
+      - easy. }
     specialize (all f g named (fun t i => proj1 (P t (in_body _ _ _ i)) (every yes i))). destruct head as [t |]; [| easy].
     apply P in all; [now rewrite all in no | apply in_eq].
   Qed.

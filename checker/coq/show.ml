@@ -60,7 +60,8 @@ let data_value = function
   | Number q -> fraction q
   | Text bytes -> "\"" ^ escaped bytes ^ "\""
   | Boolean truth -> string_of_bool truth
-  | Other _ -> "(another value)"
+  | Other (datatype, position, detail) ->
+      Printf.sprintf "<%s>(%s%s)" (escaped datatype) (fraction position) (if detail = [] then "" else ", \"" ^ escaped detail ^ "\"")
 
 let datatype_name = function
   | Literals -> "rdfs:Literal"
@@ -69,14 +70,20 @@ let datatype_name = function
   | Integers -> "xsd:integer"
   | Strings -> "xsd:string"
   | Booleans -> "xsd:boolean"
+  | Primitive datatype -> "<" ^ escaped datatype ^ ">"
+
+(* What facets compare of a string is its length. *)
+let bound kind symbol q = datatype_name kind ^ (if kind = Strings then "[length " else "[") ^ symbol ^ " " ^ fraction q ^ "]"
 
 let infix print out a symbol b = write out "("; print out a; write out symbol; print out b; write out ")"
 
 let rec data_range out = function
   | Kind k -> write out (datatype_name k)
   | Exactly v -> write out ("{" ^ data_value v ^ "}")
-  | Above q -> write out ("[> " ^ fraction q ^ "]")
-  | Below q -> write out ("[< " ^ fraction q ^ "]")
+  | Above (k, q) -> write out (bound k ">" q)
+  | Below (k, q) -> write out (bound k "<" q)
+  | Both (Kind k, Complement (Below (l, q))) when k = l -> write out (bound k "≥" q)
+  | Both (Kind k, Complement (Above (l, q))) when k = l -> write out (bound k "≤" q)
   | Complement r -> write out "¬"; data_range out r
   | Both (r, s) -> infix data_range out r " ⊓ " s
   | Either (r, s) -> infix data_range out r " ⊔ " s
@@ -112,6 +119,8 @@ let statement vocabulary ontology =
     | Equals (x, y) -> write out (who x ^ " = " ^ who y)
     | Differs (x, y) -> write out (who x ^ " ≠ " ^ who y)
     | Within (v, r) -> write out (what v ^ " : "); data_range out r
+    | Compares (how, v, w) ->
+        write out (what v ^ (match how with IsEqual -> " = " | IsUnequal -> " ≠ " | IsLess -> " < " | IsAtMost -> " ≤ ") ^ what w)
   in
   let words out all = write out (String.concat " " all) in
   line (fun out -> function
