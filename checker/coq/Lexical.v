@@ -138,7 +138,7 @@ Definition duration (l : text) : option (Z * Q) :=
   let? l := after "P" l in
   let '(months, rest) := amounts [("Y"%char, 12); ("M"%char, 1)] l in let '(days, rest) := amounts [("D"%char, 86400)] rest in
   let? seconds := match after "T" rest with
-    | Some (_ :: _ as time) => to_the_end (Some (amounts [("H"%char, 3600); ("M"%char, 60); ("S"%char, 1)] time))
+    | Some ((_ :: _) as time) => to_the_end (Some (amounts [("H"%char, 3600); ("M"%char, 60); ("S"%char, 1)] time))
     | _ => to_the_end (Some (0%Q, rest)) end in
   provided (negb (same l []) && (Qfloor months <? 2 ^ 60)) (s * Qfloor months, (inject_Z s * (days + seconds))%Q).
 

@@ -27,7 +27,7 @@ const GIVEN: [&str; 10] = [
     "rule r(?0,?1) & ?0 ≠ ?1 →",
 ];
 
-fn inference(text: &str) -> Certificate {
+pub fn inference(text: &str) -> Certificate {
     let (premise, step) = text.split_once('/').map_or((None, text), |(premise, step)| (Some(premise), step));
     let number = step.split_whitespace().next().and_then(|rule| rule.split(['(', ')']).nth(1)?.parse().ok());
     let cited = number.filter(|_| !step.contains("Instantiate")).map_or("_g:⊤", |number: usize| GIVEN[number]);
@@ -42,7 +42,7 @@ fn inference(text: &str) -> Certificate {
     c
 }
 
-const VALID: &[&str] = &[
+pub const VALID: &[&str] = &[
     "A, b:B ⊢ C, a:C / LSome on ∃r.A | ∃r.A, b:B ⊢ ∃r.C, a:C",
     "A, a:∀r.A ⊢ B / RAll on a:∀r.B | a:∀r.A, b:B ⊢ a:∀r.B",
     "A, B ⊢ C / LSome on ∃U.A | ∃U.A, ∀U.B ⊢ ∃U.C",
@@ -96,7 +96,7 @@ const VALID: &[&str] = &[
     "A ⊢ B / Generic on {a} ⊓ ⊤ | A, C ⊢ B",
 ];
 
-const FORGED: &[&str] = &[
+pub const FORGED: &[&str] = &[
     "A, b:B ⊢ / LSome on ∃r.A | ∃r.A ⊢",
     "A ⊢ b:B / LSome on ∃r.A | ∃r.A, b:B ⊢",
     "A, B ⊢ / LSome on ∃r.A | ∃r.A, ∀r⁻.B ⊢",
@@ -270,7 +270,7 @@ fn a_leaf_is_exact_and_a_rule_has_its_premise_and_principal_formula() {
 }
 
 /// The inference with one name or number replaced, in one place or in all.
-fn variant(choose: &mut impl FnMut(usize) -> usize, text: &str) -> String {
+pub fn variant(choose: &mut impl FnMut(usize) -> usize, text: &str) -> String {
     const KINDS: [(&str, &[&str]); 4] = [
         (
             "ABC",

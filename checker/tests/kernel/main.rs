@@ -1,5 +1,7 @@
 //! Tests of the kernel, through its public interface and its program.
 
+#[path = "../support/disturb.rs"]
+mod disturb;
 #[path = "../support/expressive.rs"]
 mod expressive;
 #[path = "../support/generate.rs"]
@@ -10,8 +12,11 @@ mod samples;
 mod script;
 #[path = "../support/semantics.rs"]
 mod semantics;
+#[path = "../support/verified.rs"]
+mod verified;
 
 mod about;
+mod agreement;
 mod claims;
 mod complete;
 mod encoding;
