@@ -5,6 +5,7 @@
 
 mod coq;
 mod explain;
+mod figure;
 mod formal;
 mod html;
 mod latex;
@@ -12,6 +13,7 @@ mod lean;
 mod notation;
 mod options;
 mod outline;
+mod svg;
 mod text;
 
 use alcert_checker::data::{Axiom, Concept, Role, RoleId, Vocabulary};
@@ -25,12 +27,14 @@ pub use options::{Format, Options, Width};
 ///
 /// A proof or a model that is too large for the format.
 pub fn export(checked: &Checked, format: Format, options: &Options) -> Result<String, Fault> {
-    if !is_alc(&checked.certificate().vocabulary, &checked.certificate().axioms) {
+    let is_formal = matches!(format, Format::Coq | Format::Lean);
+    if is_formal && !is_alc(&checked.certificate().vocabulary, &checked.certificate().axioms) {
         return Err(Fault::new(format!("the format {} takes only ALC so far", format.name())));
     }
     match format {
         Format::Bussproofs => latex::export(checked, latex::Package::Bussproofs, options),
         Format::Ebproof => latex::export(checked, latex::Package::Ebproof, options),
+        Format::Svg => svg::export(checked, options),
         Format::Text => text::export(checked),
         Format::English => explain::render::english(checked),
         Format::Markdown => explain::render::markdown(checked),
@@ -61,5 +65,5 @@ pub mod internal {
     pub use crate::explain::render::terminal;
     pub use crate::html::{Report, report};
     pub use crate::latex::escape::{latex_name, latex_name_width, latex_symbol, latex_text};
-    pub use crate::latex::setter::latex_names;
+    pub use crate::latex::maths::latex_names;
 }

@@ -25,6 +25,8 @@ pub enum Format {
     Markdown,
     /// One offline page.
     Html,
+    /// Proof trees and countermodels as one SVG picture.
+    Svg,
 }
 
 impl Format {
@@ -38,6 +40,7 @@ impl Format {
         Self::English,
         Self::Markdown,
         Self::Html,
+        Self::Svg,
     ];
 
     /// The name that `alcert export --to` takes.
@@ -51,6 +54,7 @@ impl Format {
             Self::English => "english",
             Self::Markdown => "markdown",
             Self::Html => "html",
+            Self::Svg => "svg",
         }
     }
 }
@@ -72,11 +76,11 @@ impl FromStr for Format {
     }
 }
 
-/// How LaTeX figures are laid out. The other formats have no options.
+/// How figures in LaTeX and SVG are laid out. The other formats have no options.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Options {
-    /// Write a whole document, and not a fragment to `\input`.
+    /// Write a whole LaTeX document, and not a fragment to `\input`.
     pub standalone: bool,
     /// The width that a figure must fit.
     pub width: Width,
@@ -84,6 +88,8 @@ pub struct Options {
     pub align: bool,
     /// Keep names whole, even where initials would save a split. A name too long for the page is still shortened.
     pub full_names: bool,
+    /// Draw one inference for each run of bookkeeping steps, labelled with the axioms that it uses. Names stay whole.
+    pub condensed: bool,
 }
 
 /// The width of a column of text, parsed from a TeX length such as `240pt`, `8.5cm`, `85mm` or `3.3in`.

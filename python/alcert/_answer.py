@@ -39,6 +39,7 @@ class Certificate:
         width: str | None = None,
         align: bool = False,
         full_names: bool = False,
+        condensed: bool = False,
     ) -> str:
         """Write it as `alcert export --to FORMAT` does, with the same options. `query` picks one claim out of many."""
         native = self._native
@@ -47,7 +48,7 @@ class Certificate:
             if picked is None:
                 raise Error(f"the certificate neither proves nor refutes {query}")
             native, _ = picked
-        return native.export(format, width, (standalone, align, full_names))
+        return native.export(format, width, (standalone, align, full_names, condensed))
 
     def to_bytes(self, encoding: Encoding | None = None) -> bytes:
         """The content of its file. A small certificate is RON, and a large one compact, unless you choose."""
@@ -65,8 +66,9 @@ class Certificate:
 
     def _repr_html_(self) -> str:
         try:
-            figure = self.export("svg")
-            figure = f'<div style="overflow: auto">{figure[figure.index("<svg") :]}</div>'
+            picture = self.export("svg", width="18cm", condensed=True)
+            # MathJax passes over these classes, so a dollar sign in a name stays one.
+            figure = f'<div class="tex2jax_ignore mathjax_ignore" style="overflow: auto">{picture}</div>'
         except Error as error:
             figure = preformatted(f"There is no figure: {error}")
         return figure + preformatted(self.export("english"))
@@ -89,9 +91,12 @@ class Answer(Verdict):
         width: str | None = None,
         align: bool = False,
         full_names: bool = False,
+        condensed: bool = False,
     ) -> str:
         """Write the proof or the countermodel as `alcert export --to FORMAT` does, with the same options."""
-        return self._settled().export(format, standalone=standalone, width=width, align=align, full_names=full_names)
+        return self._settled().export(
+            format, standalone=standalone, width=width, align=align, full_names=full_names, condensed=condensed
+        )
 
     def save(self, path: Path, encoding: Encoding | None = None) -> None:
         """Write the certificate."""

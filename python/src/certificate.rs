@@ -50,12 +50,18 @@ impl Certificate {
         })
     }
 
-    /// `flags` is `standalone`, `align` and `full_names`.
-    fn export(&self, py: Python<'_>, to: String, width: Option<String>, flags: (bool, bool, bool)) -> PyResult<String> {
+    /// `flags` is `standalone`, `align`, `full_names` and `condensed`.
+    fn export(
+        &self,
+        py: Python<'_>,
+        to: String,
+        width: Option<String>,
+        flags: (bool, bool, bool, bool),
+    ) -> PyResult<String> {
         let checked = Arc::clone(&self.0);
         beside(py, move |_| {
             let mut options = ExportOptions::default();
-            (options.standalone, options.align, options.full_names) = flags;
+            (options.standalone, options.align, options.full_names, options.condensed) = flags;
             options.width = width.map(|width| width.parse()).transpose()?.unwrap_or_default();
             alcert::export(&checked, to.parse()?, &options)
         })

@@ -20,9 +20,10 @@ const EXAMPLES: &str = "\
 Examples:
   alcert export proof.ron --to english
   alcert export proof.ron --to bussproofs --width 8.5cm -o figure.tex
+  alcert export proof.ron --to svg --condensed -o figure.svg
   alcert export pizza.cert --query 'Margherita SubClassOf Pizza' --to coq -o Margherita.v";
 
-/// Check a certificate, and write it for LaTeX, Coq, Lean or a reader
+/// Check a certificate, and write it for LaTeX, the web, Coq, Lean or a reader
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {
@@ -39,11 +40,14 @@ pub(super) struct Args {
     output: OutputArgs,
     #[command(flatten)]
     latex: LatexArgs,
+    /// Draw one inference for each run of bookkeeping steps, labelled with its axioms
+    #[arg(long, help_heading = "Figures")]
+    condensed: bool,
     /// Put each turnstile under the one above it
-    #[arg(long, help_heading = "LaTeX")]
+    #[arg(long, help_heading = "Figures")]
     align: bool,
     /// Keep names whole, even where initials would save splitting the proof
-    #[arg(long, help_heading = "LaTeX")]
+    #[arg(long, help_heading = "Figures")]
     full_names: bool,
     #[command(flatten)]
     limits: LimitArgs,
@@ -78,6 +82,6 @@ fn text(args: &Args, limits: &Limits) -> Result<String, Refusal> {
     limits.phase("exporting");
     let mut options = Options::default();
     (options.standalone, options.width) = (args.latex.standalone, args.latex.width);
-    (options.align, options.full_names) = (args.align, args.full_names);
+    (options.align, options.full_names, options.condensed) = (args.align, args.full_names, args.condensed);
     Ok(export(keep(checked), args.to, &options)?)
 }

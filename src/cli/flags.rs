@@ -53,10 +53,10 @@ impl OutputArgs {
 #[derive(Debug, clap::Args)]
 pub(super) struct LatexArgs {
     /// Write a whole LaTeX document, and not a fragment to \input
-    #[arg(long, help_heading = "LaTeX")]
+    #[arg(long, help_heading = "Figures")]
     pub standalone: bool,
     /// The width that a figure must fit, such as 240pt, 8.5cm or 3.3in
-    #[arg(long, value_name = "LENGTH", default_value_t, help_heading = "LaTeX")]
+    #[arg(long, value_name = "LENGTH", default_value_t, help_heading = "Figures")]
     pub width: Width,
 }
 

@@ -99,6 +99,8 @@ pub(super) struct Export {
     align: bool,
     #[serde(default)]
     full_names: bool,
+    #[serde(default)]
+    condensed: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
@@ -127,7 +129,7 @@ impl Export {
         let Target::Format(format) = self.to else { return Ok(write::hierarchy(checked)) };
         let mut options = Options::default();
         (options.standalone, options.width) = (self.standalone, self.width);
-        (options.align, options.full_names) = (self.align, self.full_names);
+        (options.align, options.full_names, options.condensed) = (self.align, self.full_names, self.condensed);
         export(checked, format, &options)
     }
 }

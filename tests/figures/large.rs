@@ -25,7 +25,6 @@ fn a_long_proof_is_told_whole_in_a_file_and_cut_short_on_a_terminal() {
     assert!(shown.contains("The explanation stops here. The whole proof has 9,999 steps"), "{shown}");
     assert!(!shown.contains("Therefore") && shown.lines().count() < 50, "{shown}");
     assert!(export(&checked, Format::Html).contains("This is the end of the proof, 3,000 steps"));
-    assert_eq!(refusal(&checked), "too large for a figure: there are 9,999 steps for 1 claim, and the limit is 2,000");
 }
 
 #[test]

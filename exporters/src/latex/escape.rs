@@ -118,6 +118,17 @@ pub(crate) fn symbol(symbol: char) -> Option<(&'static str, f32)> {
         '.' => (".", 2.78),
         '(' => ("(", 3.89),
         ')' => (")", 3.89),
+        '{' => ("\\{", 5.0),
+        '}' => ("\\}", 5.0),
+        '≥' => ("{\\geq}", 7.78),
+        '≤' => ("{\\leq}", 7.78),
+        '⁻' => ("^{-}", 6.75),
+        '≠' => (" \\neq ", 13.34),
+        '<' => (" < ", 13.34),
+        '⩽' => (" \\leq ", 13.34),
+        '⟶' => (" \\rightarrow ", 15.56),
+        '…' => ("\\ldots ", 13.34),
+        '†' => ("\\dagger ", 4.45),
         _ => return None,
     })
 }
@@ -131,10 +142,15 @@ pub(crate) fn glyphs(text: &str) -> Vec<(String, f32)> {
         glyphs.push(match c {
             ' ' if at == 0 || matches!(next, None | Some(' ')) => ("\\ ".to_owned(), 3.6),
             '-' if next == Some(&'-') => ("-\\kern0pt ".to_owned(), 3.6),
-            _ => plain(c).or_else(|| accented(c)).unwrap_or_else(|| code_point(c)),
+            _ => native(c).unwrap_or_else(|| code_point(c)),
         });
     }
     glyphs
+}
+
+/// A character as the standard fonts set it, if they can.
+pub(super) fn native(c: char) -> Option<(String, f32)> {
+    plain(c).or_else(|| accented(c))
 }
 
 fn code_point(c: char) -> (String, f32) {

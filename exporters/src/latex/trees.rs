@@ -3,34 +3,24 @@
 use alcert_checker::data::StepId;
 use rustc_hash::FxHashMap;
 
-use super::layout::{Above, Tree};
+use super::maths::{Tex, label};
 use super::package::Package;
-use super::setter::Sequent;
+use crate::figure::document::subproof;
+use crate::figure::layout::{Above, Tree};
+use crate::figure::pieces::{Sequent, Set};
+use crate::outline::clipped;
 
-pub(super) struct Writer {
-    package: Package,
-    align: bool,
-    numbers: FxHashMap<StepId, usize>,
-    /// The steps that have been given a name, in the order of their first mention.
-    pub mentioned: Vec<StepId>,
+pub(super) struct Writer<'a> {
+    pub package: Package,
+    pub align: bool,
+    pub tex: &'a Tex,
+    /// The number of each named subproof.
+    pub numbers: &'a FxHashMap<StepId, usize>,
 }
 
-impl Writer {
-    pub fn new(package: Package, align: bool) -> Self {
-        Self { package, align, numbers: FxHashMap::default(), mentioned: Vec::new() }
-    }
-
-    /// `\Pi_{1}`, and so on.
-    pub fn name(&mut self, step: StepId) -> String {
-        let number = *self.numbers.entry(step).or_insert_with(|| {
-            self.mentioned.push(step);
-            self.mentioned.len()
-        });
-        format!("\\Pi_{{{number}}}")
-    }
-
+impl Writer<'_> {
     /// A whole tree, as a box.
-    pub fn boxed(&mut self, tree: &Tree) -> String {
+    pub fn boxed(&self, tree: &Tree) -> String {
         let mut out = String::new();
         self.write(tree, &mut out);
         match self.package {
@@ -40,32 +30,47 @@ impl Writer {
     }
 
     /// The limit on a tree's height bounds this recursion.
-    fn write(&mut self, tree: &Tree, out: &mut String) {
-        let buss = self.package == Package::Bussproofs;
+    fn write(&self, tree: &Tree, out: &mut String) {
+        let (buss, mut steps) = (self.package == Package::Bussproofs, None);
         let mut line = match &tree.above {
             Above::Nothing => (if buss { "\\Axiom" } else { "\\hypo" }).to_owned(),
             Above::Name => {
-                let name = self.name(tree.step);
+                let name = self.tex.maths(&subproof(self.numbers[&tree.step]));
                 *out += &if buss { format!("  \\AxiomC{{${name}$}}\n") } else { format!("  \\hypo{{{name}}}\n") };
                 (if buss { "\\noLine\\UnaryInf" } else { "\\infer[no rule]1" }).to_owned()
             }
-            Above::Line(label, premises) => {
+            Above::Line(rule, premises) => {
                 premises.iter().for_each(|premise| self.write(premise, out));
-                match (buss, premises.len()) {
-                    (true, 0) => format!("\\AxiomC{{}}\\RightLabel{{{}}}\\UnaryInf", label.tex),
-                    (true, 1) => format!("\\RightLabel{{{}}}\\UnaryInf", label.tex),
-                    (true, _) => format!("\\RightLabel{{{}}}\\BinaryInf", label.tex),
-                    (false, count) => format!("\\infer{count}[{}]", label.tex),
+                steps = rule.steps.as_ref();
+                let (text, count) = (label(&rule.text), premises.len());
+                let double = if !rule.is_double {
+                    ""
+                } else if buss {
+                    "\\doubleLine"
+                } else {
+                    "[double]"
+                };
+                match (buss, count) {
+                    (true, 0) => format!("\\AxiomC{{}}\\RightLabel{{{text}}}{double}\\UnaryInf"),
+                    (true, 1) => format!("\\RightLabel{{{text}}}{double}\\UnaryInf"),
+                    (true, 2) => format!("\\RightLabel{{{text}}}{double}\\BinaryInf"),
+                    (true, _) => format!("\\RightLabel{{{text}}}{double}\\TrinaryInf"),
+                    (false, _) => format!("\\infer{double}{count}[{text}]"),
                 }
             }
         };
         let Some(sequent) = &tree.sequent else { return };
+        let set = |set: &Set| self.tex.maths(&set.pieces);
         let maths = match sequent {
-            Sequent::Line(left, right) if self.align && buss => format!("{} \\fCenter {}", left.tex, right.tex),
-            Sequent::Line(left, right) => {
-                format!("{} {}\\vdash {}", left.tex, if self.align { "&" } else { "" }, right.tex)
+            Sequent::Line([left, _, right]) if self.align && buss => format!("{} \\fCenter {}", set(left), set(right)),
+            Sequent::Line([left, _, right]) => {
+                format!("{} {}\\vdash {}", set(left), if self.align { "&" } else { "" }, set(right))
             }
-            Sequent::Block(block, _) => block.tex.clone(),
+            Sequent::Block(lines) if lines.len() == 1 => set(&lines[0]),
+            Sequent::Block(lines) => {
+                let rows = Vec::from_iter(lines.iter().map(|line| set(line).trim().to_owned())).join(" \\\\ ");
+                format!("\\begin{{array}}[b]{{@{{}}c@{{}}}}{rows}\\end{{array}}")
+            }
         };
         let maths = maths.trim().replace("  ", " ");
         line += &match (buss, self.align && matches!(sequent, Sequent::Line(..))) {
@@ -73,6 +78,7 @@ impl Writer {
             (true, false) => format!("C{{${maths}$}}"),
             (false, _) => format!("{{{maths}}}"),
         };
+        line.extend(steps.map(|steps| format!(" % {}", clipped(steps, 200).replace('–', "-").replace('…', "..."))));
         *out += &format!("  {line}\n");
     }
 }

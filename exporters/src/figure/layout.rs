@@ -1,6 +1,6 @@
 //! Cuts a proof into trees that each fit the page.
 //!
-//! Trees are built from the leaves down, with the geometry of `bussproofs`; `ebproof` is set to match. When a
+//! Trees are built from the leaves down, with the geometry of `bussproofs`; `ebproof` and SVG match it. When a
 //! step would make its tree too wide or too tall, a premise is set apart under a name. Failing that, the premises'
 //! sequents are broken into lines, and at last a name stands alone for a premise, so that every step fits.
 
@@ -10,33 +10,43 @@ use alcert_checker::Certificate;
 use alcert_checker::data::StepId;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::package::Package;
-use super::setter::{Sequent, Set, Setter, label};
-use crate::Options;
+use super::diagram::{Diagram, Inference, ranges};
+use super::pieces::Sequent;
+use super::setter::Setter;
 
 /// The tallest tree, in points. The text of an `article` is 550 pt tall, and a caption needs some of that.
 pub(super) const MAX_HEIGHT: f32 = 440.0;
-const SEPARATION: f32 = 14.5;
-
-const LABEL_GAP: f32 = 3.0;
+pub(crate) const SEPARATION: f32 = 14.5;
+pub(crate) const LABEL_GAP: f32 = 3.0;
 const INFERENCE: f32 = 17.0;
 const LINE: f32 = 12.0;
 /// A subproof of more steps than this is drawn only once.
 const REPEATABLE: usize = 2;
 
+/// What a line says of itself.
+#[derive(Debug)]
+pub(crate) struct Label {
+    pub text: String,
+    pub width: f32,
+    /// Whether the line stands for several steps.
+    pub is_double: bool,
+    /// In a condensed figure, which steps of the certificate those are.
+    pub steps: Option<String>,
+}
+
 /// What stands above a sequent.
 #[derive(Debug)]
-pub(super) enum Above {
+pub(crate) enum Above {
     /// Nothing: the sequent is an axiom of the ontology.
     Nothing,
     /// A line with a label, under these premises.
-    Line(Set, Vec<Rc<Tree>>),
+    Line(Rc<Label>, Vec<Rc<Tree>>),
     /// The name of the tree that proves it.
     Name,
 }
 
 #[derive(Debug)]
-pub(super) struct Tree {
+pub(crate) struct Tree {
     pub step: StepId,
     pub above: Above,
     /// The conclusion, unless the name stands alone.
@@ -47,12 +57,16 @@ pub(super) struct Tree {
 
 /// The size of a tree, and where its conclusion starts, is centred and ends.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Shape {
+pub(crate) struct Shape {
     pub width: f32,
     pub height: f32,
-    start: f32,
-    axis: f32,
-    end: f32,
+    pub start: f32,
+    pub axis: f32,
+    pub end: f32,
+    /// Where what stands above the conclusion starts.
+    pub indent: f32,
+    /// Where the line over the conclusion starts and ends.
+    pub rule: (f32, f32),
 }
 
 /// The trees of all the steps, and which of them are set apart.
@@ -61,43 +75,56 @@ pub(super) struct Layout {
     pub named: FxHashSet<StepId>,
     /// How much harder to read the figure has become, in no particular unit.
     pub cost: f32,
+    /// The labels that are too wide to stand by their lines, where `†1`, `†2` and so on stand for them.
+    pub notes: Vec<String>,
+}
+
+/// What the trees must fit.
+#[derive(Clone, Copy)]
+pub(super) struct Room {
+    pub width: f32,
+    /// A sequent with a line over it is broken if it is wider than this with its label.
+    pub sequent: f32,
+    pub align: bool,
+    /// How far a line reaches past each end of a sequent.
+    pub overhang: f32,
 }
 
 struct Fitter<'s, 'a> {
     c: &'a Certificate,
     setter: &'s mut Setter<'a>,
     width: f32,
+    widest_sequent: f32,
     align: bool,
-    /// How far a line reaches past each end of a sequent.
     overhang: f32,
 }
 
-/// Lays out `steps`, which come premises first and end in `roots`.
+/// Lays out a diagram whose proofs end in `roots`.
 pub(super) fn lay_out<'a>(
     c: &'a Certificate,
-    steps: &[StepId],
+    diagram: &Diagram,
     roots: &[StepId],
     setter: &mut Setter<'a>,
-    package: Package,
-    options: &Options,
+    room: Room,
 ) -> Layout {
     let mut uses: FxHashMap<StepId, usize> = FxHashMap::default();
-    let premises = steps.iter().flat_map(|step| &c.steps[step.index()].from);
+    let premises = diagram.inferences.iter().flat_map(|inference| &inference.from);
     premises.chain(FxHashSet::from_iter(roots)).for_each(|&step| *uses.entry(step).or_default() += 1);
-    let overhang = if package == Package::Bussproofs { 4.0 } else { 0.0 };
-    let mut fitter = Fitter { c, setter, width: options.width.points() - 2.0, align: options.align, overhang };
-    let mut layout = Layout { trees: FxHashMap::default(), named: FxHashSet::default(), cost: 0.0 };
-    for &step in steps {
-        let premises = c.steps[step.index()].from.iter().map(|premise| match &layout.trees[premise] {
+    let Room { width, sequent, align, overhang } = room;
+    let mut fitter = Fitter { c, setter, width: width - 2.0, widest_sequent: sequent, align, overhang };
+    let mut layout = Layout { trees: FxHashMap::default(), named: FxHashSet::default(), cost: 0.0, notes: Vec::new() };
+    for inference in &diagram.inferences {
+        let (step, label) = (inference.step, fitter.label(inference, &mut layout.notes));
+        let premises = inference.from.iter().map(|premise| match &layout.trees[premise] {
             tree if layout.named.contains(premise) || (uses[premise] > 1 && tree.steps > REPEATABLE) => {
                 fitter.reference(*premise, Some(fitter.width))
             }
             tree => tree.clone(),
         });
         let premises = Vec::from_iter(premises);
-        let mut tree = fitter.fit(step, premises.clone(), false);
-        if options.align && fitter.excess(&tree) > 0.0 {
-            tree = fitter.fit(step, premises, true);
+        let mut tree = fitter.fit(step, label.as_ref(), premises.clone(), false);
+        if align && fitter.excess(&tree) > 0.0 {
+            tree = fitter.fit(step, label.as_ref(), premises, true);
         }
         layout.cost += if fitter.excess(&tree) > 0.0 { 1000.0 } else { 0.0 };
         let premises = if let Above::Line(_, premises) = &tree.above { &premises[..] } else { &[] };
@@ -112,20 +139,31 @@ pub(super) fn lay_out<'a>(
 }
 
 impl Fitter<'_, '_> {
+    fn label(&self, inference: &Inference, notes: &mut Vec<String>) -> Option<Rc<Label>> {
+        let (mut text, run) = (inference.label.clone()?, &inference.run);
+        if !run.is_empty() && self.setter.font.label(&text) > (0.3 * self.width).min(120.0) {
+            notes.push(text);
+            text = format!("†{}", notes.len());
+        }
+        let numbers = Vec::from_iter(run.iter().map(|step| step.index() + 1));
+        let steps =
+            (!run.is_empty()).then(|| format!("step{} {}", if run.len() > 1 { "s" } else { "" }, ranges(&numbers)));
+        Some(Rc::new(Label { width: self.setter.font.label(&text), text, is_double: run.len() > 1, steps }))
+    }
+
     /// By how much the tree is too large.
     fn excess(&self, tree: &Tree) -> f32 {
         (tree.shape.width - self.width).max(0.0) + (tree.shape.height - MAX_HEIGHT).max(0.0)
     }
 
     /// A `centred` conclusion gives up its alignment, which pushes a lopsided sequent out of the page.
-    fn fit(&mut self, id: StepId, mut premises: Vec<Rc<Tree>>, centred: bool) -> Tree {
+    fn fit(&mut self, id: StepId, label: Option<&Rc<Label>>, mut premises: Vec<Rc<Tree>>, centred: bool) -> Tree {
         let step = &self.c.steps[id.index()];
-        let label = label(step.rule);
-        let room = self.width - 2.0 * self.overhang - label.as_ref().map_or(0.0, |label| label.width + LABEL_GAP);
-        let sequent = self.setter.sequent(step, room);
-        let sequent = if centred { sequent.centred() } else { sequent };
+        let room = self.width - 2.0 * self.overhang - label.map_or(0.0, |label| label.width + LABEL_GAP);
+        let sequent = self.setter.sequent(step, room - (self.width - self.widest_sequent).max(0.0));
+        let sequent = if centred { Sequent::Block(sequent.into_lines()) } else { sequent };
         let build = |fitter: &Self, premises: Vec<Rc<Tree>>| {
-            let above = label.clone().map_or(Above::Nothing, |label| Above::Line(label, premises));
+            let above = label.cloned().map_or(Above::Nothing, |label| Above::Line(label, premises));
             fitter.tree(id, above, Some(sequent.clone()))
         };
         let share =
@@ -178,7 +216,14 @@ impl Fitter<'_, '_> {
     }
 
     fn tree(&self, step: StepId, above: Above, sequent: Option<Sequent>) -> Tree {
-        let alone = |width: f32, height: f32| Shape { width, height, start: 0.0, axis: width / 2.0, end: width };
+        let alone = |width: f32, height: f32| Shape {
+            width,
+            height,
+            start: 0.0,
+            axis: width / 2.0,
+            end: width,
+            ..Shape::default()
+        };
         let (top, label, steps) = match &above {
             Above::Nothing => (alone(0.0, 0.0), None, 1),
             Above::Name => (alone(22.0 + 2.0 * self.overhang, INFERENCE), None, 1),
@@ -192,6 +237,7 @@ impl Fitter<'_, '_> {
                         start,
                         axis: (start + end) / 2.0,
                         end,
+                        ..left
                     }
                 });
                 let steps = 1 + premises.iter().map(|premise| premise.steps).sum::<usize>();
@@ -201,14 +247,16 @@ impl Fitter<'_, '_> {
         let Some(conclusion) = &sequent else { return Tree { step, above, sequent, shape: top, steps } };
         let own = conclusion.width() + 2.0 * self.overhang;
         let before = match conclusion {
-            Sequent::Line(left, _) if self.align => left.width + self.overhang,
+            Sequent::Line([left, ..]) if self.align => left.width + self.overhang,
             _ => own / 2.0,
         };
         let shift = (before - top.axis).max(0.0);
         let (axis, start) = (top.axis + shift, top.axis + shift - before);
-        let line = (top.end + shift).max(start + own) + label.unwrap_or(0.0);
+        let rule = ((top.start + shift).min(start), (top.end + shift).max(start + own));
+        let line = rule.1 + label.unwrap_or(0.0);
         let height = top.height + INFERENCE + LINE * (conclusion.lines() - 1) as f32;
-        let shape = Shape { width: line.max(top.width + shift), height, start, axis, end: start + own };
+        let shape =
+            Shape { width: line.max(top.width + shift), height, start, axis, end: start + own, indent: shift, rule };
         Tree { step, above, sequent, shape, steps }
     }
 }
