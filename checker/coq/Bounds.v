@@ -54,21 +54,26 @@ Section Bounds.
   Definition values (V : Frame.view) (x : id) : list value :=
     dedup (collect (fun y => match datum_of (element_of M y) with Some v => [v] | None => [] end) (under (outs V) x)).
 
-  Definition data_bounds (n : N) (p : attribute) (r : range) : bounds :=
+  (* The members of each class, and what has an edge to each value. *)
+  Record index := { instances : dict id (list id); holders : dict value (list id) }.
+  Definition index_of : index := {|
+    instances := group (collect (fun x => each (fun c => (c, x)) (classes (element_of M x))) (objects M));
+    holders := group (collect (fun x => collect (fun e => match datum_of (element_of M (snd e)) with Some v => [(v, x)] | None => [] end)
+      (keep (fun e => is_data (fst e)) (edges (element_of M x)))) (objects M)) |}.
+
+  Definition data_bounds (X : index) (n : N) (p : attribute) (r : range) : bounds :=
     if N.eqb n 0 then unknown
     else if same p UniversalData then
       Between (constant (N.leb n (N.of_nat (length (dedup (keep (contains r) (all_values M))))))) (constant (negb (fewer r n)))
     else let V := view_of M (Dat p) in
-      Exact (select (sources V) (fun x => N.leb n (N.of_nat (length (filter (contains r) (values V x)))))).
+      Exact (select match r with Exactly v => under (holders X) v | _ => sources V end
+        (fun x => N.leb n (N.of_nat (length (filter (contains r) (values V x)))))).
 
-  Definition instances_of : dict id (list id) :=
-    group (collect (fun x => each (fun c => (c, x)) (classes (element_of M x))) (objects M)).
-
-  Definition bounds_of (instances : dict id (list id)) (i : id) (a b : bounds) : bounds :=
+  Definition bounds_of (X : index) (i : id) (a b : bounds) : bounds :=
     match op_of T i, reading_of T (fst_of T i) with
     | OTop, _ => Exact (constant true)
     | OBottom, _ => Exact (constant false)
-    | OClass n, _ => Exact (listing (under instances n))
+    | OClass n, _ => Exact (listing (under (instances X) n))
     | OOne n, _ => Exact (listing [place M n])
     | ONot, _ => negated a
     | OAnd, _ => conjoined a b
@@ -76,19 +81,19 @@ Section Bounds.
     | OMin _ (Obj r), AsSelf => self_bounds r
     | OMin n (Obj r), _ => at_least_bounds n r a
     | OAll (Obj r), _ => negated (at_least_bounds 1 r (negated a))
-    | OMin n (Dat p), AsRange r => data_bounds n p r
-    | OAll (Dat p), AsRange r => negated (data_bounds 1 p (Complement r))
+    | OMin n (Dat p), AsRange r => data_bounds X n p r
+    | OAll (Dat p), AsRange r => negated (data_bounds X 1 p (Complement r))
     | _, _ => unknown
     end.
 
   (* Evaluates a row after its parts, each once. *)
-  Fixpoint evaluate (instances : dict id (list id)) (fuel : nat) (known : dict id bounds) (i : id) : dict id bounds :=
+  Fixpoint evaluate (X : index) (fuel : nat) (known : dict id bounds) (i : id) : dict id bounds :=
     match fuel with
     | S fuel =>
         if mem i known || negb (stated T i) then known else
         let '(a, b) := (fst_of T i, snd_of T i) in
-        let known := if same i nothing then known else evaluate instances fuel (evaluate instances fuel known a) b in
-        put i (bounds_of instances i (look unknown known a) (look unknown known b)) known
+        let known := if same i nothing then known else evaluate X fuel (evaluate X fuel known a) b in
+        put i (bounds_of X i (look unknown known a) (look unknown known b)) known
     | 0 => known
     end.
 
@@ -108,8 +113,7 @@ Section Bounds.
   Definition encloses (b : bounds) (P : thing M -> Prop) : Prop :=
     forall u, (has (sure b) (kind_of M u) = true -> P u) /\ (P u -> has (may b) (kind_of M u) = true).
 
-  Definition settled : Prop := well_closed H M C = true /\ running C = keep (runs H M (heads C)) (chains H) /\
-    forall t A, In (t, A) (machines C) -> forward A = group (each (fun '(p, r, q) => (p, (r, q))) (arrows A)).
+  Definition settled : Prop := well_closed H M C = true /\ running C = keep (runs H M (heads C)) (chains H).
   Hypothesis W : settled.
 
   Lemma related_least r u v : related unfolded r u v <-> least H M axioms r u v.
@@ -124,7 +128,7 @@ Section Bounds.
   Lemma related_near r u v : complex H C r = false -> total H r = false -> related unfolded r u v ->
     near H M r (proj1_sig u) (proj1_sig v).
   Proof.
-    destruct W as [a [b _]]. intros s t l%related_least. destruct (simple_is_joined H M C axioms R F a b _ _ _ l s); congruence.
+    destruct W as [a b]. intros s t l%related_least. destruct (simple_is_joined H M C axioms R F a b _ _ _ l s); congruence.
   Qed.
 
   Lemma in_members e x : In x (members e) <-> has e x = true /\ live M x = true.
@@ -163,8 +167,8 @@ Section Bounds.
 
   Lemma may_lead_sound r e u v : related unfolded r u v -> has e (kind_of M v) = true -> has (may_lead r e) (kind_of M u) = true.
   Proof.
-    destruct W as [a [b c]]. intros l%related_least i%member_kind. unfold may_lead. destruct (find _ _) as [[t A] |] eqn:f; [| now destruct (members e)].
-    apply find_some in f as [j <-%same_iff]. apply has_listing, (origins_complete H M C axioms R F a b c _ _ _ _ _ j l i).
+    destruct W as [a b]. intros l%related_least i%member_kind. unfold may_lead. destruct (find _ _) as [[t A] |] eqn:f; [| now destruct (members e)].
+    apply find_some in f as [j <-%same_iff]. apply has_listing, (origins_complete H M C axioms R F a b _ _ _ _ _ j l i).
   Qed.
 
   Lemma things_counted n (P : copy -> Prop) :
@@ -234,7 +238,7 @@ Section Bounds.
     apply (in_sources _ _ F _ _ y), in_around. rewrite (in_outs _ _ F). auto.
   Qed.
 
-  Lemma data_encloses n p r : encloses (data_bounds n p r) (fun u => at_least n (fun v => valued unfolded p u v /\ within r v)).
+  Lemma data_encloses n p r : encloses (data_bounds index_of n p r) (fun u => at_least n (fun v => valued unfolded p u v /\ within r v)).
   Proof.
     unfold data_bounds. destruct (N.eqb_spec n 0) as [| positive]; [easy |]. destruct (same_spec p UniversalData) as [| named].
     - subst p. intros u. cbn [sure may]. rewrite !has_constant. split.
@@ -246,8 +250,11 @@ Section Bounds.
       + intros [_ le]. eexists. split; [| split; [exact le |]]; [apply NoDup_filter, dedup_spec |].
         intros v. now rewrite filter_In, contains_iff.
       + intros many. split; [| apply (at_least_covered _ _ _ many); intros v; now rewrite filter_In, contains_iff].
-        apply (at_least_weaken _ 1) with (Q := valued unfolded (DataProperty d) u) in many; [| lia | easy].
-        apply (proj1 (at_least_one _)) in many as [v i]. now apply values_source in i.
+        assert (exists v, valued unfolded (DataProperty d) u v /\ within r v) as [v [i inside]].
+        { apply at_least_one, (at_least_weaken _ _ _ _ many); [lia | easy]. }
+        destruct r; try now apply values_source in i. apply in_values in i as [y [[k [b [alive e]]] datum]].
+        apply in_group, in_collect. exists (kind_of M u). split; [now apply (in_objects _ _ F) |]. apply in_collect. exists (k, y).
+        rewrite in_keep. cbn [fst snd]. rewrite datum, (proj2 (below_flip _ _ R _ _ b)), inside. simpl. auto.
   Qed.
 
   Hypothesis G : faithful T.
@@ -257,12 +264,12 @@ Section Bounds.
   Lemma none_is_all {A} (Q P : A -> Prop) : ~ at_least 1 (fun v => Q v /\ ~ P v) <-> forall v, Q v -> P v.
   Proof. rewrite at_least_one. split; [intros no v q; apply NNPP; eauto | firstorder]. Qed.
 
-  Lemma bounds_right i a b : right_about (fst_of T i) a -> right_about (snd_of T i) b -> right_about i (bounds_of instances_of i a b).
+  Lemma bounds_right i a b : right_about (fst_of T i) a -> right_about (snd_of T i) b -> right_about i (bounds_of index_of i a b).
   Proof.
     unfold right_about, bounds_of. rewrite (reading_equation T G i). unfold read. fold (op_of T i). intros A B c.
     destruct (op_of T i) as [| | n | | | | | n [r | p] | [r | p] | n | | | |]; try discriminate.
     1-2: now intros [= <-].
-    1: { intros [= <-]. apply exact_encloses. intros u. unfold instances_of. rewrite has_listing, in_group, in_collect.
+    1: { intros [= <-]. apply exact_encloses. intros u. cbn [instances index_of]. rewrite has_listing, in_group, in_collect.
          setoid_rewrite in_each. split; [now intros [x [_ [k [j [= <- ->]]]]] |].
          intros j. exists (kind_of M u). split; [apply (in_objects _ _ F), (kind_live H M F) | now exists n]. }
     8: { intros [= <-]. apply exact_encloses. intros u. rewrite has_listing. split; [intros [e | []] | intros ->; apply in_eq].
@@ -283,7 +290,7 @@ Section Bounds.
 
   Definition all_right (known : dict id bounds) : Prop := forall i, right_about i (look unknown known i).
 
-  Theorem evaluate_right fuel : forall known i, all_right known -> all_right (evaluate instances_of fuel known i).
+  Theorem evaluate_right fuel : forall known i, all_right known -> all_right (evaluate index_of fuel known i).
   Proof.
     induction fuel as [| fuel IH]; intros known i h; [easy |]. cbn [evaluate]. destruct (_ || _); [easy |].
     set (more := if same i nothing then _ else _). assert (all_right more) as k by (unfold more; destruct (same i nothing); auto).

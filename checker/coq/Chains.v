@@ -4,17 +4,14 @@
 
 From Alcert Require Export Unfolding.
 
-Record machine := { start : id; final : id; forward : dict id (list (role * id)); arrows : list (id * role * id) }.
-
-Definition machine_of (start final : id) (arrows : list (id * role * id)) : machine :=
-  {| start := start; final := final; forward := group (each (fun '(p, r, q) => (p, (r, q))) arrows); arrows := arrows |}.
+Record machine := { start : id; final : id; arrows : list (id * role * id) }.
 
 (* An automaton serves its role and, read backwards, the inverse. *)
 Definition both_directions (a : automaton) : list (role * machine) :=
   let arrows := collect (fun '(p, l, q) => match l with Obj r => [(p, r, q)] | Dat _ => [] end) (moves a) in
   match accepts a with
-  | Obj r => [(inverse r, machine_of 1%uint63 0%uint63 (each (fun '(p, r, q) => (q, inverse r, p)) arrows));
-              (r, machine_of 0%uint63 1%uint63 arrows)]
+  | Obj r => [(inverse r, Build_machine 1%uint63 0%uint63 (each (fun '(p, r, q) => (q, inverse r, p)) arrows));
+              (r, Build_machine 0%uint63 1%uint63 arrows)]
   | Dat _ => []
   end.
 
@@ -54,17 +51,28 @@ Section Chains.
     forallb (fun x => let ends := fold_left image (fst i) [x] in
       if ends then true else let s := set_of (around (view (snd i)) x) in forallb (fun y => mem y s) ends) (objects M).
 
-  Definition advance (A : machine) (states : list id) (r : role) : list id :=
-    dedup (collect (fun p => collect (fun m => if below H (Obj r) (Obj (fst m)) || total (fst m) then [snd m] else []) (under (forward A) p)) states).
-  Definition reads (A : machine) (p : id) (w : list role) (q : id) : bool := among q (fold_left (advance A) w [p]).
+  (* The moves that leave each state, each with the letters that it reads. *)
+  Definition exits : Type := dict id (list ((link -> bool) * id)).
+  Definition exits_of (A : machine) : exits :=
+    group (each (fun '(p, s, q) => (p, (if total s then fun _ => true else covers H (Obj s), q))) (arrows A)).
 
-  Definition is_closed (t : role) (A : machine) : bool :=
-    reads A (start A) [t] (final A) &&
-    forallb (fun '(p, s, q) =>
-      total s || forallb (fun i => negb (below H (Obj (snd i)) (Obj s)) || reads A p (fst i) q) (running C)) (arrows A).
+  Definition advance (E : exits) (states : list id) (r : role) : list id :=
+    let letter := Obj r in
+    dedup (collect (fun p => collect (fun m : (link -> bool) * id => if fst m letter then [snd m] else []) (under E p)) states).
+  Definition reads (E : exits) (p : id) (w : list role) (q : id) : bool := among q (fold_left (advance E) w [p]).
+
+  (* The chains that lead into a role. *)
+  Definition demands (s : role) := let into := covers H (Obj s) in keep (fun i => into (Obj (snd i))) (running C).
+
+  Definition is_closed (demands : role -> list (list role * role)) (t : role) (A : machine) : bool :=
+    let E := exits_of A in
+    reads E (start A) [t] (final A) &&
+    forallb (fun '(p, s, q) => total s || forallb (fun i => reads E p (fst i) q) (demands s)) (arrows A).
 
   Definition well_closed : bool :=
-    forallb (fun i => mem (Obj (snd i)) (heads C)) (running C) && forallb (fun '(t, A) => is_closed t A) (machines C) &&
+    let known := memo (dedup (collect (fun m => each (fun '(_, s, _) => s) (arrows (snd m))) (machines C))) demands in
+    forallb (fun i => mem (Obj (snd i)) (heads C)) (running C) &&
+    forallb (fun '(t, A) => is_closed (recall known demands) t A) (machines C) &&
     (negb (explicit C) || forallb (single M) (objects M) && forallb is_listed (running C)).
 
   (* One step backwards in the product of automaton and model. In the place of an element, `nothing` stands for all. *)
@@ -193,8 +201,6 @@ Section Chains.
       apply single_thing in a, b; [now subst | apply (every singles), all ..].
   Qed.
 
-  Hypothesis machines_are : forall t A, In (t, A) (machines C) -> forward A = group (each (fun '(p, r, q) => (p, (r, q))) (arrows A)).
-
   Theorem origins_complete t A ends u v : In (t, A) (machines C) -> least t u v -> In (kind_of v) ends -> In (kind_of u) (origins A ends).
   Proof.
     intros listed_machine l i. unfold origins. destruct (reach_spec (retreat A) (each (pair (final A)) ends)) as [_ [_ all]].
@@ -212,14 +218,13 @@ Section Chains.
     assert (forall p s q x y, In (p, s, q) (arrows A) -> total s = true -> at_state q y -> at_state p x) as anywhere.
     { intros p s q x y a e k. apply (Further _ _ (p, nothing)); [apply (back _ _ _ _ _ a k); rewrite e; apply in_eq |].
       apply in_append. left. rewrite same_refl. apply in_each. exists (kind_of x). split; [apply (in_objects _ _ F), kind_live | easy]. }
-    assert (forall w states q x y, In q (fold_left (advance A) w states) -> path G w x y -> at_state q y ->
+    assert (forall w states q x y, In q (fold_left (advance (exits_of A)) w states) -> path G w x y -> at_state q y ->
       exists p, In p states /\ at_state p x) as words.
     { induction w as [| r w IH]; intros states q x y j; [intros <-; eauto |]. intros [z [g way]] h.
       destruct (IH _ _ _ _ j way h) as [m [[p [a [[s n] [b c]]%in_collect]]%dedup_spec%in_collect k]]. cbn [fst snd] in c.
-      destruct (_ || _) eqn:e; [| easy]. destruct c as [-> | []].
-      rewrite (machines_are _ _ listed_machine) in b. apply in_group, in_each in b as [[[? ?] ?] [b [= -> -> ->]]].
-      apply orb_prop in e as [e | e]; eauto. }
-    assert (forall p w q x y, reads A p w q = true -> path G w x y -> at_state q y -> at_state p x) as word.
+      destruct (s (Obj r)) eqn:e; [| easy]. destruct c as [-> | []].
+      apply in_group, in_each in b as [[[? t'] ?] [b [= -> <- ->]]]. destruct (total t') eqn:everywhere; eauto. }
+    assert (forall p w q x y, reads (exits_of A) p w q = true -> path G w x y -> at_state q y -> at_state p x) as word.
     { intros p w q x y j%among_iff way h. now destruct (words _ _ _ _ _ j way h) as [? [[<- | []] ?]]. }
     destruct (andb_prop _ _ W) as [[_ h]%andb_prop _]. apply (every h), andb_prop in listed_machine as [accepted closes].
     apply (word _ _ _ u v accepted); [| constructor]. exists v. split; [| easy]. refine (proj2 (least_induction G _ _ _ _ _ _ l)).
@@ -230,7 +235,6 @@ Section Chains.
       + apply (back _ _ _ _ _ a k). rewrite everywhere. apply in_each. eauto.
     - intros r s x y b g p m q a c. apply (g p m q a), (below_trans _ _ R _ _ _ b c).
     - intros w s x y j _ way p m q a b. destruct (orb_prop _ _ (every closes a)) as [e | e]; [now apply (anywhere p m q) |].
-      apply (every e) in j. cbn [fst snd] in j. rewrite b in j.
-      apply (word _ _ _ _ _ j way).
+      rewrite recall_memo in e. apply (word _ _ _ _ _ (@every _ _ _ (w, s) e (proj2 (in_keep _ _ _) (conj j b))) way).
   Qed.
 End Chains.

@@ -33,7 +33,7 @@ Section Complete.
     end.
 
   (* Given the classes of each witness: either ⊥ is reached, or each class that they all have. *)
-  Definition covers (R : @reached node) (witnesses : list (list id)) : bool :=
+  Definition accounts_for (R : @reached node) (witnesses : list (list id)) : bool :=
     mem NBottom (found R) ||
     match witnesses with
     | [] => false
@@ -48,10 +48,10 @@ Section Complete.
 
   Definition class_is_complete (up : node -> list node) (n : node) (witnesses : list witness) : bool :=
     let R := reach up [n; NTop] in let all := collect classes_at witnesses in
-    mem NBottom (found R) || match n with NTop => true | NBottom => false | NClass a => forallb (among a) all end && covers R all.
+    mem NBottom (found R) || match n with NTop => true | NBottom => false | NClass a => forallb (among a) all end && accounts_for R all.
 
   Definition types_are_complete (up : node -> list node) (types : id -> list node) (a : id) : bool :=
-    covers (reach up (NTop :: types a))
+    accounts_for (reach up (NTop :: types a))
       (collect (fun m => match get m worlds with
          | Some w => [classes (element_of (w_frame w) (place (w_frame w) a))] | None => [] end) (keys worlds)).
 
@@ -105,7 +105,7 @@ Section Complete.
   Definition exhibits (P : forall I, object I -> Prop) (l : list id) : Prop :=
     exists I x, model O I /\ P I x /\ forall b, class I b x <-> In b l.
 
-  Lemma covers_sound (P : forall I, object I -> Prop) starts witnesses d : covers (reach up starts) witnesses = true ->
+  Lemma accounts_for_sound (P : forall I, object I -> Prop) starts witnesses d : accounts_for (reach up starts) witnesses = true ->
     (forall l, In l witnesses -> exhibits P l) -> atomic_concept d -> (forall I x, model O I -> P I x -> member I d x) ->
     exists n, In n starts /\ below (concept_at n) d.
   Proof.
@@ -124,8 +124,8 @@ Section Complete.
     intros h form entailed. enough (exists k, In k [n; NTop] /\ below (concept_at k) d) as [k [[<- | [<- | []]] e]];
       [easy | apply (ClassThrough _ _ _ _ _ (ClassTop _ _ _) e) |].
     apply orb_prop in h as [h | [inside h]%andb_prop].
-    - apply (covers_sound (fun _ _ => False) _ []); [unfold covers; now rewrite h | easy ..].
-    - apply (covers_sound (fun I => member I (concept_at n)) _ _ _ h); [| easy | auto]. intros l i.
+    - apply (accounts_for_sound (fun _ _ => False) _ []); [unfold accounts_for; now rewrite h | easy ..].
+    - apply (accounts_for_sound (fun I => member I (concept_at n)) _ _ _ h); [| easy | auto]. intros l i.
       assert (match n with NTop => True | NBottom => False | NClass a => In a l end) as own
         by (destruct n; [easy .. | apply among_iff, (every inside i)]).
       apply in_collect in i as [[m x] [_ i]]. unfold classes_at in i. cbn [fst snd] in i.
@@ -137,7 +137,7 @@ Section Complete.
   Lemma types_complete a d : types_are_complete up (under (group (collect type_links proved))) a = true -> atomic_concept d ->
     (forall I, model O I -> member I d (individual I a)) -> typed O proved a d.
   Proof.
-    intros h form entailed. destruct (covers_sound (fun I x => x = individual I a) _ _ d h) as [n [[<- | i] e]];
+    intros h form entailed. destruct (accounts_for_sound (fun I x => x = individual I a) _ _ d h) as [n [[<- | i] e]];
       [| easy | intros I x M ->; auto | now left |].
     - intros l [m [_ i]]%in_collect. destruct (get m worlds) as [w |] eqn:e; [| easy]. destruct i as [<- | []].
       destruct (W _ _ e) as [F [_ [M _]]]. pose (I := unfolded H _ (axioms O) F). now exists I, (individual I a).

@@ -5,7 +5,8 @@ From Alcert Require Export Leaves.
 Definition flip (l : link) : link := match l with Obj r => Obj (inverse r) | Dat _ => l end.
 Definition is_chain (i : list role * role) : bool := match fst i with [_] => false | _ => true end.
 
-Record hierarchy := { subs : link -> list link; below : link -> link -> bool; upper : list link; chains : list (list role * role) }.
+Record hierarchy := { subs : link -> list link; covers : link -> link -> bool; upper : list link; chains : list (list role * role) }.
+Definition below (H : hierarchy) (l m : link) : bool := covers H m l.
 
 Section Hierarchy.
   Variable axioms : list statement.
@@ -19,7 +20,7 @@ Section Hierarchy.
     let entry m := let l := search m in (l, set_of l) in
     let table := memo (keys direct) entry in
     if forallb (fun m => ended (reach (under direct) [m])) (keys direct) then
-      Some {| subs m := fst (recall table entry m); below l m := mem l (snd (recall table entry m));
+      Some {| subs m := fst (recall table entry m); covers m := let s := snd (recall table entry m) in fun l => mem l s;
               upper := keys direct; chains := keep is_chain (collect inclusions axioms) |}
     else None.
 
@@ -55,7 +56,7 @@ Section Hierarchy.
     { intros l m. unfold direct, directly. rewrite in_group, in_each, <- in_collect.
       split; [now intros [[] [i [= <- <-]]] | now exists (l, m)]. }
     set (H := Build_hierarchy _ _ _ _). assert (forall l m, In l (subs H m) <-> below H l m = true) as S.
-    { intros l m. simpl. rewrite recall_memo. symmetry. apply mem_set_of. }
+    { intros l m. unfold below. simpl. rewrite recall_memo. symmetry. apply mem_set_of. }
     assert (forall l m, below H l m = true <-> leads (under direct) m l) as B.
     { intros l m. rewrite <- S. simpl. rewrite recall_memo. simpl. destruct (under direct m) as [| k more] eqn:e.
       - split; [intros [<- | []]; constructor |]. induction 1 as [| y z _ [<- | []] i]; [apply in_eq | now rewrite e in i].

@@ -12,8 +12,8 @@ Section Worlds.
   Definition world_of (m : folded) (refuted : list statement) : world + model_flaw :=
     let M := frame_of H m in let C := closure_of H M m in
     if negb (well_folded M) then inr Misfolded else if negb (well_closed H M C) then inr NotClosed else
-    let instances := instances_of M in
-    let learn := fold_left (fun known s => fold_left (evaluate T H M C instances depth) (concepts_in s) known) in
+    let index := index_of M in
+    let learn := fold_left (fun known s => fold_left (evaluate T H M C index depth) (concepts_in s) known) in
     let known := learn refuted (learn (axioms O) Empty) in
     let names := dedup (each (place M) individuals) in
     match find (fun s => negb (is_true H M C known names s)) (axioms O),
@@ -36,10 +36,7 @@ Section Worlds.
   Hypotheses (G : presents T O) (R : orders (axioms O) H) (named_are : forall a, named O a = true <-> In a individuals).
 
   Lemma closure_settled M m : well_closed H M (closure_of H M m) = true -> settled H M (closure_of H M m).
-  Proof.
-    intros h. split; [exact h | split; [reflexivity |]]. intros t A. cbn [machines closure_of]. destruct (automata m); [| easy].
-    intros [a [_ i]]%in_collect. unfold both_directions in i. destruct (accepts a); [| easy]. now destruct i as [[= _ <-] | [[= _ <-] | []]].
-  Qed.
+  Proof. now split. Qed.
 
   Theorem world_sound m refuted w : world_of m refuted = inl w -> stands_for_model w refuted.
   Proof.
