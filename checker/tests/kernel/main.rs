@@ -29,6 +29,7 @@ mod models;
 mod program;
 mod properties;
 mod rules;
+mod size;
 mod sorts;
 mod unfoldings;
 mod wording;
