@@ -81,7 +81,10 @@ impl Search<'_> {
             let split = best.or_else(|| self.excluded_middle(goal, true))?.1;
             return self.cases(&split, goal, depth, direct);
         }
-        if let Some((0, split)) = self.excluded_middle(goal, false)
+        let logic = self.state.logic;
+        let excludes = matches!(*goal, [it] if logic.is_disjunction(it.literal) && logic.conjuncts(!it.literal).iter().all(|part| part.positive()));
+        if !excludes
+            && let Some((0, split)) = self.excluded_middle(goal, false)
             && let Some(result) = self.cases(&split, goal, depth, Some(0))
             && let Why::Cases(_, branches) = &self.state.entries[result].why
             && branches.iter().all(|branch| !self.state.entries[branch.result].says.is_empty())

@@ -142,6 +142,7 @@ impl<'a> Gatherer<'a> {
                 }
                 (Rule::Return | Rule::Turn | Rule::Home, _) => leaf(Basis::Back),
                 (Rule::Along | Rule::Switch | Rule::Name | Rule::Single, _) => leaf(Basis::Wording),
+                (Rule::Anywhere, _) if step.left[0].concept() == step.right[0].concept() => leaf(Basis::Wording),
                 (Rule::Equal | Rule::Loop | Rule::LoopBack | Rule::Anywhere, _) => leaf(Basis::Evident),
                 (Rule::Split, _) => leaf(Basis::Split),
                 (Rule::Values, _) => leaf(Basis::Values),
@@ -181,6 +182,10 @@ impl<'a> Gatherer<'a> {
         }
         clauses.reverse();
         (clauses, seen.len() + 1)
+    }
+
+    pub fn is_plain(&self, step: StepId) -> bool {
+        self.weights[step.index()].plain
     }
 
     fn is_functional(&self, step: &Step) -> bool {

@@ -5,9 +5,9 @@ use alcert_checker::data::{IndividualId, StepId};
 use super::clauses::Clause;
 use super::derive::EntryId;
 use super::logic::{Fact, Literal, Node};
-use super::narrate::{Narration, cite, sentences};
+use super::narrate::{Narration, sentences};
 use super::phrase::Subject;
-use super::prose::{capital, listed};
+use super::prose::{capital, cite, listed};
 use super::relation::number;
 
 impl Narration<'_, '_> {

@@ -146,6 +146,7 @@ impl Logic {
             Node::AtLeast(_, _, Literal::BOTTOM) => return Literal::BOTTOM,
             Node::And(Literal::TOP, a) | Node::And(a, Literal::TOP) => return a,
             Node::And(a, b) if a == b => return a,
+            Node::And(a, b) if a == !b => return Literal::BOTTOM,
             Node::And(a, b) => {
                 (self.row(a).size.saturating_add(self.row(b).size), self.row(a).depth.max(self.row(b).depth))
             }

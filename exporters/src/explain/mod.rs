@@ -3,7 +3,8 @@
 //! A proof is not read out step by step, because its order is the prover's and most of its steps are bookkeeping.
 //! `logic` identifies concepts that a reader would not tell apart. `clauses` keeps the steps that say something.
 //! `derive` and `argue` put those in a person's order, and `plan` picks what gets a sentence. `proof`, `narrate`,
-//! `successor` and `counting` say it, while `teller` keeps track of what has been said.
+//! `successor` and `counting` say it, while `teller` keeps track of what has been said. A proof that counts,
+//! looks back or compares values is first tried as a `story` about things with names.
 //!
 //! A countermodel is put on a `stage`. `failure` and `binding` say why the claim fails there, and `situation` tells its
 //! `scene`.
@@ -29,6 +30,7 @@ mod restrictions;
 pub(crate) mod scene;
 mod situation;
 mod stage;
+mod story;
 mod successor;
 mod teller;
 mod values;

@@ -10,7 +10,7 @@ use super::derive::{Branch, EntryId, Why};
 use super::logic::{Fact, Node};
 use super::phrase::Subject;
 use super::plan::Plan;
-use super::prose::{Kind, listed};
+use super::prose::{cite, listed};
 use super::teller::Teller;
 
 /// A given fact that is yet to be said.
@@ -239,25 +239,8 @@ impl<'t, 'a> Narration<'t, 'a> {
             let case = self.teller.phraser.all(&plan[branch.assumption].says, &self.subject);
             self.branch(branch, format!("Case {}{source}: {case}.", number + 1), depth);
         }
-        let two = branches.len() == 2;
         let possible = branches.iter().filter(|branch| !plan[branch.result].says.is_empty()).count();
-        let text = match possible {
-            0 => (if two { "So both cases are impossible." } else { "So every case is impossible." }).to_owned(),
-            _ => {
-                let cases = match possible {
-                    _ if possible == branches.len() => {
-                        if two {
-                            "in both cases"
-                        } else {
-                            "in every case"
-                        }
-                    }
-                    1 => "in the one possible case",
-                    _ => "in every possible case",
-                };
-                format!("So {cases} {}.", self.says(entry, &self.subject))
-            }
-        };
+        let text = after_cases(branches.len(), possible, &self.says(entry, &self.subject));
         self.teller.say(depth, text, None)
     }
 
@@ -282,15 +265,21 @@ impl<'t, 'a> Narration<'t, 'a> {
     }
 }
 
+/// The sentence that closes some cases, of which not all may be possible.
+pub(super) fn after_cases(cases: usize, possible: usize, says: &str) -> String {
+    match (cases, possible) {
+        (2, 0) => "So both cases are impossible.".to_owned(),
+        (_, 0) => "So every case is impossible.".to_owned(),
+        (2, 2) => format!("So in both cases {says}."),
+        _ if possible == cases => format!("So in every case {says}."),
+        (_, 1) => format!("So in the one possible case {says}."),
+        _ => format!("So in every possible case {says}."),
+    }
+}
+
 pub(super) fn sentences(reasons: &Reasons) -> Vec<usize> {
     let mut numbers = Vec::from_iter(reasons.facts.iter().map(|fact| fact.1));
     numbers.sort_unstable();
     numbers.dedup();
     numbers
-}
-
-/// "(2), (5) and axiom 3"
-pub(super) fn cite(sentences: &[usize], by: Option<&str>) -> String {
-    let numbers = sentences.iter().map(|number| format!("({})", Kind::Sentence.mark(number)));
-    listed(&Vec::from_iter(numbers.chain(by.map(str::to_owned))), " and ")
 }

@@ -376,6 +376,13 @@ impl<'a> Phraser<'a> {
             (_, &Axiom::EquivRoles(r, s)) if matches!(s.kind(), Role::Inverse(_)) => {
                 Some(format!("{} is {}", name(r), name(s)))
             }
+            (_, Axiom::SubRole(chain, r)) if chain[..] == [*r, *r] => Some(format!("{} is transitive", name(*r))),
+            (_, Axiom::Key(c, roles)) if (1..=3).contains(&roles.len()) => {
+                let Concept::Class(class) = self.terms[*c] else { return None };
+                let roles = Vec::from_iter(roles.iter().map(|&role| name(role)));
+                let verb = if roles.len() == 1 { "is" } else { "are" };
+                Some(format!("{} {verb} a key for {}", listed(&roles, " and "), self.words.class_name(class)))
+            }
             (_, &Axiom::DisjointRoles(r, s)) => Some(format!("{} and {} are disjoint", name(r), name(s))),
             _ => None,
         }

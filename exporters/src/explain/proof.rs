@@ -9,7 +9,8 @@ use super::logic::{Fact, Literal};
 use super::narrate::Narration;
 use super::phrase::Subject;
 use super::prose::{Block, Kind, capital, listed};
-use super::teller::{Question, Teller};
+use super::story::Setting;
+use super::teller::{Outcome, Question, Teller};
 use super::{Extent, Shared};
 use crate::outline::{self, counted};
 
@@ -102,7 +103,12 @@ impl Teller<'_> {
             | Axiom::DisjointRoles(..) => {}
         }
         let conclusion = gist.unwrap_or(conclusion);
-        let closing = match self.answer(&question, false, &also) {
+        let setting = Setting::of(self.c, logic, claim, step, &mut self.work);
+        let outcome = match setting.and_then(|mut setting| Some((setting.story(&mut self.work)?, setting))) {
+            Some((story, setting)) => story.tell(&setting, self, if claim.as_rule().is_some() { &also } else { "" }),
+            None => self.answer(&question, false, &also),
+        };
+        let closing = match outcome {
             Outcome::Inconsistent if question.given.is_empty() && question.goal.is_empty() => {
                 "So the axioms are inconsistent.".to_owned()
             }
@@ -188,12 +194,4 @@ impl Teller<'_> {
         };
         if anonymous { format!("For any {}: {text}.", x.name) } else { capital(&text) + "." }
     }
-}
-
-enum Outcome {
-    Shown,
-    /// What was given cannot be.
-    Impossible,
-    /// The axioms alone lead to a contradiction.
-    Inconsistent,
 }

@@ -69,6 +69,12 @@ pub(crate) fn listed(items: &[String], last: &str) -> String {
     }
 }
 
+/// "(2), (5) and axiom 3"
+pub(crate) fn cite(sentences: &[usize], by: Option<&str>) -> String {
+    let numbers = sentences.iter().map(|number| format!("({})", Kind::Sentence.mark(number)));
+    listed(&Vec::from_iter(numbers.chain(by.map(str::to_owned))), " and ")
+}
+
 /// A numbered sentence.
 #[derive(Clone, Debug)]
 pub(crate) struct Sentence {

@@ -4,6 +4,7 @@ use alcert_checker::data::{Role, RoleId};
 
 use super::logic::{Literal, Node};
 use super::phrase::{Phraser, Subject};
+use super::prose::cite;
 use super::relation::{Relation, back, number};
 
 impl Phraser<'_> {
@@ -110,6 +111,49 @@ impl Phraser<'_> {
             Relation::Verb(verb) => format!("everything {subject} {verb} {predicate}"),
             Relation::Back(Some(verb)) => format!("everything that {verb} {subject} {predicate}"),
             Relation::Back(None) => format!("everything {predicate}"),
+        }
+    }
+
+    /// " that x eats, and that is green", to follow a noun or a letter.
+    fn tied(&self, relation: &Relation, owner: &str, parts: &[Literal]) -> String {
+        let tie = match relation {
+            Relation::Has(_) | Relation::Back(None) => String::new(),
+            Relation::Verb(verb) => format!(" that {owner} {verb}"),
+            Relation::Back(verb) => format!(" that {}", back(verb.as_deref(), owner)),
+        };
+        let and = if parts.is_empty() || tie.is_empty() { "" } else { ", and" };
+        format!("{tie}{and}{}", self.relative(parts, false))
+    }
+
+    /// "a pet of x that is a cat", "a plant that x eats".
+    pub fn described(&self, role: RoleId, owner: &str, parts: &[Literal]) -> String {
+        match self.words.role(role) {
+            Relation::Has(noun) => format!("{} of {owner}{}", noun.indefinite(), self.relative(parts, false)),
+            relation => {
+                let (noun, rest) = self.head(parts);
+                noun.map_or("something".to_owned(), |noun| noun.indefinite()) + &self.tied(&relation, owner, &rest)
+            }
+        }
+    }
+
+    /// The sentence that names a successor: the one that some sentences promise, or else any.
+    pub fn introduce(
+        &self,
+        role: RoleId,
+        owner: &str,
+        name: &str,
+        parts: &[Literal],
+        promise: Option<Vec<usize>>,
+    ) -> String {
+        match (promise, self.words.role(role)) {
+            (None, Relation::Has(noun)) => {
+                format!("Take any {} {name} of {owner}{}.", noun.bare, self.relative(parts, false))
+            }
+            (None, relation) => format!("Take any {name}{}.", self.tied(&relation, owner, parts)),
+            (Some(from), _) => {
+                let source = if from.is_empty() { String::new() } else { format!(", as in {}", cite(&from, None)) };
+                format!("Let {name} be {}{source}.", self.described(role, owner, parts))
+            }
         }
     }
 }

@@ -6,7 +6,7 @@
 use std::collections::BTreeSet;
 
 use alcert_checker::Fault;
-use alcert_checker::data::{Axiom, AxiomId, ElementId, RoleId};
+use alcert_checker::data::{Axiom, AxiomId, ElementId, Role, RoleId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Extent;
@@ -40,7 +40,7 @@ impl Stage<'_, '_, '_> {
         let size = match (things, kinds) {
             (1, 0) => "just one thing".to_owned(),
             (_, 0) => counted(things, "thing"),
-            _ => format!("{}, and {} of thing with several copies", counted(things, "thing"), counted(kinds, "kind")),
+            _ => format!("{}, and copies of {} more", counted(things, "thing"), grouped(kinds)),
         };
         let opening =
             format!("Here is a situation in which {holds}. It has {size}{}:", if whole { "" } else { ", among them" });
@@ -99,13 +99,14 @@ impl Stage<'_, '_, '_> {
         let loops =
             self.model.elements[from.index()].loops.iter().take(MAX_ROLES).map(|&r| words.role(r).linked("itself"));
         let roles = edges.chunk_by(|a, b| a.0 == b.0);
-        if roles.clone().count() > MAX_ROLES {
+        let rows = BTreeSet::from_iter(edges.iter().map(|edge| edge.1));
+        if roles.clone().count() > MAX_ROLES.max(rows.len()) {
             let by = |row: usize| {
                 Vec::from_iter(edges.iter().filter(|edge| edge.1 == row).map(|edge| words.role_name(edge.0)))
             };
-            let rows = BTreeSet::from_iter(edges.iter().map(|edge| edge.1)).into_iter();
-            return rows
-                .map(|row| format!("is linked to {} (by {})", target(row), listed(&by(row), " and ")))
+            let ends = rows.into_iter().map(|row| format!("to {} (by {})", target(row), listed(&by(row), " and ")));
+            return [format!("is linked {}", listed(&Vec::from_iter(ends), " and "))]
+                .into_iter()
                 .chain(loops)
                 .collect();
         }
@@ -147,6 +148,22 @@ impl Stage<'_, '_, '_> {
         kept
     }
 
+    /// The edges of each thing of the cast to others of it. Between two single things, an inverse edge is turned round.
+    fn edges_among(&self, rows: &FxHashMap<ElementId, usize>) -> Vec<Vec<(RoleId, usize)>> {
+        let mut all = vec![BTreeSet::new(); self.cast.len()];
+        for (from, (x, _)) in self.cast.iter().enumerate() {
+            for &(role, y) in &self.model.elements[x.index()].edges {
+                let turned = matches!(role.kind(), Role::Inverse(_)) && self.once[x.index()] && self.once[y.index()];
+                match rows.get(&y) {
+                    Some(&to) if turned => all[to].insert((role.inverse(), from)),
+                    Some(&to) => all[from].insert((role, to)),
+                    None => continue,
+                };
+            }
+        }
+        all.into_iter().map(Vec::from_iter).collect()
+    }
+
     /// Fills the cast up to `room` things, and describes each.
     fn describe(&mut self, room: usize) -> (Scene, Vec<String>) {
         let (model, phraser) = (self.model, self.phraser());
@@ -171,20 +188,20 @@ impl Stage<'_, '_, '_> {
         let rows: FxHashMap<ElementId, usize> =
             self.cast.iter().enumerate().map(|(row, known)| (known.0, row)).collect();
         let (mut scene, mut bullets) = (Scene::default(), Vec::new());
-        for (id, name) in &self.cast {
+        for ((id, name), mut edges) in self.cast.iter().zip(self.edges_among(&rows)) {
             let element = &model.elements[id.index()];
             let mut classes = element.classes.clone();
             classes.sort_by_key(|class| !self.relevant.contains(class));
             classes.truncate(room);
             let general = FxHashSet::from_iter(classes.iter().filter_map(|class| self.parents.get(class)).flatten());
             classes.sort_by_key(|class| general.contains(class));
-            let mut edges = Vec::from_iter(element.edges.iter().filter_map(|&(role, y)| Some((role, *rows.get(&y)?))));
-            edges.sort_unstable();
+            let shown = edges.len();
             if edges.chunk_by(|a, b| a.0 == b.0).count() > MAX_ROLES {
                 edges = self.specific(edges);
             }
             edges.truncate(8 * room);
-            let (more_classes, more_edges) = (element.classes.len() - classes.len(), element.edges.len() - edges.len());
+            let hidden = element.edges.iter().filter(|edge| !rows.contains_key(&edge.1)).count();
+            let (more_classes, more_edges) = (element.classes.len() - classes.len(), hidden + shown - edges.len());
             let (copies, loops) = (if self.once[id.index()] { 0 } else { element.copies }, element.loops.clone());
             let thing = Thing { name: name.clone(), classes, more_classes, edges, more_edges, copies, loops };
             if element.value.is_some() {

@@ -1,13 +1,11 @@
 //! Tells a quantifier step: what it concludes of the subject is first shown of a successor.
 
-use alcert_checker::data::RoleId;
-
 use super::clauses::{Basis, Clause, Descent, passing};
 use super::derive::EntryId;
 use super::logic::{Fact, Literal, Node};
-use super::narrate::{Inherited, Narration, cite, sentences};
+use super::narrate::{Inherited, Narration, sentences};
 use super::plan::Plan;
-use super::relation::{Relation, back};
+use super::prose::cite;
 use super::teller::Question;
 
 /// An argument about a successor that would be indented further than this becomes a lemma.
@@ -60,6 +58,9 @@ impl Narration<'_, '_> {
             reasons.by = Some(earlier);
             return self.infer(entry, &reasons, depth);
         }
+        if self.teller.is_evident(question.step) && (descent.target.is_some() || clause.facts.len() == 1) {
+            return self.infer(entry, &reasons, depth);
+        }
         let inner = self.teller.plan(&question, false);
         // A conclusion that holds only because the successor is impossible would surprise, if an axiom is its cause.
         let vacuous = |inner: &Plan| inner[inner.argument.result].says.is_empty() && !plan[entry].says.is_empty();
@@ -81,8 +82,10 @@ impl Narration<'_, '_> {
         });
         let (inherited, counts) = (inherited.collect(), descent.target.is_some());
         let promise = witness.and_then(|witness| witness.1).filter(|_| !counts).map(sources);
-        let opening = phraser
-            .between(Some(&owner), "it", || self.introduce(descent.role, &owner, witness.map(|it| it.0), promise));
+        let parts = witness.map(|witness| phraser.filler(descent.role, witness.0)).unwrap_or_default();
+        let name = phraser.words.variable(self.level + 1);
+        let opening =
+            phraser.between(Some(&owner), "it", || phraser.introduce(descent.role, &owner, &name, &parts, promise));
         let first = self.teller.say(depth, opening, Some(clause.step));
         let last = phraser.between(Some(&owner), "it", || {
             Narration::new(self.teller, &inner, self.level + 1, inherited).conclude(inner.argument.result, depth + 1)
@@ -98,7 +101,6 @@ impl Narration<'_, '_> {
                 });
                 let from = sentences(&self.reasons(&Vec::from_iter(numbers.copied())));
                 let by = if from.is_empty() { String::new() } else { format!(" by {}", cite(&from, None)) };
-                let name = phraser.words.variable(self.level + 1);
                 let each = if impossible {
                     format!("There is no such {name}")
                 } else {
@@ -108,42 +110,11 @@ impl Narration<'_, '_> {
             }
             None => return last,
             Some(says) if impossible && witness.is_none() => {
-                format!("So there is no such {}, and {says}.", phraser.words.variable(self.level + 1))
+                format!("So there is no such {name}, and {says}.")
             }
             Some(says) if impossible => format!("From a contradiction anything follows, so {says}."),
             Some(says) => format!("So {says}."),
         };
         self.teller.say(depth, text, Some(clause.step))
-    }
-
-    /// The sentence that names a successor: the one that some sentences promise, or else any.
-    fn introduce(&self, role: RoleId, owner: &str, filler: Option<Literal>, promise: Option<Vec<usize>>) -> String {
-        let phraser = &self.teller.phraser;
-        let (name, relation) = (phraser.words.variable(self.level + 1), phraser.words.role(role));
-        let parts = filler.map(|filler| phraser.filler(role, filler)).unwrap_or_default();
-        let tie = match &relation {
-            Relation::Has(_) | Relation::Back(None) => String::new(),
-            Relation::Verb(verb) => format!(" that {owner} {verb}"),
-            Relation::Back(verb) => format!(" that {}", back(verb.as_deref(), owner)),
-        };
-        let and = |rest: &[Literal]| if rest.is_empty() || tie.is_empty() { "" } else { ", and" };
-        let Some(sentences) = promise else {
-            return match relation {
-                Relation::Has(noun) => {
-                    format!("Take any {} {name} of {owner}{}.", noun.bare, phraser.relative(&parts, false))
-                }
-                _ => format!("Take any {name}{tie}{}{}.", and(&parts), phraser.relative(&parts, false)),
-            };
-        };
-        let what = match relation {
-            Relation::Has(noun) => format!("{} of {owner}{}", noun.indefinite(), phraser.relative(&parts, false)),
-            _ => {
-                let (noun, rest) = phraser.head(&parts);
-                let noun = noun.map_or("something".to_owned(), |noun| noun.indefinite());
-                format!("{noun}{tie}{}{}", and(&rest), phraser.relative(&rest, false))
-            }
-        };
-        let source = if sentences.is_empty() { String::new() } else { format!(", as in {}", cite(&sentences, None)) };
-        format!("Let {name} be {what}{source}.")
     }
 }

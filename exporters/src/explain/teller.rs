@@ -40,6 +40,15 @@ impl Question {
     }
 }
 
+/// How an argument ended.
+pub(super) enum Outcome {
+    Shown,
+    /// What was given cannot be.
+    Impossible,
+    /// The axioms alone lead to a contradiction.
+    Inconsistent,
+}
+
 /// The state of one claim's explanation.
 pub(super) struct Teller<'a> {
     pub c: &'a Certificate,
@@ -91,9 +100,13 @@ impl<'a> Teller<'a> {
 
     /// Cites an axiom, with what it says if that is a word or two.
     pub fn axiom(&mut self, id: AxiomId) -> String {
-        self.cited.insert(id);
         let gist = self.phraser.gist(&self.c.axioms[id.index()]).map(|gist| format!(" ({gist})")).unwrap_or_default();
-        format!("axiom {}{gist}", Kind::Axiom.mark(id.0 + 1))
+        self.bare_axiom(id) + &gist
+    }
+
+    pub fn bare_axiom(&mut self, id: AxiomId) -> String {
+        self.cited.insert(id);
+        format!("axiom {}", Kind::Axiom.mark(id.0 + 1))
     }
 
     /// Cites a lemma, which is explained later if it is new.
@@ -117,6 +130,11 @@ impl<'a> Teller<'a> {
             let name = format!("the argument of ({}) to ({})", Kind::Sentence.mark(first), Kind::Sentence.mark(last));
             self.answered.insert(question.sides(), (question.step, name));
         }
+    }
+
+    /// Whether a step follows by propositional logic alone.
+    pub fn is_evident(&self, step: StepId) -> bool {
+        self.gatherer.is_plain(step)
     }
 
     /// A step's sequent, read from left to right.

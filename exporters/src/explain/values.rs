@@ -49,6 +49,17 @@ fn conditions(terms: &Vocabulary, facets: &[(String, Literal)]) -> Option<String
         };
         Some(format!("{words} {}", literal(terms, bound)))
     };
+    if let [(first, a), (second, b)] = facets {
+        match [first, second].map(|iri| iri.strip_prefix(XSD).unwrap_or("")) {
+            ["minInclusive", "maxInclusive"] => {
+                return Some(format!(" from {} to {}", literal(terms, a), literal(terms, b)));
+            }
+            ["maxInclusive", "minInclusive"] => {
+                return Some(format!(" from {} to {}", literal(terms, b), literal(terms, a)));
+            }
+            _ => {}
+        }
+    }
     Some(match &facets.iter().take(MAX_FACETS + 1).map(words).collect::<Option<Vec<_>>>()?[..] {
         [] => String::new(),
         [one] => format!(" {one}"),

@@ -11,9 +11,9 @@ use crate::outline::{clipped, symbolic};
 
 const PREPOSITIONS: &str = "about after against as at before between by during for from in into of on onto over than \
                             through throughout to towards under upon via with within";
-const ADJECTIVES: &str = "abnormal absent acute alive big black blue chronic cold dead dry female green happy high hot \
-                          large low male medium mild moderate mortal normal old pathological present red rich severe \
-                          small spicy sweet tall white young";
+const ADJECTIVES: &str = "abnormal absent acute alive big black blue chronic cold dead dry effective female green happy high \
+                          hollow hot ineffective large low male medium mild moderate mortal normal old present red \
+                          rich severe small spicy sweet tall white young";
 /// A name with one of these words is quoted, lest it be read as part of the sentence.
 const CONNECTIVES: &str = "and or not nor that either neither is has every no";
 
@@ -22,7 +22,10 @@ fn among(words: &str, word: &str) -> bool {
 }
 
 fn noun(words: &str) -> Noun {
-    let adjective = among(ADJECTIVES, words) || (words.ends_with("ous") && !words.contains(' '));
+    let word = words.strip_prefix("non ").unwrap_or(words);
+    let by_ending = ["ous", "ological", "less"].iter().any(|end| word.ends_with(end))
+        || word.starts_with("un") && word.ends_with("ed");
+    let adjective = among(ADJECTIVES, word) || by_ending && !word.contains(' ');
     let article = if adjective { "" } else { article(words) };
     Noun { bare: name(words), plural: name(&plural(words)), article, heads: !adjective && !symbolic(words) }
 }
@@ -91,6 +94,10 @@ impl<'a> Words<'a> {
             None if inverse => Relation::Back(Some(Kind::Name.mark(clipped(&words, 200)))),
             None => Relation::Verb(Kind::Name.mark(clipped(&words, 200))),
         }
+    }
+
+    pub fn class_name(&self, class: ClassId) -> String {
+        name(self.terms.classes[class.index()].shown())
     }
 
     /// A role's own name.
@@ -213,6 +220,9 @@ mod tests {
             ("Unicorn", "a unicorn"),
             ("F", "an F"),
             ("Hot", "hot"),
+            ("nonNormal", "non normal"),
+            ("physiological", "physiological"),
+            ("unpaired", "unpaired"),
             ("head and neck", "a ‘head and neck’"),
             ("Cat", "a Cat"),
             ("cat", "a cat"),

@@ -14,7 +14,11 @@ use crate::outline::clipped;
 
 const CHARACTER: usize = 8;
 const LINE: usize = 18;
-const MAX_CHARACTERS: usize = 28;
+/// A box cuts a name after this many characters, and an arrow after as many as any sentence does.
+const MAX_CHARACTERS: usize = 44;
+const MAX_ROLE: usize = 200;
+/// The most lines at one arrow.
+const MAX_ROLES: usize = 4;
 const MAX_CLASSES: usize = 6;
 /// A drawing wider than this goes under the text, and not beside it.
 const COLUMN: usize = 600;
@@ -31,10 +35,11 @@ struct Frame {
 
 fn label(terms: &Vocabulary, role: RoleId) -> String {
     let name = role.name().map_or("U", |row| terms.roles[row].shown());
-    format!("{name}{}", if matches!(role.kind(), Role::Inverse(_)) { "⁻" } else { "" })
+    format!("{}{}", clipped(name, MAX_ROLE), if matches!(role.kind(), Role::Inverse(_)) { "⁻" } else { "" })
 }
 
-pub(super) fn model(terms: &Vocabulary, scene: &Scene, prefix: &str) -> String {
+/// The roles between each two things.
+fn labels(terms: &Vocabulary, scene: &Scene) -> BTreeMap<(usize, usize), Vec<String>> {
     let mut labels: BTreeMap<(usize, usize), Vec<String>> = BTreeMap::new();
     for (from, thing) in scene.things.iter().enumerate() {
         for &(role, to) in &thing.edges {
@@ -51,16 +56,47 @@ pub(super) fn model(terms: &Vocabulary, scene: &Scene, prefix: &str) -> String {
                 .push(label(terms, role) + if thing.copies > 0 { " (itself)" } else { "" });
         }
     }
-    let labels = Vec::from_iter(labels.into_iter().map(|(ends, roles)| (ends, roles.join(", "))));
-    let longest = labels.iter().map(|label| label.1.chars().count().min(MAX_CHARACTERS)).max().unwrap_or(0);
-    let (mut frames, gap) = (frames(terms, scene), longest * CHARACTER + 56);
-    let width = frames.iter().flat_map(|frame| &frame.lines).map(|line| line.chars().count()).max().unwrap_or(0).max(6)
-        * CHARACTER
-        + 24;
+    labels
+}
+
+/// What an arrow shows: a role a line.
+fn lines(roles: &[String]) -> Vec<String> {
+    match roles.len() {
+        ..=MAX_ROLES => roles.to_vec(),
+        all => [&roles[..MAX_ROLES - 1], &[format!("and {} more", all + 1 - MAX_ROLES)]].concat(),
+    }
+}
+
+fn extent<'a>(lines: impl IntoIterator<Item = &'a String>) -> usize {
+    let cells = |line: &String| line.chars().map(|c| if c < '\u{2e80}' { 1 } else { 2 }).sum::<usize>();
+    lines.into_iter().map(cells).max().unwrap_or(0) * CHARACTER
+}
+
+/// Where a label stands: its middle, half its width, its top and its bottom.
+type Place = (usize, usize, usize, usize);
+
+/// The place itself or, if that is taken, the first free one below it.
+fn free((x, half, mut top, bottom): Place, taken: &[Place]) -> Place {
+    let height = bottom - top;
+    while let Some(other) = taken.iter().find(|it| x.abs_diff(it.0) < half + it.1 && top < it.3 && it.2 < top + height)
+    {
+        top = other.3;
+    }
+    (x, half, top, top + height)
+}
+
+pub(super) fn model(terms: &Vocabulary, scene: &Scene, prefix: &str) -> String {
+    let labels = Vec::from_iter(labels(terms, scene).into_iter().map(|(ends, roles)| (ends, lines(&roles), roles)));
+    let longest =
+        |of_loops: bool| extent(labels.iter().filter(|it| (it.0.0 == it.0.1) == of_loops).flat_map(|it| &it.1));
+    let tallest = labels.iter().map(|label| label.1.len()).max().unwrap_or(1);
+    let (mut frames, gap) = (frames(terms, scene, ABOVE + LINE * (tallest - 1)), longest(false) + 56);
+    let width = extent(frames.iter().flat_map(|frame| &frame.lines)).max(longest(true)).max(6 * CHARACTER) + 24;
     frames.iter_mut().for_each(|frame| frame.x = 10 + frame.column * (width + gap));
 
     let (mut arrows, mut texts, mut right) = (String::new(), String::new(), 0);
-    for ((from, to), label) in &labels {
+    let mut taken = Vec::new();
+    for ((from, to), lines, roles) in &labels {
         let (a, b) = (&frames[*from], &frames[*to]);
         let (upper, lower) = (|it: &Frame| it.y + it.height / 2 - 7, |it: &Frame| it.y + it.height / 2 + 7);
         let (points, below) = match a.column.cmp(&b.column) {
@@ -97,16 +133,22 @@ pub(super) fn model(terms: &Vocabulary, scene: &Scene, prefix: &str) -> String {
             p.0, p.1, q.0, q.1, r.0, r.1, s.0, s.1
         );
         let (x, y) = ((p.0 + 3 * q.0 + 3 * r.0 + s.0) / 8, (p.1 + 3 * q.1 + 3 * r.1 + s.1) / 8);
-        let (y, shown) = (
-            if below { y + 15 } else { y - 5 },
-            clipped(label, if from == to { width / CHARACTER } else { MAX_CHARACTERS }),
-        );
-        right = right.max(q.0).max(x + shown.chars().count() * CHARACTER / 2);
-        texts += &format!(
-            "<text class=\"role\" x=\"{x}\" y=\"{y}\">{}<title>{}</title></text>\n",
-            escape(&shown),
-            escape(&clipped(label, 400))
-        );
+        // Between two things of one column, a label stands in the middle of the gap, where it covers no box.
+        let x = if a.column == b.column && from != to { a.x + width + gap / 2 } else { x };
+        let (half, height) = (extent(lines) / 2, LINE * lines.len());
+        let top = if below { y + 2 } else { y.saturating_sub(height) };
+        let place = free((x, half, top, top + height), &taken);
+        taken.push(place);
+        right = right.max(q.0).max(x + half);
+        let title = if lines == roles {
+            String::new()
+        } else {
+            format!("<title>{}</title>", escape(&clipped(&roles.join(", "), 2_000)))
+        };
+        for (at, line) in lines.iter().enumerate() {
+            let y = place.2 + LINE * (at + 1) - 5;
+            texts += &format!("<text class=\"role\" x=\"{x}\" y=\"{y}\">{}{title}</text>\n", escape(line));
+        }
     }
     let mut boxes = String::new();
     for (row, Frame { x, y, height, lines, .. }) in frames.iter().enumerate() {
@@ -119,7 +161,8 @@ pub(super) fn model(terms: &Vocabulary, scene: &Scene, prefix: &str) -> String {
     }
     let right = frames.iter().map(|frame| frame.x + width).fold(right, usize::max) + 10;
     let wide = if right > COLUMN { " class=\"wide\"" } else { "" };
-    let bottom = frames.iter().map(|frame| frame.y + frame.height).max().unwrap_or(0) + 20;
+    let bottom =
+        frames.iter().map(|frame| frame.y + frame.height).chain(taken.iter().map(|it| it.3)).max().unwrap_or(0) + 20;
     format!(
         "<figure{wide} tabindex=\"0\"><svg role=\"img\" aria-label=\"The situation that the text describes\" width=\"{right}\" height=\"{bottom}\">\n\
          <marker id=\"{prefix}arrow\" viewBox=\"0 0 10 10\" refX=\"10\" refY=\"5\" markerWidth=\"7\" markerHeight=\"7\" orient=\"auto\">\
@@ -128,7 +171,7 @@ pub(super) fn model(terms: &Vocabulary, scene: &Scene, prefix: &str) -> String {
     )
 }
 
-fn frames(terms: &Vocabulary, scene: &Scene) -> Vec<Frame> {
+fn frames(terms: &Vocabulary, scene: &Scene, above: usize) -> Vec<Frame> {
     let mut columns: Vec<Option<usize>> = vec![None; scene.things.len()];
     for start in 0..columns.len() {
         let mut reached = Vec::from_iter(columns[start].is_none().then_some((start, 0)));
@@ -136,7 +179,9 @@ fn frames(terms: &Vocabulary, scene: &Scene) -> Vec<Frame> {
         let mut next = 0;
         while let Some(&(thing, column)) = reached.get(next) {
             next += 1;
-            for &(_, to) in &scene.things[thing].edges {
+            let sources =
+                (0..scene.things.len()).filter(|&it| scene.things[it].edges.iter().any(|edge| edge.1 == thing));
+            for to in scene.things[thing].edges.iter().map(|edge| edge.1).chain(sources) {
                 reached.extend(columns[to].is_none().then_some((to, column + 1)));
                 columns[to].get_or_insert(column + 1);
             }
@@ -150,7 +195,7 @@ fn frames(terms: &Vocabulary, scene: &Scene) -> Vec<Frame> {
         let mut lines = Vec::from_iter([&*name].into_iter().chain(classes).map(|line| clipped(line, room)));
         let more = thing.more_classes + thing.classes.len().saturating_sub(MAX_CLASSES);
         lines.extend((more > 0).then(|| format!("and {more} more")));
-        let (y, height) = (filled[column] + ABOVE, LINE * lines.len() + 14);
+        let (y, height) = (filled[column] + above, LINE * lines.len() + 14);
         filled[column] = y + height;
         Frame { column, x: 0, y, height, lines }
     });
