@@ -1,5 +1,7 @@
 //! What must be true of every explanation, whichever engine made its proof.
 
+mod expressive;
+
 use alcert::{Answer, Engine, Format};
 
 use crate::{AWKWARD, answer, awkward, export, problems, settle, stored};
@@ -26,44 +28,65 @@ fn the_example_of_the_paper_takes_four_sentences_from_either_engine() {
     }
 }
 
+/// The numbers of the sentences that a line cites, as in "(2)" and "(2, 5)".
+fn citations(line: &str) -> Vec<usize> {
+    let lists = line.split('(').skip(1).filter_map(|rest| rest.split(')').next());
+    lists.flat_map(|list| list.split(", ").map_while(|number| number.parse().ok())).collect()
+}
+
+/// Whether a letter is spoken of before any sentence has said what it stands for.
+fn is_stranger(letter: &str, sentences: &[&str]) -> bool {
+    let first = sentences.iter().find_map(|line| {
+        let words = Vec::from_iter(line.split(' '));
+        let at = words.iter().position(|word| word.trim_end_matches([',', '.']) == letter)?;
+        Some((line, words[at - 1]))
+    });
+    first.is_some_and(|(line, before)| {
+        let introduces = line.contains("Let ") || line.contains("Take any ");
+        !introduces && (before.ends_with(',') || ["So", "Since", "But", "that", "and", "of", "has"].contains(&before))
+    })
+}
+
+/// Checks the explanation of a problem, and tells whether it is a proof.
+fn is_well_told(axioms: &[String], query: &str, engine: Engine) -> bool {
+    let (Answer::Proved(checked) | Answer::Refuted(checked)) = answer(&axioms.join("\n"), query, engine) else {
+        return false;
+    };
+    assert!([Format::Text, Format::Html].iter().all(|&format| !export(&checked, format).is_empty()));
+    let text = export(&checked, Format::Markdown);
+    assert!(!text.contains(|c: char| c.is_control() && c != '\n') && !text.contains("  "), "{text}");
+    assert!(!["()", " ,", " .", "By ,", "stops here", "by the rule"].iter().any(|gap| text.contains(gap)), "{text}");
+    if text.starts_with("### Refuted") {
+        return false;
+    }
+
+    // The sentences that may still be cited, with their depths.
+    let mut open: Vec<(usize, usize)> = Vec::new();
+    let sentences =
+        Vec::from_iter(text.lines().filter_map(|line| Some((line.split_once(". ")?.0.parse().ok()?, line))));
+    for &(number, line) in &sentences {
+        let depth = line.matches("&emsp;").count();
+        open.retain(|earlier| earlier.1 <= depth);
+        for cited in citations(line).into_iter().filter(|_| !line.contains("the argument of")) {
+            assert!(open.iter().any(|earlier| earlier.0 == cited), "({cited}) is out of scope in {number}:\n{text}");
+        }
+        open.push((number, depth));
+    }
+    let sentences = Vec::from_iter(sentences.iter().map(|sentence| sentence.1));
+    assert!(!["x", "y", "z", "u"].iter().any(|letter| is_stranger(letter, &sentences)), "{text}");
+    let listed = numbers(&text, "**Axiom ");
+    assert!(numbers(&text, "axiom ").iter().all(|axiom| listed.contains(axiom)), "{text}");
+    assert!(numbers(&text, "lemma ").iter().all(|lemma| numbers(&text, "**Lemma ").contains(lemma)), "{text}");
+    let cited = Vec::from_iter(numbers(&text, "test.alc:").iter().map(|line| &*axioms[line - 1])).join("\n");
+    assert!(matches!(answer(&cited, query, Engine::Decide), Answer::Proved(_)), "{text}");
+    true
+}
+
 #[test]
 fn a_sentence_cites_only_what_is_in_scope_and_the_cited_axioms_suffice() {
-    let mut proofs = 0;
-    for (at, (axioms, query)) in problems(600).into_iter().enumerate() {
-        let engine = if at % 2 == 0 { Engine::Auto } else { Engine::Decide };
-        let (Answer::Proved(checked) | Answer::Refuted(checked)) = answer(&axioms.join("\n"), &query, engine) else {
-            continue;
-        };
-        let text = export(&checked, Format::Markdown);
-        assert!(!text.contains(|c: char| c.is_control() && c != '\n') && !text.contains("  "), "{text}");
-        assert!(
-            !["()", " ,", " .", "By ,", "stops here", "by the rule"].iter().any(|gap| text.contains(gap)),
-            "{text}"
-        );
-        if text.starts_with("### Refuted") {
-            continue;
-        }
-        proofs += 1;
-
-        // The sentences that may still be cited, with their depths.
-        let mut open: Vec<(usize, usize)> = Vec::new();
-        for (number, line) in text.lines().filter_map(|line| Some((line.split_once(". ")?.0.parse().ok()?, line))) {
-            let depth = line.matches("&emsp;").count();
-            open.retain(|earlier| earlier.1 <= depth);
-            for cited in numbers(line, "(").into_iter().filter(|_| !line.contains("the argument of")) {
-                assert!(
-                    open.iter().any(|earlier| earlier.0 == cited),
-                    "({cited}) is out of scope in {number}:\n{text}"
-                );
-            }
-            open.push((number, depth));
-        }
-        let listed = numbers(&text, "**Axiom ");
-        assert!(numbers(&text, "axiom ").iter().all(|axiom| listed.contains(axiom)), "{text}");
-        assert!(numbers(&text, "lemma ").iter().all(|lemma| numbers(&text, "**Lemma ").contains(lemma)), "{text}");
-        let cited = Vec::from_iter(numbers(&text, "test.alc:").iter().map(|line| &*axioms[line - 1])).join("\n");
-        assert!(matches!(answer(&cited, &query, Engine::Decide), Answer::Proved(_)), "{text}");
-    }
+    let engines = [Engine::Auto, Engine::Decide].into_iter().cycle();
+    let all = problems(600).into_iter().zip(engines);
+    let proofs = all.filter(|((axioms, query), engine)| is_well_told(axioms, query, *engine)).count();
     assert!(proofs > 150, "only {proofs} problems were provable");
 }
 

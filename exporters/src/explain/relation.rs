@@ -1,6 +1,6 @@
 //! How a role is said, and the phrases that are made of it.
 
-use super::prose::{listed, unmarked};
+use super::prose::{Kind, listed, unmarked};
 
 /// A noun, marked as a name.
 #[derive(Clone, Debug)]
@@ -36,6 +36,21 @@ pub(super) fn back(verb: Option<&str>, subject: &str) -> String {
 
 fn negated(verb: &str) -> String {
     if unmarked(verb).starts_with("is ") { verb.replacen("is ", "is not ", 1) } else { format!("never {verb}") }
+}
+
+/// "eat", "are part of".
+pub(super) fn plural(verb: &str) -> String {
+    let mut words = Vec::from_iter(unmarked(verb).split(' ').map(str::to_owned));
+    if let Some(word) = words.iter_mut().find(|word| !word.ends_with("ly")) {
+        *word = match (&**word, word.strip_suffix("es")) {
+            ("is", _) => "are".to_owned(),
+            ("has", _) => "have".to_owned(),
+            (_, Some(stem)) if stem.len() > 2 && stem.ends_with('i') => format!("{}y", &stem[..stem.len() - 1]),
+            (_, Some(stem)) if ["ss", "sh", "ch", "x", "o"].iter().any(|end| stem.ends_with(end)) => stem.to_owned(),
+            (word, _) => word.strip_suffix('s').unwrap_or(word).to_owned(),
+        };
+    }
+    Kind::Name.mark(words.join(" "))
 }
 
 /// A small number as a word.

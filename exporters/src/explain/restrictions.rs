@@ -5,7 +5,7 @@ use alcert_checker::data::{Role, RoleId};
 use super::logic::{Literal, Node};
 use super::phrase::{Phraser, Subject};
 use super::prose::cite;
-use super::relation::{Relation, back, number};
+use super::relation::{Relation, back, number, plural};
 
 impl Phraser<'_> {
     /// "has a pet that is a cat", "eats no plant".
@@ -45,12 +45,21 @@ impl Phraser<'_> {
 
     /// "a cat eats x", for a role that is read backwards.
     pub fn backwards(&self, literal: Literal, subject: &str) -> Option<String> {
-        let Node::Some(role, filler) = self.logic.node(literal) else { return None };
+        let (n, role, filler) = self.logic.counted(literal)?;
         let forwards = matches!(role.kind(), Role::Named(_) | Role::Data(_));
         if forwards || self.involved(literal) || self.logic.node(filler) == Node::Itself {
             return None;
         }
         let Relation::Back(verb) = self.words.role(role) else { return None };
+        if n > 1 {
+            let said = self.beyond(|| self.counts(n, role, literal.positive(), filler, false));
+            let said = said.strip_prefix("is such that ")?;
+            return Some(if verb.is_some() {
+                format!("{} {subject}", said.strip_suffix(" it")?)
+            } else {
+                said.to_owned()
+            });
+        }
         let marked =
             (filler.positive() && self.logic.node(filler) == Node::Marker).then(|| self.marker.borrow().clone());
         Some(match self.single(filler).or(marked).filter(|_| literal.positive()) {
@@ -95,7 +104,7 @@ impl Phraser<'_> {
             Relation::Has(_) => format!("has {counted}"),
             Relation::Verb(verb) => format!("{verb} {counted}"),
             Relation::Back(Some(verb)) if n == 1 => format!("is such that {counted} {verb} it"),
-            Relation::Back(Some(verb)) => format!("is such that {exist} {counted} of which each {verb} it"),
+            Relation::Back(Some(verb)) => format!("is such that {counted} {} it", plural(verb)),
             Relation::Back(None) => format!("is such that {exist} {counted}"),
         }
     }

@@ -7,7 +7,7 @@ use alcert_checker::data::{AxiomId, RoleId};
 
 use super::setting::Law;
 use super::world::{MAX_COUNTED, Mind};
-use super::{EntryId, Says, ThingId, Why};
+use super::{EntryId, Says, TRIVIAL, ThingId, Why};
 use crate::explain::logic::{Literal, Node};
 
 /// The most things that are known of at once.
@@ -66,7 +66,14 @@ impl<'a> Mind<'a> {
     }
 
     /// Infers something, unless it is plain already.
-    fn gain(&mut self, says: Says, why: Why, needs: Vec<EntryId>) {
+    fn gain(&mut self, says: Says, why: Why, mut needs: Vec<EntryId>) {
+        // What an axiom says of everything can be said of a successor only once that has been named.
+        if let Says::In(x, _) = says
+            && self.things[x].generation > 0
+            && needs.iter().all(|&need| need == TRIVIAL)
+        {
+            needs.extend(self.world.known.get(&x).and_then(|known| known.links.first()).map(|link| link.2));
+        }
         let says = if matches!(says, Says::In(_, Literal::BOTTOM)) { Says::Absurd } else { says };
         if self.shows(says).is_none() {
             self.infer(says, why, needs);
@@ -293,7 +300,7 @@ impl<'a> Mind<'a> {
         }
         match open[..] {
             [part] => self.gain(Says::In(x, !part), Why::Axiom(axiom), needs),
-            _ if denied != super::TRIVIAL => self.gain(Says::In(x, !whole), Why::Axiom(axiom), vec![denied]),
+            _ if denied != TRIVIAL => self.gain(Says::In(x, !whole), Why::Axiom(axiom), vec![denied]),
             _ => {}
         }
     }

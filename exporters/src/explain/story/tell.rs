@@ -1,10 +1,10 @@
 //! Which entries of a story get a sentence, and in what order.
 
-use alcert_checker::data::{AxiomId, StepId};
+use alcert_checker::data::{Axiom, AxiomId, StepId};
 use rustc_hash::FxHashMap;
 
 use super::{Branch, EntryId, Identity, Says, Setting, Story, TRIVIAL, Why};
-use crate::explain::logic::Node;
+use crate::explain::logic::{Literal, Node};
 use crate::explain::narrate::after_cases;
 use crate::explain::prose::{cite, listed};
 use crate::explain::teller::{Outcome, Teller};
@@ -104,14 +104,13 @@ impl Narrator<'_, '_> {
     /// The axiom, if the entry says no more than that it holds of one thing, and can be cited where it is used.
     pub fn general(&self, id: EntryId) -> Option<AxiomId> {
         let entry = &self.story.entries[id];
-        let applies = |&user: &EntryId| matches!(self.story.entries[user].why, Why::Every | Why::Bound);
-        match (&entry.why, entry.says) {
-            (&Why::Axiom(axiom), Says::In(x, _)) if entry.needs.is_empty() && self.users[id].iter().all(applies) => {
-                let is_asserted = self.teller.c.axioms[axiom.index()].individuals().next().is_some();
-                (!is_asserted && !self.story.things[x].is_value).then_some(axiom)
-            }
-            _ => None,
-        }
+        let applies = |&user: &EntryId| {
+            let user = &self.story.entries[user];
+            matches!(user.why, Why::Every | Why::Bound) && user.needs[0] == id && !user.needs[1..].contains(&id)
+        };
+        let (&Why::Axiom(axiom), logic) = (&entry.why, &self.teller.phraser.logic) else { return None };
+        let is_general = matches!(self.teller.c.axioms[axiom.index()], Axiom::Sub(c, _) if logic.of(c) == Literal::TOP);
+        (is_general && self.users[id].iter().all(applies)).then_some(axiom)
     }
 
     pub fn is_silent(&self, id: EntryId) -> bool {
@@ -140,7 +139,7 @@ impl Narrator<'_, '_> {
     fn tell(&mut self, id: EntryId, depth: usize) -> Vec<usize> {
         let entry = &self.story.entries[id];
         if self.is_silent(id) {
-            return self.sentences(&entry.needs);
+            return if self.general(id).is_some() { Vec::new() } else { self.sentences(&entry.needs) };
         }
         vec![match entry.why {
             Why::Witnesses(ref all) => self.witnesses(id, all, depth),
