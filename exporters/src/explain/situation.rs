@@ -40,6 +40,7 @@ impl Stage<'_, '_, '_> {
         let size = match (things, kinds) {
             (1, 0) => "just one thing".to_owned(),
             (_, 0) => counted(things, "thing"),
+            (1, 1) => "one thing, and copies of another".to_owned(),
             _ => format!("{}, and copies of {} more", counted(things, "thing"), grouped(kinds)),
         };
         let opening =

@@ -35,7 +35,7 @@ fn each_construct_is_put_in_words_whichever_engine_is_asked() {
         (
             "Adult ⊑ age only xsd:integer[>= 18]\nann : age value 12",
             "ann : ¬Adult",
-            "But 12 is not an integer of at least 18.",
+            "12 is not an integer of at least 18.",
         ),
         (
             "Teen ≡ age some xsd:integer[>= 13, <= 19]\nann : age value 15",

@@ -271,7 +271,8 @@ impl Narrator<'_, '_> {
                 format!("Since {}{},", self.plain(bound), self.tag(entry.needs[0]))
             }
         };
-        let from = if from.is_empty() { String::new() } else { format!(", by {}", cite(&from, None)) };
+        let is_plain = from.iter().all(|&number| number == self.teller.count);
+        let from = if is_plain { String::new() } else { format!(", by {}", cite(&from, None)) };
         self.say(depth, format!("{start} {says}{from}."), axiom)
     }
 
