@@ -16,9 +16,11 @@ use crate::report::{Cited, Length};
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Edit {
-    /// The axioms of the old version that the proofs of `lost` use, and that the new version lacks.
+    /// The axioms of the old version that the proofs of `lost` use, and that the new version lacks. If nothing
+    /// was lost, those that `added` replaced.
     pub removed: Vec<Cited>,
-    /// The axioms of the new version that the proofs of `gained` use, and that the old version lacks.
+    /// The axioms of the new version that the proofs of `gained` use, and that the old version lacks. If nothing
+    /// was gained, those that replaced `removed`.
     pub added: Vec<Cited>,
     /// What only the old version entails, the direct changes first.
     pub lost: Vec<Change>,

@@ -34,6 +34,13 @@ impl Cited {
         }
     }
 
+    /// Cites an axiom of an ontology.
+    pub(crate) fn of(ontology: &Ontology, id: AxiomId) -> Self {
+        let (source, axiom) =
+            (ontology.source(id), statement(&ontology.terms.vocabulary, &ontology.axioms[id.index()]));
+        Self { axiom, line: source.as_ref().and_then(|source| source.line), file: source.map(|source| source.file) }
+    }
+
     /// `file:line`
     pub(crate) fn place(&self) -> Option<String> {
         let line = self.line.map(|line| format!(":{line}")).unwrap_or_default();

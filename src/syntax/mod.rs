@@ -1,5 +1,6 @@
 //! Terms, and what is done with them whatever they mean: building, copying between tables, and stating a problem.
 
+pub(crate) mod fingerprint;
 pub(crate) mod import;
 pub(crate) mod iri;
 pub(crate) mod problem;

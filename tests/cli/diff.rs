@@ -63,6 +63,16 @@ fn an_axiom_that_is_only_reordered_or_repeated_is_no_edit() {
 }
 
 #[test]
+fn a_rewritten_axiom_is_shown_before_and_after_although_it_only_loses_or_only_gains() {
+    let version = |n: u32| format!("Rich ≡ ≥{n} hasTopping.⊤\nRich ⊑ Dish ⊓ Food\nTrio ⊑ ≥3 hasTopping.Ham");
+    let (three, four) = (version(3), version(4).replace("Dish ⊓ Food", "Food ⊓ Dish"));
+    let line = |sign: char, n: u32, file: &str| format!("{sign} Rich ≡ ≥{n} hasTopping.⊤  ({file}:1)\n");
+    diff(&three, &four, &[]).exits(1).prints(&(line('-', 3, "old") + &line('+', 4, "new") + "  lost: Trio ⊑ Rich"));
+    diff(&four, &three, &[]).exits(1).prints(&(line('-', 4, "old") + &line('+', 3, "new") + "  gained: Trio ⊑ Rich"));
+    diff(&three, &(four + "\nRich ⊑ ∃costs.⊤"), &[]).exits(1).omits("\n+ ");
+}
+
+#[test]
 fn the_root_of_new_unsatisfiability_comes_first() {
     let old = "User ⊑ ∃uses.Root\nRoot ⊑ P\nRoot ⊑ Q\nX ⊑ Y\nY ⊑ Z";
     let new = "User ⊑ ∃uses.Root\nRoot ⊑ P\nRoot ⊑ Q\nX ⊔ Y ⊔ Z ⊑ ⊤\nP ⊓ Q ⊑ ⊥";
