@@ -28,7 +28,7 @@ enum Pending {
     Nothing,
     /// With what its scan told.
     Manchester(bool),
-    Rdf(rdf::Graph),
+    Rdf(Box<rdf::Graph>),
 }
 
 pub(super) struct Loader<'a> {
@@ -74,7 +74,7 @@ impl<'a> Loader<'a> {
         let mut graph = rdf::Graph::default();
         let pending = self.parse(&mut document, format, &mut graph);
         graph.identify(&mut self.pool);
-        self.pending.push(pending?.unwrap_or(Pending::Rdf(graph)));
+        self.pending.push(pending?.unwrap_or_else(|| Pending::Rdf(Box::new(graph))));
         // In these, statements are shown in functional syntax.
         if matches!(format, Format::Xml | Format::Turtle) || matches!(self.pending.last(), Some(Pending::Rdf(_))) {
             document.text = String::new();
@@ -187,7 +187,7 @@ impl<'a> Loader<'a> {
         let graphs = self
             .pending
             .iter()
-            .filter_map(|pending| if let Pending::Rdf(graph) = pending { Some(graph) } else { None });
+            .filter_map(|pending| if let Pending::Rdf(graph) = pending { Some(&**graph) } else { None });
         let graphs = Vec::from_iter(graphs);
         if !graphs.is_empty() {
             rdf::infer(&graphs, &mut self.pool.syntax);

@@ -64,8 +64,8 @@ pub(crate) fn text(name: &str, bytes: &[u8]) -> Result<String, Fault> {
 fn open(name: &str, bytes: Vec<u8>) -> Result<(Document, Format), Fault> {
     let document = decode::decode(name, bytes)?;
     let format = sniff::format(&document)?;
-    let is_alc = format != Format::Alc && name.ends_with(".alc") && alc::is_valid(&document);
-    Ok((document, if is_alc { Format::Alc } else { format }))
+    let is_also_alc = format != Format::Alc && name.ends_with(".alc") && alc::is_valid(&document);
+    Ok((document, if is_also_alc { Format::Alc } else { format }))
 }
 
 fn is_named_as_owl(name: &str) -> bool {

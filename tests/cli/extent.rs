@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::common::{Sandbox, repository, text};
+use crate::common::{Sandbox, expressive, repository, text};
 use crate::owl;
 use crate::snapshot::{differs, holds, manifest, updated};
 
@@ -127,4 +127,22 @@ fn the_frozen_record_of_what_is_skipped_is_read() {
     dir.alcert(&["snapshot"]).exits(1);
     dir.write("alcert-snapshots/o/skipped.ron", include_str!("../frozen/skipped-v1.ron"));
     holds(&dir);
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn a_published_file_and_the_owl_api_s_copy_are_certified_as_each_other_s_claims() {
+    let (dir, index) = (Sandbox::new(), std::fs::read_to_string(expressive("index.tsv")).unwrap());
+    let rows = index.lines().skip(1).filter_map(|row| row.split('\t').next().zip(row.split('\t').nth(1)));
+    let pairs = Vec::from_iter(rows.filter(|row| row.1 != "-"));
+    assert!(pairs.len() >= 16);
+    for (name, original) in pairs {
+        let [original, whole] = [original, "whole.ofn"].map(|file| expressive(name).join(file));
+        for (ontology, claims) in [(&original, &whole), (&whole, &original)] {
+            let call = ["certify", text(ontology), "--claims", text(claims), "--base", "http://example.org/base"];
+            let answer = dir.alcert(&[&call[..], &["--json"]].concat()).exits(0).json();
+            assert!(answer["proved"].as_u64() >= Some(50) && answer["proved"] == answer["claims"], "{name}: {answer}");
+            assert_eq!(answer["skipped"], 0, "{name}");
+        }
+    }
 }
