@@ -51,7 +51,7 @@ fn each_construct_is_put_in_words_whichever_engine_is_asked() {
         ),
         (
             "Symmetric knows\nTransitive knows\nHost ⊑ ∃knows.⊤",
-            "Host ⊑ ∃knows.Self",
+            "Host ⊑ ∃knows.Host",
             "(knows is transitive) x knows itself",
         ),
         (
