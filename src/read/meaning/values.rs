@@ -3,12 +3,12 @@
 use alcert_checker::data::normal::Kind;
 pub(in crate::read) use alcert_checker::data::normal::{RDF, XSD};
 use alcert_checker::data::{
-    Axiom, Comparison, Concept, ConceptId, Literal, Printer, Range, RangeId, RoleId, Value, Values, Vocabulary,
-    is_known_datatype, normal,
+    Axiom, Comparison, Concept, ConceptId, Literal, Printer, RDFS_LITERAL, Range, RangeId, RoleId, Value, Values,
+    Vocabulary, is_known_datatype, normal,
 };
 use rustc_hash::FxHashMap;
 
-use super::Gap;
+use super::{Gap, markup};
 use crate::syntax::terms::Terms;
 
 pub(in crate::read) const LANG_STRING: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#langString";
@@ -42,7 +42,8 @@ fn base<'a>(terms: &'a Terms, definitions: &Definitions, iri: &str) -> Option<&'
         concept = part;
     }
     let Concept::Data(range) = terms[concept] else { return None };
-    if let Range::Datatype(base, _) = &terms.vocabulary.ranges[range.index()] { Some(base) } else { None }
+    let Range::Datatype(base, _) = &terms.vocabulary.ranges[range.index()] else { return None };
+    (base != RDFS_LITERAL).then_some(base)
 }
 
 /// A literal that has a value. One of a defined datatype is read in the datatype that this restricts.
@@ -53,6 +54,9 @@ pub(in crate::read) fn literal(
 ) -> Result<Literal, String> {
     if let Some(base) = base(terms, definitions, &literal.datatype) {
         base.clone_into(&mut literal.datatype);
+    }
+    if literal.datatype.strip_prefix(RDF) == Some("XMLLiteral") {
+        literal.text = markup::canonical(&literal.text).unwrap_or(literal.text);
     }
     match Value::parse(&literal) {
         Ok(_) => Ok(literal),

@@ -11,6 +11,7 @@ pub(super) mod functional;
 pub(super) mod manchester;
 mod naming;
 pub(super) mod obo;
+mod open;
 pub(super) mod owx;
 pub(super) mod pool;
 mod ranges;

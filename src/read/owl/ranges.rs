@@ -3,6 +3,7 @@
 use alcert_checker::data::{Concept, ConceptId, Literal, Range, RangeId, is_known_datatype};
 
 use super::concepts::Translator;
+use super::open::open_datatypes;
 use super::ops::Op;
 use super::pool::Statement;
 use super::syntax::Term;
@@ -15,6 +16,12 @@ pub(super) const ILL_TYPED: Gap = "ill-typed literal";
 impl Translator<'_> {
     /// Works out what the datatypes stand for that these statements define. A second definition is an ordinary axiom.
     pub fn define(&mut self, statements: &[Statement]) {
+        for iri in open_datatypes(self.syntax, statements).into_iter().map(|name| self.syntax.text(name)) {
+            self.directory.definitions.insert(iri.to_owned(), Ok(self.terms.any_value()));
+            if !iri.starts_with(values::RDF) {
+                self.warnings.insert(format!("the datatype <{iri:.200}> is not defined, and is read as rdfs:Literal"));
+            }
+        }
         let mut names = Vec::new();
         for statement in statements {
             if let Some((Op::DatatypeDefinition, &[name @ Term::Name(_), range])) = self.syntax.view(statement.term)
