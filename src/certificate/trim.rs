@@ -91,7 +91,11 @@ fn terms_in_use(c: &Certificate) -> Renumbering {
     needs.add(&c.claims);
     needs.add(&c.steps);
     c.models.iter().for_each(|model| needs.model(model));
-    if !c.models.is_empty() && has_rules(&c.axioms) {
+    // A key or rule speaks of all named individuals.
+    let refutes_rule = |claim: &Claim| {
+        matches!(claim.evidence, Evidence::Countermodel(_)) && has_rules(std::slice::from_ref(&claim.axiom))
+    };
+    if !c.models.is_empty() && (has_rules(&c.axioms) || c.claims.iter().any(refutes_rule)) {
         needs.individuals.fill(true);
     }
     if let Some(all) = &c.completeness {
