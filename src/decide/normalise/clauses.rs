@@ -4,6 +4,9 @@
 //! whenever it is assigned. A literal that is *noticed* is assigned whenever it holds. So a clause is true of the element
 //! if its options are realised and the negations of its guards are noticed. Making guards of whatever can be noticed is
 //! absorption: `B ⊓ ∃r.C ⊑ A` costs nothing at an element that lacks `B` or `∃r.C`.
+//!
+//! A `∃` that is realised only for the sake of clauses `A → ∃r.C` needs a successor only where one of those `A` is true.
+//! Elsewhere it was just noticed, and most of an element's `∃` literals are.
 
 use std::collections::VecDeque;
 
@@ -46,6 +49,20 @@ impl<'a, 'b> Compiler<'a, 'b> {
     }
 
     pub fn promise(&mut self, promise: Promise, lit: Lit) {
+        self.theory.duties[lit.index()].always |= promise == Promise::Realise;
+        self.note(promise, lit);
+    }
+
+    /// Promises to realise `part` wherever `whole` is true. A clause must make it true there.
+    fn demand(&mut self, whole: Lit, part: Lit) {
+        if matches!(self.theory.shapes.shape(part), Shape::Some(..)) && self.theory.demand(whole, part) {
+            self.note(Promise::Realise, part);
+        } else {
+            self.promise(Promise::Realise, part);
+        }
+    }
+
+    fn note(&mut self, promise: Promise, lit: Lit) {
         if !std::mem::replace(&mut self.theory.promised[lit.index()][promise as usize], true) {
             self.pending.push((promise, lit));
         }
@@ -160,7 +177,10 @@ impl<'a, 'b> Compiler<'a, 'b> {
     pub fn link(&mut self, promise: Promise, whole: Lit, part: Lit, fact: Fact) {
         let guard = if promise == Promise::Realise { !whole } else { part };
         self.theory.require(fact, |_, lit| if lit == guard { Part::Guard } else { Part::Option(0) });
-        self.promise(promise, part.signed(promise == Promise::Realise));
+        match promise {
+            Promise::Realise => self.demand(whole, part),
+            Promise::Notice => self.promise(promise, !part),
+        }
     }
 
     /// Adds the clause of `own`, whose part is given, and of the disjuncts of `others`.
@@ -180,9 +200,14 @@ impl<'a, 'b> Compiler<'a, 'b> {
             (Shape::One(_), _) if lit.is_positive() => Part::Option(5),
             _ => Part::Option(2),
         };
+        let guard = match lits[..] {
+            [a, b] if own.is_none() => [a, b].into_iter().find(|&lit| part(&self.theory.shapes, lit) == Part::Guard),
+            _ => None,
+        };
         for &lit in &lits {
-            match part(&self.theory.shapes, lit) {
-                Part::Option(_) => self.promise(Promise::Realise, lit),
+            match (part(&self.theory.shapes, lit), guard) {
+                (Part::Option(_), Some(guard)) => self.demand(!guard, lit),
+                (Part::Option(_), None) => self.promise(Promise::Realise, lit),
                 _ => self.promise(Promise::Notice, !lit),
             }
         }

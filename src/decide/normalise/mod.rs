@@ -6,6 +6,7 @@
 mod chains;
 mod clauses;
 mod definitions;
+mod lists;
 mod roles;
 mod shapes;
 mod theory;

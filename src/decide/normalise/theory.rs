@@ -6,6 +6,7 @@ use alcert_checker::data::{AxiomId, Concept, ConceptId, IndividualId, Name, Role
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::definitions::Definition;
+use super::lists::Lists;
 use super::roles::Roles;
 use super::shapes::{Shape, Shapes, conjunction};
 use crate::decide::solver::{Fact, Lit, Part, Solver, Trail};
@@ -92,6 +93,10 @@ pub(in crate::decide) enum Given {
 pub(in crate::decide) struct Duties {
     /// It is a `∃` or `≥` that needs successors.
     pub generates: bool,
+    /// It needs them wherever it is true, and not only where it is assumed, chosen or demanded.
+    pub always: bool,
+    /// It demands some `∃`.
+    pub demands: bool,
     /// It is one that the search made, whose filler's conjuncts go into a label one by one.
     pub composite: bool,
     /// It is a `≤` that successors must be counted for.
@@ -134,10 +139,11 @@ pub(in crate::decide) struct Theory {
     pub(super) promised: Vec<[bool; 2]>,
     /// For each role: what is asked of it alone, and what with the roles above it.
     uses: Vec<[Uses; 2]>,
-    /// Each `∃r.C` that must be noticed, with its role, in the order of the literals of `C`.
-    exports: Vec<(RoleId, Lit)>,
-    /// For each literal, where its part of `exports` starts.
-    starts: Vec<u32>,
+    /// For each literal, the `∃` literals with that filler that must be noticed, each with its role.
+    exports: Lists<(RoleId, Lit)>,
+    /// For each literal, the `∃` literals that need a successor where it is true.
+    demands: Lists<Lit>,
+    frozen: bool,
     /// For each data role, the `∃` literals that must be noticed.
     pub noticed_values: Vec<Vec<Lit>>,
     /// For each `∃` that is the negation of a guard: the clause, and the bits of the positions of all its guards.
@@ -156,13 +162,14 @@ pub(in crate::decide) struct Theory {
 
 impl Theory {
     pub(super) fn new(terms: Terms, shapes: Shapes, roles: Roles, plain: bool) -> Self {
-        let (abbreviations, duties, promised, exports, starts, guarding, somewhere, rules) = Default::default();
+        let (abbreviations, duties, promised, exports, demands, guarding, somewhere, rules) = Default::default();
         let (formulas, globals, different) = Default::default();
         let mut theory = Self {
             uses: vec![Default::default(); roles.len()],
             noticed_values: vec![Vec::new(); roles.len()],
             solver: Solver::new(),
             truncated: false,
+            frozen: false,
             spy: None,
             terms,
             shapes,
@@ -172,7 +179,7 @@ impl Theory {
             duties,
             promised,
             exports,
-            starts,
+            demands,
             guarding,
             somewhere,
             formulas,
@@ -198,19 +205,47 @@ impl Theory {
 
     /// Ends the growth of level 0, and of the `∃` literals that are noticed.
     pub(super) fn freeze(&mut self, mut noticed: Vec<Lit>) {
-        let shapes = &self.shapes;
+        self.frozen = true;
         self.solver.freeze();
-        noticed.sort_unstable_by_key(|&some| (shapes.modal(some).1, some));
-        self.starts = vec![0; self.duties.len() + 1];
-        noticed.iter().for_each(|&some| self.starts[shapes.modal(some).1.index() + 1] += 1);
-        (1..self.starts.len()).for_each(|row| self.starts[row] += self.starts[row - 1]);
-        self.exports = noticed.iter().map(|&some| (shapes.modal(some).0, some)).collect();
+        noticed.sort_unstable();
+        for some in noticed {
+            let (role, filler) = self.shapes.modal(some);
+            self.exports.push(filler, (role, some));
+        }
+        self.exports.close(self.duties.len());
+        self.demands.close(self.duties.len());
         self.guarding.sort_by_key(|entry| entry.0);
+        // A successor that is counted is judged by the conjuncts of a filler, and may lack the filler itself.
+        for some in (0..self.shapes.len()).map(|variable| Lit::new(variable, true)).filter(|_| !self.plain) {
+            if self.duties(some).generates && self.may_be_counted(some) {
+                let parts = self.shapes.conjuncts(self.shapes.modal(some).1);
+                parts.into_iter().for_each(|part| self.duties[part.index()].always = true);
+            }
+        }
+    }
+
+    fn may_be_counted(&self, some: Lit) -> bool {
+        let Shape::Some(role, _) = self.shapes.shape(some) else { return true };
+        self.uses(role).exact || self.uses(role).limited || self.uses(role.inverse()).limited
+    }
+
+    /// Notes that a `∃` needs a successor where `whole` is true. Tells whether it is early enough for that.
+    pub(super) fn demand(&mut self, whole: Lit, some: Lit) -> bool {
+        if !self.frozen {
+            self.duties[whole.index()].demands = true;
+            self.demands.push(whole, some);
+        }
+        !self.frozen
+    }
+
+    /// The `∃` literals that need a successor where this one is true.
+    pub fn demanded(&self, lit: Lit) -> &[Lit] {
+        self.demands.of(lit)
     }
 
     /// Adds a clause that keeps a promise.
     pub(super) fn require(&mut self, fact: Fact, part: impl Fn(&Shapes, Lit) -> Part) {
-        if !self.plain && self.starts.is_empty() {
+        if !self.plain && !self.frozen {
             let lits = self.solver.log.lits(fact);
             let guards = || (0..).zip(lits).filter(|&(_, &lit)| !matches!(part(&self.shapes, lit), Part::Option(_)));
             let mask = guards().fold(0, |mask, (position, _)| mask | 1_u64.checked_shl(position).unwrap_or(0));
@@ -275,8 +310,7 @@ impl Theory {
 
     /// The noticed `∃` literals with this filler that an edge of `role` can make true.
     pub fn noticing(&self, role: RoleId, filler: Lit) -> impl Iterator<Item = Lit> {
-        let all = &self.exports[self.starts[filler.index()] as usize..self.starts[filler.index() + 1] as usize];
-        all.iter().filter(move |&&(s, _)| self.roles.below(role, s)).map(|&(_, some)| some)
+        self.exports.of(filler).iter().filter(move |&&(s, _)| self.roles.below(role, s)).map(|&(_, some)| some)
     }
 
     /// The `∃` literals that an edge of `role` makes true when it leads to an element with this trail, each with the

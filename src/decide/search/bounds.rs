@@ -233,7 +233,7 @@ impl Graph {
         parts.dedup();
         let some = self.theory.at_least(n, role, &parts);
         let duties = &mut self.theory.duties[some.index()];
-        (duties.generates, duties.composite) = (true, true);
+        (duties.generates, duties.always, duties.composite) = (true, true, true);
         some
     }
 }

@@ -61,6 +61,7 @@ impl Graph {
             if !group.slots.iter().any(|slot| slot.way.n >= way.n && slot.way.serves(&self.theory, way, |_| false)) {
                 let unseen = parent.as_ref().is_some_and(|parent| way.serves(&self.theory, parent, |_| false));
                 let end = if unseen { End::Unseen } else { self.end(id, trail, way, budget)? };
+                group.slots.retain(|slot| !(way.n >= slot.way.n && way.serves(&self.theory, &slot.way, |_| false)));
                 group.slots.push(Slot { way: way.clone(), end, count: 0 });
             }
         }
@@ -135,19 +136,22 @@ impl Graph {
             return self.excess(group, frame).map_or(Ok(None), |excess| Err(self.reduce(group, excess)));
         };
         let without = std::mem::take(&mut group.slots);
-        let own = without.partition_point(|slot| slot.way.parts.len() > parent.parts.len());
-        let mut with = without.clone();
-        with.insert(own, Slot { way: parent.clone(), end: End::Unseen, count: 1 });
-        group.slots = self.cover(&with, Some(own));
-        let Some(excess) = self.excess(group, frame) else {
-            return Ok(group.slots.iter().position(|slot| slot.way.some == parent.some));
-        };
         let shared = self.cover(&without, None);
-        let Some(host) = shared.iter().position(|slot| slot.way.serves(&self.theory, parent, |_| false)) else {
-            return Err(self.reduce(group, excess));
-        };
+        let host = shared.iter().position(|slot| slot.way.serves(&self.theory, parent, |_| false));
+        // A slot that serves a parent with a nominal can end nowhere else.
+        let is_nominal = |&part: &Lit| part.is_positive() && matches!(self.theory.shapes.shape(part), Shape::One(_));
+        if host.is_none() || !parent.parts.iter().any(is_nominal) {
+            let (own, mut with) = (without.partition_point(|slot| slot.way.parts.len() > parent.parts.len()), without);
+            with.insert(own, Slot { way: parent.clone(), end: End::Unseen, count: 1 });
+            group.slots = self.cover(&with, Some(own));
+            match self.excess(group, frame) {
+                None => return Ok(group.slots.iter().position(|slot| slot.way.some == parent.some)),
+                Some(excess) if host.is_none() => return Err(self.reduce(group, excess)),
+                Some(_) => {}
+            }
+        }
         group.slots = shared;
-        self.excess(group, frame).map_or(Ok(Some(host)), |excess| Err(self.reduce(group, excess)))
+        self.excess(group, frame).map_or(Ok(host), |excess| Err(self.reduce(group, excess)))
     }
 
     /// The slots that add successors to those before them, with their numbers. The one in row `fixed` has one.

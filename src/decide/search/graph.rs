@@ -15,6 +15,7 @@ use alcert_checker::data::{IndividualId, RangeId, RoleId, Value, Values};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
+use super::way::Tidings;
 use crate::budget::{Budget, Stop};
 use crate::decide::normalise::{Given, Shape, Theory};
 use crate::decide::solver::{Fact, Lit, Trail};
@@ -79,6 +80,8 @@ pub(in crate::decide) struct Node {
     pub edges: Vec<(RoleId, NodeId)>,
     pub counted: Option<Box<Counted>>,
     pub(super) wishes: Vec<Lit>,
+    /// The number of the last tidings that its assignment had no need of, or 0.
+    pub(super) unmoved: u32,
     assumed: Option<Box<Assumed>>,
     /// The nodes that were reviewed against its present assignment, for as long as that may change.
     dependents: Vec<NodeId>,
@@ -90,7 +93,7 @@ pub(in crate::decide) struct Node {
 #[derive(Default)]
 pub(super) struct Frame {
     pub node: NodeId,
-    /// The next position of its trail to look at.
+    /// The next of the literals that want successors.
     pub next: usize,
     /// Its `≤` literals.
     pub limits: Vec<Lit>,
@@ -154,6 +157,7 @@ pub(in crate::decide) struct Graph {
     /// For each literal, the last review that found it in its node, and the last that found a successor for it.
     pub(super) stamps: Vec<[u32; 2]>,
     pub(super) reviews: u32,
+    pub(super) tidings: Tidings,
     pub(super) data: Data,
     trails: u32,
     marks: Vec<bool>,
@@ -172,7 +176,7 @@ impl Graph {
                 _ => {}
             }
         }
-        let listed = |&lit: &Lit| lit.is_positive() || theory.duties(lit).exports;
+        let listed = |&lit: &Lit| lit.is_positive() || theory.duties(lit).exports || theory.duties(lit).demands;
         let (nodes, by_literal, unsettled, offers, stamps, marks) = Default::default();
         let (by_label, queue, active, users, exported, data) = Default::default();
         Self {
@@ -180,6 +184,7 @@ impl Graph {
             tracking: !theory.plain && !theory.terms.vocabulary.individuals.is_empty(),
             everywhere: Vec::new(),
             reviews: 0,
+            tidings: Tidings::new(theory.roles.len()),
             trails: 0,
             ranges,
             limits,
@@ -334,8 +339,10 @@ impl Graph {
         };
         if id == new {
             let (edges, counted, wishes, assumed, dependents, settled, queued) = Default::default();
-            let (label, state) = (key.0, State::Unsolved);
-            self.nodes.push(Node { label, kind, state, edges, counted, wishes, assumed, dependents, settled, queued });
+            let (label, state, unmoved) = (key.0, State::Unsolved, 0);
+            let node =
+                Node { label, kind, state, edges, counted, wishes, unmoved, assumed, dependents, settled, queued };
+            self.nodes.push(node);
         }
         id
     }
@@ -425,7 +432,7 @@ impl Graph {
             (State::Open(old), State::Open(new)) => old.lits().eq(new.lits()),
             _ => false,
         };
-        self.nodes[id as usize].state = state;
+        (self.nodes[id as usize].state, self.nodes[id as usize].unmoved) = (state, 0);
         if !unchanged {
             self.requeue_dependents(id);
         }
@@ -450,12 +457,20 @@ impl Graph {
         entries.extend(self.constants.iter().chain(certain).map(|&lit| (lit, theory.solver.reason(lit))));
         let certain = entries.len() as u32;
         let matters = |&&lit: &&Lit| {
-            !theory.plain || lit.is_positive() || theory.duties(lit).passes || theory.duties(lit).exports
+            let duties = theory.duties(lit);
+            !theory.plain || lit.is_positive() || duties.passes || duties.exports || duties.demands
         };
         entries.extend(chosen.iter().filter(matters).map(|&lit| (lit, Fact::NONE)));
         let (mut exports, mut boxes, mut nominals) = (Vec::new(), Vec::new(), Vec::new());
-        for (at, &(lit, _)) in (0..).zip(&entries) {
+        let (mut wants, marks) = (Vec::new(), &mut self.marks);
+        marks.resize(theory.duties.len(), false);
+        for (at, &(lit, reason)) in (0..).zip(&entries) {
             let duties = theory.duties(lit);
+            let is_given = || reason == Fact::NONE || (at as usize) < self.constants.len();
+            let own = (duties.generates && (duties.always || is_given())).then_some(&lit);
+            let demanded = if duties.demands { theory.demanded(lit) } else { &[] };
+            let wanted = own.into_iter().chain(demanded).filter(|&&some| theory.duties(some).generates);
+            wants.extend(wanted.filter(|some| !std::mem::replace(&mut marks[some.index()], true)));
             exports.extend(duties.exports.then_some(at));
             boxes.extend(duties.passes.then_some(lit));
             if self.tracking
@@ -466,9 +481,11 @@ impl Graph {
             }
         }
         nominals.sort_unstable();
+        wants.iter().for_each(|some: &Lit| marks[some.index()] = false);
         self.trails += 1;
         let (entries, exports, boxes, nominals) = (entries.into(), exports.into(), boxes.into(), nominals.into());
-        Trail { serial: self.trails, entries, certain, exports, boxes, nominals, worldly, index: Default::default() }
+        let (serial, wants, index) = (self.trails, wants.into(), Default::default());
+        Trail { serial, entries, certain, exports, boxes, wants, nominals, worldly, index }
     }
 
     /// Teaches the solver that two of these individuals are different, if an axiom says so.

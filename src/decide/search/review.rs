@@ -22,11 +22,11 @@ impl Graph {
             self.pass(id, Vec::new(), None);
             return Ok(());
         }
-        while let Some(&(some, _)) = trail.entries.get(frame.next) {
-            if self.theory.duties(some).generates && self.is_simple(some, frame) {
+        while let Some(&some) = trail.wants.get(frame.next) {
+            if self.is_simple(some, frame) {
                 let child = self.child(id, trail, &Way::simple(&self.theory, some), budget)?;
                 frame.successors.push((some, child.node));
-            } else if self.theory.duties(some).generates {
+            } else {
                 frame.counted.push(some);
             }
             frame.next += 1;

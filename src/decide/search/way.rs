@@ -8,6 +8,8 @@
 use std::sync::Arc;
 
 use alcert_checker::data::{Concept, RoleId};
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
 use smallvec::{SmallVec, smallvec};
 
 use super::graph::{Graph, Kind, Label, NodeId, Pause, State};
@@ -93,6 +95,33 @@ pub(super) struct Child {
     parent: Option<Vec<Lit>>,
 }
 
+/// The sets of `∃` literals that parents have made true at their children. The first is empty.
+#[derive(Clone)]
+pub(super) struct Tidings {
+    all: IndexSet<Vec<Lit>, FxBuildHasher>,
+    /// For each role, the serial number of the last parent's trail, and the number of its set.
+    last: Vec<(u32, u32)>,
+}
+
+impl Tidings {
+    pub fn new(roles: usize) -> Self {
+        Self { all: IndexSet::from_iter([Vec::new()]), last: vec![(0, 0); roles] }
+    }
+
+    /// The number of the set for a parent whose edge has these roles.
+    fn number(&mut self, theory: &Theory, trail: &Trail, roles: &[RoleId]) -> u32 {
+        let last = &mut self.last[roles[0].slot()];
+        if roles.len() > 1 || last.0 != trail.serial {
+            let exports = roles.iter().flat_map(|role| theory.exports(role.inverse(), trail));
+            let mut lits = Vec::from_iter(exports.map(|(some, _)| some));
+            lits.sort_unstable();
+            lits.dedup();
+            *last = (if roles.len() > 1 { 0 } else { trail.serial }, self.all.insert_full(lits).0 as u32);
+        }
+        last.1
+    }
+}
+
 impl Graph {
     /// The `∀` literals that reach along a way.
     pub(super) fn boxes_along<'a>(&'a self, way: &'a Way, trail: &'a Trail) -> impl Iterator<Item = Lit> + 'a {
@@ -123,7 +152,8 @@ impl Graph {
                     return Err(Pause::Learnt);
                 }
             };
-            let told = if back.iter().any(|uses| uses.boxed) { self.tell(trail, way, &below) } else { Vec::new() };
+            let listens = back.iter().any(|uses| uses.boxed);
+            let told = if listens { self.tell(trail, way, child.node, &below) } else { Vec::new() };
             if !told.is_empty() {
                 child.label.extend(told);
                 continue;
@@ -200,15 +230,21 @@ impl Graph {
     }
 
     /// The `∃` literals that the parent makes true at a child, and that the child lacks and needs.
-    fn tell(&self, trail: &Trail, way: &Way, below: &Trail) -> Vec<Lit> {
-        let theory = &self.theory;
-        let true_there = way.roles.iter().flat_map(|role| theory.exports(role.inverse(), trail)).map(|(some, _)| some);
-        let mut lacking = Vec::from_iter(true_there.filter(|&some| !theory.holds(below, some)));
-        lacking.sort_unstable();
-        lacking.dedup();
-        let others = |lit: Lit| lacking.binary_search(&lit).is_ok();
-        let needed = |&some: &Lit| !below.nominals.is_empty() || theory.matters(some, below, others);
-        let mut told = Vec::from_iter(lacking.iter().copied().filter(needed));
+    fn tell(&mut self, trail: &Trail, way: &Way, child: NodeId, below: &Trail) -> Vec<Lit> {
+        let (theory, unmoved, mut told) = (&self.theory, &mut self.nodes[child as usize].unmoved, Vec::new());
+        let number = self.tidings.number(theory, trail, &way.roles);
+        if number != *unmoved {
+            let mut lacking = self.tidings.all[number as usize].clone();
+            lacking.retain(|&some| !theory.holds(below, some));
+            let others = |lit: Lit| lacking.binary_search(&lit).is_ok();
+            told.extend(
+                lacking.iter().filter(|&&some| !below.nominals.is_empty() || theory.matters(some, below, others)),
+            );
+            *unmoved = if told.is_empty() { number } else { 0 };
+        }
+        if below.certain as usize == below.entries.len() {
+            return told;
+        }
         for all in way.roles.iter().flat_map(|role| self.boxes(role.inverse(), below)) {
             let chosen = below.find(all).is_some_and(|position| position >= below.certain);
             let filler = theory.shapes.modal(all).1;

@@ -23,6 +23,8 @@ pub(in crate::decide) struct Trail {
     pub exports: Box<[u32]>,
     /// Its `∀` literals that successors must be told of.
     pub boxes: Box<[Lit]>,
+    /// Its `∃` and `≥` literals that need successors.
+    pub wants: Box<[Lit]>,
     /// The individuals that the element is, in order.
     pub nominals: Box<[IndividualId]>,
     /// Whether facts about individuals were among its assumptions.
