@@ -16,7 +16,6 @@ mod outline;
 mod svg;
 mod text;
 
-use alcert_checker::data::{Axiom, Concept, Role, RoleId, Vocabulary};
 use alcert_checker::{Checked, Fault};
 
 pub use options::{Format, Options, Width};
@@ -27,10 +26,6 @@ pub use options::{Format, Options, Width};
 ///
 /// A proof or a model that is too large for the format.
 pub fn export(checked: &Checked, format: Format, options: &Options) -> Result<String, Fault> {
-    let is_formal = matches!(format, Format::Coq | Format::Lean);
-    if is_formal && !is_alc(&checked.certificate().vocabulary, &checked.certificate().axioms) {
-        return Err(Fault::new(format!("the format {} takes only ALC so far", format.name())));
-    }
     match format {
         Format::Bussproofs => latex::export(checked, latex::Package::Bussproofs, options),
         Format::Ebproof => latex::export(checked, latex::Package::Ebproof, options),
@@ -42,21 +37,6 @@ pub fn export(checked: &Checked, format: Format, options: &Options) -> Result<St
         Format::Coq => coq::export(checked),
         Format::Lean => lean::export(checked),
     }
-}
-
-/// Whether the terms and axioms are all of ALC with role inclusions.
-#[doc(hidden)]
-pub fn is_alc(terms: &Vocabulary, axioms: &[Axiom]) -> bool {
-    let named = |role: RoleId| matches!(role.kind(), Role::Named(_));
-    let concept = |concept: &Concept| match *concept {
-        Concept::Some(role, _) | Concept::All(role, _) => named(role),
-        Concept::AtLeast(..) | Concept::One(_) | Concept::Itself | Concept::Via(_) | Concept::Data(_) => false,
-        _ => true,
-    };
-    let new = |axiom: &Axiom| {
-        matches!(axiom, Axiom::DisjointRoles(..) | Axiom::Different(_) | Axiom::Key(..) | Axiom::Rule(_))
-    };
-    terms.concepts.iter().all(concept) && axioms.iter().all(|axiom| !new(axiom) && axiom.roles().into_iter().all(named))
 }
 
 /// What alcert's own crates share. It is no public API.

@@ -2,6 +2,7 @@
 
 use alcert_checker::data::*;
 
+use crate::beyond;
 use crate::generate::grow;
 use crate::samples::{EVERYTHING, OLD_LADY, chain};
 use crate::script::{nest, script};
@@ -123,6 +124,10 @@ pub const NAMES: &[&str] = &[
     "kernel",
     "vm_compute",
     "Alcert",
+    "Z",
+    "Row",
+    "at_least",
+    "table",
 ];
 
 /// Each name as a class, and some as a role and an individual too, in a proof and in a model, after `more` axioms.
@@ -221,25 +226,5 @@ pub fn all() -> Vec<(String, Certificate)> {
         ("Wide", wide(40)),
     ];
     let cases = cases.into_iter().map(|(name, certificate)| (name.to_owned(), certificate));
-    cases.chain((0..3).map(|seed| (format!("Random{seed}"), random(seed)))).collect()
-}
-
-/// The export of the paper's example, once for each of its axioms, with that axiom replaced by `True` in the theorem.
-pub fn without_an_axiom(export: &str) -> Vec<String> {
-    let theorem = export.rfind("claim_1 :").unwrap();
-    let axioms = export[theorem..].lines().filter(|line| line.starts_with("  (") && line.contains("hasPet x y"));
-    let lost = |line: &str| {
-        format!("{}{}", &export[..theorem], export[theorem..].replace(&line[..line.rfind(')').unwrap()], "  (True"))
-    };
-    let all: Vec<String> = axioms.map(lost).collect();
-    assert_eq!(all.len(), 2);
-    all
-}
-
-/// The export of [`COUNTERMODEL`] with everything a cat owner, which makes the claim true, and with nothing a cat owner,
-/// which makes an axiom false.
-pub fn with_a_wrong_table(export: &str) -> [String; 2] {
-    let line = export.lines().find(|line| line.contains(" model_1_class_1 :")).unwrap();
-    let table = &line[line.find("(Fork").unwrap()..=line.rfind(')').unwrap()];
-    ["(Tip true)", "(Tip false)"].map(|wrong| export.replace(line, &line.replace(table, wrong)))
+    cases.chain((0..2).map(|seed| (format!("Random{seed}"), random(seed)))).chain(beyond::all()).collect()
 }

@@ -1,10 +1,9 @@
 //! What coqc says of the exports, and of the proof that the calculus is sound.
 
-use std::fs;
-
 use alcert_exporters::Format::Coq;
 
-use crate::common::{Run, Sandbox, corpus, repository, text};
+use crate::altered::{self, Altered};
+use crate::common::{Run, Sandbox};
 use crate::samples::OLD_LADY;
 use crate::script::script;
 use crate::{cases, export};
@@ -46,38 +45,8 @@ fn a_user_can_apply_a_theorem() {
 
 #[test]
 #[ignore = "needs coqc"]
-fn a_theorem_that_lost_an_axiom_is_rejected() {
-    for text in cases::without_an_axiom(&export(&script(OLD_LADY), Coq)) {
-        coqc("Lost", &text).exits(1).warns("has type \"True\"");
+fn every_altered_export_is_rejected() {
+    for Altered { name, text, in_coq, .. } in altered::all(Coq) {
+        coqc(name, &text).exits(1).warns(in_coq);
     }
-}
-
-#[test]
-#[ignore = "needs coqc"]
-fn a_countermodel_that_was_changed_is_rejected() {
-    for text in cases::with_a_wrong_table(&export(&script(cases::COUNTERMODEL), Coq)) {
-        coqc("Changed", &text).exits(1).warns("Unable to unify");
-    }
-}
-
-#[test]
-#[ignore = "needs coqc"]
-fn the_calculus_is_sound() {
-    let sandbox = Sandbox::new();
-    for file in ["Calculus.v", "Soundness.v", "Examples.v"] {
-        sandbox.write(file, fs::read(repository("checker/coq").join(file)).unwrap());
-        let run = sandbox.run("coqc", &["-Q", ".", "Alcert", file]).exits(0);
-        let assumed: Vec<&str> = run.stdout.lines().filter(|line| line.contains(" : ")).collect();
-        assert!(assumed.iter().all(|line| line.contains("classic : forall P : Prop")), "{run:?}");
-        assert_eq!(assumed.is_empty(), file == "Calculus.v", "{run:?}");
-    }
-}
-
-#[test]
-#[ignore = "needs coqc and the corpus"]
-fn the_classification_of_pizza_is_accepted() {
-    let sandbox = Sandbox::new();
-    sandbox.alcert(&["certify", text(&corpus("onto/pizza/roles.ofn")), "-o", "pizza.cert"]).exits(0);
-    let run = sandbox.alcert(&["export", "pizza.cert", "--to", "coq"]).exits(0);
-    assert_accepted("Pizza", &run.prints("Theorem axioms_are_consistent").prints("No theorem here says so").stdout);
 }

@@ -6,7 +6,7 @@ use serde_json::Value;
 use crate::common::{Run, Sandbox};
 use crate::samples::OLD_LADY;
 use crate::script::script;
-use crate::{cases, export};
+use crate::{altered, cases, export};
 
 /// The axioms of classical logic in Lean. `sorry` and `native_decide` would each add another.
 const CLASSICAL: [&str; 3] = ["propext", "Classical.choice", "Quot.sound"];
@@ -19,7 +19,7 @@ fn lean(file: &str) -> Run {
 /// An export, followed by `#print axioms` for each theorem about its claims.
 fn with_audit(export: &str) -> String {
     let theorems = export.lines().filter_map(|line| line.strip_prefix("theorem ")?.split(' ').next());
-    let stated = theorems.filter(|name| name.starts_with("claim_") || name.starts_with("axioms_"));
+    let stated = theorems.filter(|name| ["claim_", "axioms_", "hierarchy_is"].iter().any(|it| name.starts_with(it)));
     let audit = String::from_iter(stated.map(|name| format!("#print axioms Alcert.{name}\n")));
     assert!(!audit.is_empty(), "{export}");
     format!("{export}{audit}")
@@ -52,18 +52,15 @@ example (D : Type) (d : D) (lady owner animal cat : D → Prop) (pet : D → D �
 #[test]
 #[ignore = "needs Lean 4"]
 fn every_case_is_accepted_and_every_altered_export_is_rejected() {
-    let old_lady = export(&script(OLD_LADY), Lean);
     // Each file with its name, and with the error that it must cause, if any.
-    let mut files = vec![("Apply".to_owned(), old_lady.clone() + OWN, None)];
+    let mut files = vec![("Apply".to_owned(), export(&script(OLD_LADY), Lean) + OWN, None)];
     files.extend(
         cases::all().into_iter().map(|(name, certificate)| (name, with_audit(&export(&certificate, Lean)), None)),
     );
     let assumed =
         "axiom Alcert.cheat : False\ntheorem Alcert.claim_2 : False := Alcert.cheat\n#print axioms Alcert.claim_2\n";
     files.push(("Assumed".to_owned(), assumed.to_owned(), Some("cheat")));
-    let lost = cases::without_an_axiom(&old_lady).into_iter().map(|file| (file, "type mismatch"));
-    let changed = cases::with_a_wrong_table(&export(&script(cases::COUNTERMODEL), Lean)).map(|file| (file, "decide"));
-    files.extend(lost.chain(changed).enumerate().map(|(n, (file, error))| (format!("Altered{n}"), file, Some(error))));
+    files.extend(altered::all(Lean).into_iter().map(|it| (it.name.to_owned(), it.text, Some(it.in_lean))));
 
     let (mut batch, mut ends) = (String::new(), Vec::new());
     for (name, file, _) in &files {

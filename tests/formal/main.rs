@@ -2,6 +2,8 @@
 
 #[path = "../common/mod.rs"]
 pub mod common;
+#[path = "../../checker/tests/support/expressive.rs"]
+pub mod expressive;
 #[path = "../../checker/tests/support/generate.rs"]
 pub mod generate;
 #[path = "../../checker/tests/support/samples.rs"]
@@ -9,11 +11,14 @@ pub mod samples;
 #[path = "../../checker/tests/support/script.rs"]
 pub mod script;
 
+mod altered;
+mod beyond;
 mod cases;
 mod coq;
 mod lean;
 mod pizza;
 mod text;
+mod values;
 
 use alcert_checker::{Certificate, check};
 use alcert_exporters::{Format, Options};

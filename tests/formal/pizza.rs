@@ -22,3 +22,14 @@ fn margherita_is_proved_by_connections_converted_checked_and_exported() {
             .omits("Overfull");
     }
 }
+
+#[test]
+#[ignore = "needs coqc, Lean 4 and the corpus"]
+fn the_whole_classification_is_accepted_with_its_completeness() {
+    let dir = Sandbox::new();
+    dir.alcert(&["certify", text(&corpus("onto/pizza/original.rdf")), "-o", "pizza.cert"]).exits(0);
+    let export =
+        |to| dir.alcert(&["export", "pizza.cert", "--to", to]).exits(0).prints("hierarchy_is_complete :").stdout;
+    coq::assert_accepted("Pizza", &export("coq"));
+    lean::assert_accepted(&export("lean"));
+}

@@ -23,11 +23,23 @@ impl Assistant for Coq {
             iff: "<->",
             nonempty: "inhabited",
             number: "N",
-            bool: "bool",
             list: "list",
+            pair: "*",
+            equals: "=?",
+            less: "<?",
+            at_most: "<=?",
             evaluate: "ltac:(vm_compute; reflexivity)",
-            rules: include_str!("rules.v"),
-            models: include_str!("models.v"),
+            preludes: &[
+                include_str!("rules.v"),
+                include_str!("counting.v"),
+                include_str!("values.v"),
+                include_str!("tables.v"),
+                include_str!("spans.v"),
+                include_str!("unfolding.v"),
+                include_str!("models.v"),
+            ],
+            hierarchy: include_str!("hierarchy.v"),
+            seals: "",
             closing: "",
         }
     }
@@ -38,7 +50,12 @@ impl Assistant for Coq {
 
     /// Coq's comments nest, and a string inside one must be closed.
     fn comment(&self, lines: &[String]) -> String {
-        let text = lines.join("\n   ").replace('*', "\\u{2a}").replace('"', "\\u{22}").replace("\n   \n", "\n\n");
+        let closed = |line: &String| match line.matches('"').count() % 2 {
+            0 => line.clone(),
+            _ => line.replace('"', "\\u{22}"),
+        };
+        let text = Vec::from_iter(lines.iter().map(closed)).join("\n   ").replace("\n   \n", "\n\n");
+        let text = text.replace("(*", "(\\u{2a}").replace("*)", "\\u{2a})");
         format!("(* {text} *)\n")
     }
 
@@ -51,6 +68,17 @@ impl Assistant for Coq {
 
     fn definition(&self, head: &str, sort: &str, body: &str) -> String {
         format!("Definition {head} : {sort} := {body}.\n")
+    }
+
+    fn test(&self, name: &str, arms: &[(&str, String)]) -> String {
+        let arms: String = arms.iter().map(|(pattern, test)| format!("\n  | {pattern} => {test}")).collect();
+        format!("Definition {name} (x : data_value) : bool :=\n  match x with{arms}\n  end%Z.\n")
+    }
+
+    fn arithmetic(&self, unfolded: &[&str]) -> String {
+        let texts = if unfolded.contains(&"text_fits") { " in_bounds hd tl" } else { "" };
+        let cases = "intros [| | | | | [] | | | | |]";
+        format!("ltac:({cases}; cbv [{}{texts} Z.b2z]; test_by_test)", unfolded.join(" "))
     }
 
     fn record(&self, name: &str, binders: &str, sort: &str, fields: &[(String, String)]) -> String {

@@ -60,3 +60,33 @@ Proof. exact (proj2 h). Qed.
 
 Lemma by_marker {D : Type} (r : D -> Prop) (z : D) (p : z = z -> ~ (exists y, r y /\ y = z) -> False) : r z.
 Proof. apply NNPP. intros n. apply (p eq_refl). intros [y [e u]]. rewrite u in e. exact (n e). Qed.
+
+Lemma always : True.
+Proof. exact Logic.I. Qed.
+
+Lemma both_hold {a b : Prop} (u : a) (v : b) : a /\ b.
+Proof. exact (conj u v). Qed.
+
+Lemma first_holds {a b : Prop} (h : a /\ b) : a.
+Proof. exact (proj1 h). Qed.
+
+Lemma second_holds {a b : Prop} (h : a /\ b) : b.
+Proof. exact (proj2 h). Qed.
+
+Lemma either_way {a b : Prop} (p : a -> b) : ~ a \/ b.
+Proof. exact (imply_to_or a b p). Qed.
+
+Lemma same_thing {D : Type} (a : D) : a = a.
+Proof. reflexivity. Qed.
+
+Lemma same_back {D : Type} {a b : D} (e : a = b) : b = a.
+Proof. exact (eq_sym e). Qed.
+
+Lemma same_as {D : Type} (p : D -> Prop) (a b : D) (e : a = b) (u : p a) : p b.
+Proof. rewrite <- e. exact u. Qed.
+
+Lemma the_one {D : Type} (r : D -> Prop) (a : D) (h : exists y, r y /\ y = a) : r a.
+Proof. destruct h as [y [e u]]. rewrite <- u. exact e. Qed.
+
+Lemma loop_back {D : Type} (r : D -> D -> Prop) (a b : D) (e : b = a) (u : r a b) : r b a.
+Proof. subst b. exact u. Qed.

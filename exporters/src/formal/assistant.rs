@@ -1,5 +1,7 @@
 //! What differs between Coq and Lean. Terms and proof terms are the same in both but for a few symbols.
 
+use alcert_checker::Fault;
+
 /// The symbols and fixed texts of an assistant.
 pub(crate) struct Syntax {
     pub forall: &'static str,
@@ -11,16 +13,22 @@ pub(crate) struct Syntax {
     pub iff: &'static str,
     /// The predicate that says that a type has an element.
     pub nonempty: &'static str,
-    /// The types of numbers, truth values and lists.
+    /// The types of numbers, lists and pairs.
     pub number: &'static str,
-    pub bool: &'static str,
     pub list: &'static str,
+    pub pair: &'static str,
+    /// The comparisons of integers, as truth values.
+    pub equals: &'static str,
+    pub less: &'static str,
+    pub at_most: &'static str,
     /// A proof of an equation between closed terms, by evaluation in the assistant's kernel.
     pub evaluate: &'static str,
-    /// The lemmas for the rules, one to a paragraph.
-    pub rules: &'static str,
-    /// The definitions and lemmas for models, each lemma in a paragraph of its own.
-    pub models: &'static str,
+    /// The fixed definitions and lemmas, one to a paragraph.
+    pub preludes: &'static [&'static str],
+    /// Those for completeness, which speak of an interpretation.
+    pub hierarchy: &'static str,
+    /// A paragraph for each definition that only the kernel is to evaluate, and nothing that runs before it.
+    pub seals: &'static str,
     /// The last line of a file.
     pub closing: &'static str,
 }
@@ -48,6 +56,12 @@ pub(crate) trait Assistant {
     /// One line.
     fn definition(&self, head: &str, sort: &str, body: &str) -> String;
 
+    /// A function from `data_value` to truth values, by patterns. The last is `_`.
+    fn test(&self, name: &str, arms: &[(&str, String)]) -> String;
+
+    /// A proof by linear arithmetic of a statement about all values, once these definitions are unfolded.
+    fn arithmetic(&self, unfolded: &[&str]) -> String;
+
     /// A record whose constructor is `make_NAME`. If it is no proposition, its fields can be used as functions.
     fn record(&self, name: &str, binders: &str, sort: &str, fields: &[(String, String)]) -> String;
 
@@ -66,4 +80,25 @@ pub(crate) trait Assistant {
     fn lemma(&self, binders: &str, steps: &[Fact], last: &Fact) -> String;
 
     fn theorem(&self, theorem: &Fact) -> String;
+}
+
+/// A function and its arguments, one to a line.
+pub(crate) fn lines(function: &str, arguments: &[String]) -> String {
+    arguments.iter().fold(function.to_owned(), |text, argument| text + "\n      " + argument)
+}
+
+/// Why a text is not written.
+#[derive(Debug)]
+pub(super) enum Trouble {
+    /// It has outgrown its form.
+    TooLong,
+    /// It needs something that the preludes lack.
+    Refused(String),
+}
+
+/// The kernel's evaluator fails only at its limits.
+impl From<Fault> for Trouble {
+    fn from(_: Fault) -> Self {
+        Self::TooLong
+    }
 }

@@ -3,11 +3,12 @@
 //! An identifier keeps the letters and digits of its name, as far as both assistants take them for letters. One that is
 //! reserved gets `_`, and one that is taken gets a number. Nothing else of a name reaches the file outside a comment.
 
-use alcert_checker::data::{Name, Vocabulary, quote};
+use alcert_checker::data::{Axiom, Certificate, Name, quote};
 use rustc_hash::{FxHashMap, FxHashSet};
 use unicode_normalization::UnicodeNormalization;
 
-use super::Assistant;
+use super::assistant::Assistant;
+use super::prelude::declared;
 
 /// The most characters of a name that its identifier keeps.
 const LONGEST: usize = 80;
@@ -23,38 +24,51 @@ const RESERVED: &str = "
     True False true false nil bool Bool list List N Nat inhabited Nonempty x y z I Domain marker given entailed
     interpretation make_interpretation class_at role_at individual_at cited_axioms stated_axioms
     make_cited_axioms make_stated_axioms axioms_are_consistent
-    classically l_and r_and l_not_and r_not_and l_or r_or l_not_or r_not_or l_not_not r_not_not r_all l_some l_not_all
-    r_not_some r_top some_intro iff_intro iff_forward iff_backward by_marker
-    element some_element table table_ind table_rec table_rect table_sind Tip Fork lookup table_map table_zip table_all
-    lookup_fork lookup_map lookup_zip lookup_all in_class in_role decides is_top is_bottom is_class is_not is_and is_or
-    is_some is_all true_at false_at sub_holds equiv_holds is_table listed listed_in has_edge no_edge composed edge_then
-    role_holds";
+    Tip Fork Row Sure Never Unsure judged data_role_at is_named table_ind table_rec table_rect table_sind
+    hierarchy_links hierarchy_witnesses hierarchy_is_complete stated_cited_axioms
+    hd tl iff_true iff_false decide_eq_true_eq and_true true_and and_false false_and or_true true_or or_false false_or
+    not_true_eq_false not_false_eq_true implies_true false_implies true_implies";
 
 /// The beginnings of our numbered identifiers.
 const STEMS: &str = "x y hl hr hp he axiom_ claim_ step_ concept_ term_ model_ cited_ stated_
+    range_ value_ automaton_ any_ named_ link_ stated_cited_part_
     cited_part_ stated_part_ has_cited_part_ has_stated_part_ make_cited_part_ make_stated_part_";
 
 /// The identifier of each class, role and individual.
 pub(super) struct Names {
     pub classes: Vec<String>,
+    /// A name that is only used in the one way has an empty identifier for the other.
     pub roles: Vec<String>,
+    pub data_roles: Vec<String>,
     pub individuals: Vec<String>,
     /// A line for each identifier that is not its name's id.
     pub legend: Vec<String>,
 }
 
 impl Names {
-    pub fn new(v: &Vocabulary, assistant: &dyn Assistant) -> Self {
-        let reserved: FxHashSet<&str> = RESERVED.split_whitespace().chain(ALARMING).collect();
-        let tables = [("class", &v.classes), ("role", &v.roles), ("individual", &v.individuals)];
+    pub fn new(c: &Certificate, assistant: &dyn Assistant) -> Self {
+        let (v, syntax) = (&c.vocabulary, assistant.syntax());
+        let ours = declared(&[syntax.preludes, &[syntax.hierarchy]].concat());
+        let reserved: FxHashSet<&str> = RESERVED.split_whitespace().chain(ALARMING).chain(ours).collect();
+        // For each role's name, whether it is used for objects, and whether for data.
+        let mut uses = vec![[false; 2]; v.roles.len()];
+        let stated = c.axioms.iter().chain(c.claims.iter().map(|claim| &claim.axiom)).flat_map(Axiom::roles);
+        for role in stated.chain(v.concepts.iter().filter_map(|concept| concept.role())) {
+            role.name().into_iter().for_each(|row| uses[row][usize::from(role.is_data())] = true);
+        }
+        let tables =
+            [("class", &v.classes), ("role", &v.roles), ("data role", &v.roles), ("individual", &v.individuals)];
         // A name that is a good identifier keeps it, even if an earlier name would be changed into the same.
         let mut unclaimed: FxHashSet<&str> = tables.iter().flat_map(|(_, names)| *names).map(Name::shown).collect();
         let (mut taken, mut tried, mut legend) = (FxHashSet::default(), FxHashMap::default(), Vec::new());
-        let [classes, roles, individuals] = tables.map(|(kind, names)| {
-            let identifier = |name: &Name| {
+        let [classes, roles, data_roles, individuals] = tables.map(|(kind, names)| {
+            let identifier = |(row, name): (usize, &Name)| {
+                if (kind == "role" && uses[row] == [false, true]) || (kind == "data role" && !uses[row][1]) {
+                    return String::new();
+                }
                 let mut stem = word(name.shown());
                 if is_numbered(&stem) {
-                    stem = format!("{kind}_{stem}");
+                    stem = format!("{}_{stem}", kind.replace(' ', "_"));
                 } else if reserved.contains(stem.as_str()) {
                     stem.push('_');
                 }
@@ -69,9 +83,13 @@ impl Names {
                 }
                 assistant.identifier(word)
             };
-            names.iter().map(identifier).collect()
+            names.iter().enumerate().map(identifier).collect()
         });
-        Self { classes, roles, individuals, legend }
+        Self { classes, roles, data_roles, individuals, legend }
+    }
+
+    pub fn has_data(&self) -> bool {
+        self.data_roles.iter().any(|name| !name.is_empty())
     }
 }
 
@@ -87,7 +105,7 @@ fn is_letter(c: char) -> bool {
 }
 
 /// The name as a word that starts with a letter. Of an IRI, only what follows the last `/` or `#` is used.
-fn word(name: &str) -> String {
+pub(super) fn word(name: &str) -> String {
     let local = name.rsplit(['/', '#']).find(|piece| !piece.is_empty()).filter(|_| name.contains("://"));
     let mut word = String::new();
     for c in local.unwrap_or(name).nfc().take(LONGEST) {

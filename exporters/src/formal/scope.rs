@@ -1,22 +1,29 @@
-//! Concepts and axioms as first-order formulas, and the parameters that a declaration takes.
+//! The parameters that a declaration takes, and the concepts that get a definition.
 //!
 //! In the plain form each name and each axiom is a parameter of the declarations that need it. In the indexed form there
-//! are only two: an interpretation `I`, and the record `given` of all axioms. The marker is a parameter in both.
+//! are only two: an interpretation `I`, and the record `given` of all axioms. What a proof itself chooses, as the marker or
+//! a fresh name, is a parameter in both.
 //!
 //! A concept of more than a few symbols gets a definition, so no formula in a proof is long or deep, however the
 //! certificate shares its terms. A theorem writes its concepts out in full as far as that is readable.
 
-use alcert_checker::data::{Axiom, AxiomId, Certificate, ClassId, Concept, ConceptId, Formula, IndividualId, RoleId};
-use rustc_hash::FxHashMap;
+use std::collections::BTreeSet;
 
+use alcert_checker::data::{AxiomId, Certificate, ClassId, Concept, ConceptId, IndividualId, Range, RoleId};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::assistant::{Assistant, Syntax, Trouble};
+use super::data::Data;
 use super::names::Names;
-use super::{Assistant, Syntax};
 
 /// A concept gets a definition if it has more symbols than this, where a role or a defined part counts as one.
 const INLINE: usize = 12;
 
 /// The most symbols, and the most levels, of a concept that a theorem writes out.
 const WRITTEN_OUT: (usize, usize) = (600, 60);
+
+/// The same, of a data range that the assistant evaluates.
+const EVALUATED: (usize, usize) = (4000, 500);
 
 /// The most parameters of a declaration.
 const MAX_PARAMETERS: usize = 256;
@@ -25,18 +32,57 @@ const MAX_PARAMETERS: usize = 256;
 const FIELDS: usize = 32;
 
 /// Something that a declaration depends on. Parameters are listed in this order.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) enum Parameter {
     Class(ClassId),
     Marker,
+    /// An object or data property, and no inverse.
     Role(RoleId),
+    /// The predicate that holds of the named individuals.
+    Named,
     Individual(IndividualId),
+    /// An unknown value.
+    Any(u32),
+    /// That an individual is named.
+    IsNamed(IndividualId),
     Axiom(AxiomId),
 }
 
-/// The text has outgrown its form.
-#[derive(Debug)]
-pub(super) struct TooLong;
+impl Parameter {
+    /// What a role depends on. `U` needs nothing.
+    pub fn role(role: RoleId) -> Option<Self> {
+        role.name().map(|_| Self::Role(role.min(role.inverse())))
+    }
+
+    /// A sorted list as its names and its assumptions.
+    pub fn split(all: &[Self]) -> (&[Self], &[Self]) {
+        all.split_at(all.partition_point(|it| !matches!(it, Self::IsNamed(_) | Self::Axiom(_))))
+    }
+}
+
+/// A theorem about the claim in this row, with its parameters.
+pub(super) struct Theorem {
+    pub row: usize,
+    pub text: String,
+    pub parameters: Vec<Parameter>,
+}
+
+/// What a concept speaks of, and how large it is as a tree.
+#[derive(Clone, Copy)]
+pub(super) struct Shape {
+    pub is_value: bool,
+    /// Whether it has `Self` or `via` under no quantifier.
+    pub has_source: bool,
+    size: usize,
+    depth: usize,
+}
+
+impl Shape {
+    /// Whether a theorem writes the concept out.
+    pub fn is_readable(self) -> bool {
+        self.size <= WRITTEN_OUT.0 && self.depth <= WRITTEN_OUT.1
+    }
+}
 
 /// What may stand at a place without brackets. Each level also admits those after it.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -66,12 +112,14 @@ pub(super) struct Scope<'a> {
     pub axioms: &'a [AxiomId],
     /// The concepts in use that have a definition, in order.
     pub defined: Vec<ConceptId>,
-    names: &'a Names,
+    /// The individuals that a proof chooses.
+    pub chosen: FxHashSet<IndividualId>,
+    pub names: &'a Names,
+    pub data: &'a Data<'a>,
     half: Half,
     /// The parameters of each defined concept.
     needs: FxHashMap<ConceptId, Vec<Parameter>>,
-    /// For each concept, whether a theorem writes it out.
-    small: Vec<bool>,
+    shapes: Vec<Shape>,
     /// The bytes that may still be written.
     room: usize,
     pub text: String,
@@ -87,35 +135,58 @@ pub(super) struct Record {
 impl<'a> Scope<'a> {
     /// A scope with no concepts yet, in which `room` bytes may be written.
     pub fn new(
-        (c, assistant, names): (&'a Certificate, &'a dyn Assistant, &'a Names),
+        (c, assistant, names, data): (&'a Certificate, &'a dyn Assistant, &'a Names, &'a Data<'a>),
         half: Half,
         axioms: &'a [AxiomId],
         plain: bool,
         room: usize,
     ) -> Self {
-        let mut sizes: Vec<(usize, usize)> = Vec::new();
-        for concept in &c.vocabulary.concepts {
-            let parts = concept.parts().map(|part| sizes[part.index()]);
-            sizes.push(parts.fold((1, 1), |all, part| (part.0.saturating_add(all.0), all.1.max(part.1 + 1))));
+        let mut shapes: Vec<Shape> = Vec::new();
+        for &concept in &c.vocabulary.concepts {
+            let is_value =
+                matches!(concept, Concept::Data(_)) || matches!(concept, Concept::Via(role) if role.is_data());
+            let mut shape =
+                Shape { is_value, has_source: matches!(concept, Concept::Itself | Concept::Via(_)), size: 1, depth: 1 };
+            for part in concept.parts().map(|part| shapes[part.index()]) {
+                (shape.size, shape.depth) = (shape.size.saturating_add(part.size), shape.depth.max(part.depth + 1));
+                shape.is_value |= part.is_value && concept.role().is_none();
+                shape.has_source |= part.has_source && concept.role().is_none();
+            }
+            shapes.push(shape);
         }
-        let small = sizes.iter().map(|&(size, depth)| size <= WRITTEN_OUT.0 && depth <= WRITTEN_OUT.1).collect();
-        let (syntax, defined, needs, text) = (assistant.syntax(), Vec::new(), FxHashMap::default(), String::new());
-        Self { c, assistant, syntax, plain, axioms, defined, names, half, needs, small, room, text }
+        let (syntax, (defined, chosen, needs, text)) = (assistant.syntax(), Default::default());
+        Self { c, assistant, syntax, plain, axioms, defined, chosen, names, data, half, needs, shapes, room, text }
     }
 
-    /// Takes the length of a text from the room that is left.
-    pub fn charge(&mut self, text: &str) -> Result<(), TooLong> {
-        self.room = self.room.checked_sub(text.len()).ok_or(TooLong)?;
-        Ok(())
+    pub fn shape(&self, concept: ConceptId) -> Shape {
+        self.shapes[concept.index()]
     }
 
-    pub fn write(&mut self, text: &str) -> Result<(), TooLong> {
+    /// Refuses a data range that is too large to be written out.
+    pub fn shallow(&self, range: ConceptId) -> Result<(), Trouble> {
+        let (Shape { size, depth, .. }, (symbols, levels)) = (self.shape(range), EVALUATED);
+        let refusal = || Trouble::Refused(format!("a data range has more than {symbols} symbols or {levels} levels"));
+        (size <= symbols && depth <= levels).then_some(()).ok_or_else(refusal)
+    }
+
+    /// Whether there is room for this many more bytes.
+    pub fn fits(&self, bytes: usize) -> Result<(), Trouble> {
+        (bytes <= self.room).then_some(()).ok_or(Trouble::TooLong)
+    }
+
+    /// Takes this many bytes from the room that is left.
+    pub fn charge(&mut self, bytes: usize) -> Result<(), Trouble> {
+        self.fits(bytes).map(|()| self.room -= bytes)
+    }
+
+    pub fn write(&mut self, text: &str) -> Result<(), Trouble> {
         self.text += text;
-        self.charge(text)
+        self.charge(text.len())
     }
 
     /// Writes the definitions that the axioms and these concepts need and, in the indexed form, the records of axioms.
-    pub fn define(&mut self, roots: impl Iterator<Item = ConceptId>) -> Result<(), TooLong> {
+    /// Returns the roles in all those concepts.
+    pub fn define(&mut self, roots: impl Iterator<Item = ConceptId>) -> Result<BTreeSet<RoleId>, Trouble> {
         let (c, table) = (self.c, &self.c.vocabulary.concepts);
         let mut used = vec![false; table.len()];
         let stated = self.axioms.iter().flat_map(|id| c.axioms[id.index()].concepts());
@@ -126,7 +197,7 @@ impl<'a> Scope<'a> {
         }
         let mut weights = vec![1; table.len()];
         for (row, &concept) in table.iter().enumerate().filter(|&(row, _)| used[row]) {
-            weights[row] += usize::from(matches!(concept, Concept::Some(..) | Concept::All(..)));
+            weights[row] += usize::from(concept.role().is_some());
             weights[row] += concept.parts().map(|part| weights[part.index()]).sum::<usize>();
             if weights[row] > INLINE {
                 weights[row] = 1;
@@ -136,21 +207,33 @@ impl<'a> Scope<'a> {
         if !self.defined.is_empty() {
             self.write("\n")?;
         }
-        self.records().iter().try_for_each(|record| self.write_record(record))
+        self.records().iter().try_for_each(|record| self.write_record(record))?;
+        Ok(table.iter().zip(used).filter_map(|(concept, used)| concept.role().filter(|_| used)).collect())
     }
 
-    fn define_one(&mut self, concept: ConceptId) -> Result<(), TooLong> {
+    fn define_one(&mut self, concept: ConceptId) -> Result<(), Trouble> {
         let mut needs = Vec::new();
         self.concept_needs(concept, &mut needs);
         let needs = self.parameters(needs)?;
-        let head = format!("{}_{}{} (x : {})", self.half.concept, concept.0, self.binders(&needs), self.domain());
-        self.write(&self.assistant.definition(&head, "Prop", &self.at(concept, "x", Level::Quantifier)))?;
+        let source = if self.shape(concept).has_source { format!(" (x0 : {})", self.domain()) } else { String::new() };
+        let head = format!(
+            "{}_{}{}{source} (x : {})",
+            self.half.concept,
+            concept.0,
+            self.binders(&needs),
+            self.sort_of(concept)
+        );
+        self.write(&self.assistant.definition(
+            &head,
+            "Prop",
+            &self.print(concept, ("x0", "x"), Level::Quantifier, 0, false),
+        ))?;
         self.needs.insert(concept, needs);
         self.defined.push(concept);
         Ok(())
     }
 
-    fn write_record(&mut self, record: &Record) -> Result<(), TooLong> {
+    fn write_record(&mut self, record: &Record) -> Result<(), Trouble> {
         let axiom = |id: &AxiomId| (self.axiom_field(*id), self.axiom(&self.c.axioms[id.index()], true));
         let parts = record.parts.iter().map(|part| (format!("has_{part}"), format!("{part} I")));
         let fields: Vec<_> = record.axioms.iter().map(axiom).chain(parts).collect();
@@ -196,25 +279,27 @@ impl<'a> Scope<'a> {
             (Some(known), _) => return needs.extend(known),
             (_, Concept::Class(class)) => needs.push(Parameter::Class(class)),
             (_, Concept::Marker) => needs.push(Parameter::Marker),
-            (_, Concept::Some(role, _) | Concept::All(role, _)) => needs.push(Parameter::Role(role)),
-            _ => {}
+            (_, Concept::One(a)) => needs.push(Parameter::Individual(a)),
+            (_, Concept::Data(row)) => {
+                if let Range::Any(number) = self.c.vocabulary.ranges[row.index()] {
+                    needs.push(Parameter::Any(number));
+                }
+            }
+            (_, other) => needs.extend(other.role().and_then(Parameter::role)),
         }
         self.c.vocabulary[concept].parts().for_each(|part| self.concept_needs(part, needs));
     }
 
-    /// Adds the names in a statement.
-    pub fn axiom_needs(&self, axiom: &Axiom, needs: &mut Vec<Parameter>) {
-        axiom.concepts().for_each(|concept| self.concept_needs(concept, needs));
-        needs.extend(axiom.roles().into_iter().map(Parameter::Role));
-        needs.extend(axiom.individuals().map(Parameter::Individual));
-    }
-
     /// The parameters of a declaration that depends on these.
-    pub fn parameters(&self, mut needs: Vec<Parameter>) -> Result<Vec<Parameter>, TooLong> {
-        needs.retain(|&need| self.plain || need == Parameter::Marker);
+    pub fn parameters(&self, mut needs: Vec<Parameter>) -> Result<Vec<Parameter>, Trouble> {
+        needs.retain(|need| match need {
+            Parameter::Marker | Parameter::Any(_) => true,
+            Parameter::Individual(a) | Parameter::IsNamed(a) => self.plain || self.chosen.contains(a),
+            Parameter::Class(_) | Parameter::Role(_) | Parameter::Named | Parameter::Axiom(_) => self.plain,
+        });
         needs.sort_unstable();
         needs.dedup();
-        if needs.len() > MAX_PARAMETERS { Err(TooLong) } else { Ok(needs) }
+        if needs.len() > MAX_PARAMETERS { Err(Trouble::TooLong) } else { Ok(needs) }
     }
 
     /// The name of a defined concept, and its parameters.
@@ -229,7 +314,10 @@ impl<'a> Scope<'a> {
     pub fn sort(&self, parameter: Parameter) -> String {
         let (domain, to) = (self.domain(), self.syntax.implies);
         match parameter {
-            Parameter::Class(_) | Parameter::Marker => format!("{domain} {to} Prop"),
+            Parameter::Class(_) | Parameter::Marker | Parameter::Named => format!("{domain} {to} Prop"),
+            Parameter::Role(role) if role.is_data() => format!("{domain} {to} data_value {to} Prop"),
+            Parameter::Any(_) => "data_value".to_owned(),
+            Parameter::IsNamed(a) => format!("{} {}", self.name(Parameter::Named), self.subject(Some(a))),
             Parameter::Role(_) => format!("{domain} {to} {domain} {to} Prop"),
             Parameter::Individual(_) => domain.to_owned(),
             Parameter::Axiom(id) => self.axiom(&self.c.axioms[id.index()], false),
@@ -261,9 +349,19 @@ impl<'a> Scope<'a> {
             Parameter::Class(class) => format!("{}{suffix}", self.names.classes[class.index()]),
             Parameter::Marker => "marker".to_owned(),
             Parameter::Role(role) => {
-                format!("{}{suffix}", self.names.roles[role.name().expect("a role of ALC has a name")])
+                let names = if role.is_data() { &self.names.data_roles } else { &self.names.roles };
+                format!("{}{suffix}", names[role.name().expect("U is no parameter")])
             }
-            Parameter::Individual(a) if self.plain => self.names.individuals[a.index()].clone(),
+            Parameter::Named => format!("is_named{suffix}"),
+            Parameter::Any(number) => format!("any_{number}"),
+            Parameter::IsNamed(a) if self.plain || self.chosen.contains(&a) => format!("named_{}", a.0),
+            Parameter::IsNamed(a) => {
+                let rows = self.assistant.list(&Vec::from_iter(self.named().map(|a| a.0.to_string())));
+                format!("(is_among (individual_at I) {rows} {} {})", a.0, self.syntax.evaluate)
+            }
+            Parameter::Individual(a) if self.plain || self.chosen.contains(&a) => {
+                self.names.individuals[a.index()].clone()
+            }
             Parameter::Individual(a) => format!("({} I)", self.names.individuals[a.index()]),
             Parameter::Axiom(id) if self.plain => format!("axiom_{}", id.0 + 1),
             Parameter::Axiom(id) => {
@@ -275,97 +373,15 @@ impl<'a> Scope<'a> {
         }
     }
 
-    pub fn role(&self, role: RoleId) -> String {
-        self.name(Parameter::Role(role))
-    }
-
-    /// An individual or, for `None`, the variable `x`.
-    pub fn subject(&self, subject: Option<IndividualId>) -> String {
-        subject.map_or("x".to_owned(), |a| self.name(Parameter::Individual(a)))
-    }
-
-    pub fn formula(&self, formula: Formula, level: Level) -> String {
-        self.at(formula.concept(), &self.subject(formula.subject()), level)
-    }
-
-    /// The concept, said of `subject`, which is none of the variables `y`, `z`, `y3`, `y4`, ….
-    pub fn at(&self, concept: ConceptId, subject: &str, level: Level) -> String {
-        self.print(concept, subject, level, 0, false)
-    }
-
-    /// The concept as a function.
-    pub fn predicate(&self, concept: ConceptId) -> String {
-        format!("(fun y => {})", self.print(concept, "y", Level::Quantifier, 1, false))
-    }
-
-    fn print(&self, concept: ConceptId, subject: &str, level: Level, depth: usize, in_full: bool) -> String {
-        let Syntax { forall, exists, and, or, not, implies, .. } = self.syntax;
-        if let Some((name, parameters)) = self.definition(concept).filter(|_| !in_full) {
-            return format!("{name}{} {subject}", self.arguments(parameters));
-        }
-        let part = |c: ConceptId, level: Level| self.print(c, subject, level, depth, in_full);
-        let y = ["y", "z"].get(depth).map_or_else(|| format!("y{}", depth + 1), |&y| y.to_owned());
-        let filler = |c: ConceptId, level: Level| self.print(c, &y, level, depth + 1, in_full);
-        let (own, text) = match self.c.vocabulary[concept] {
-            Concept::Top => (Level::Atom, "True".to_owned()),
-            Concept::Bottom => (Level::Atom, "False".to_owned()),
-            Concept::Class(class) => (Level::Atom, format!("{} {subject}", self.name(Parameter::Class(class)))),
-            Concept::Marker => (Level::Atom, format!("marker {subject}")),
-            Concept::Not(c) => (Level::Atom, format!("{not} {}", part(c, Level::Atom))),
-            Concept::And(c, d) => (Level::And, format!("{} {and} {}", part(c, Level::Atom), part(d, Level::And))),
-            Concept::Or(c, d) => (Level::Or, format!("{} {or} {}", part(c, Level::And), part(d, Level::Or))),
-            Concept::Some(r, c) => {
-                let edge = format!("{} {subject} {y}", self.role(r));
-                (Level::Quantifier, format!("{exists} {y}, {edge} {and} {}", filler(c, Level::And)))
-            }
-            Concept::All(r, c) => {
-                let edge = format!("{} {subject} {y}", self.role(r));
-                (Level::Quantifier, format!("{forall} {y}, {edge} {implies} {}", filler(c, Level::Or)))
-            }
-            _ => unreachable!("only ALC comes here"),
-        };
-        if own < level { format!("({text})") } else { text }
-    }
-
-    /// A statement. One that is `for_reading` has its concepts written out, where they are small enough.
-    pub fn axiom(&self, axiom: &Axiom, for_reading: bool) -> String {
-        let (Syntax { forall, implies, iff, .. }, domain) = (self.syntax, self.domain());
-        let at = |c: ConceptId, x: &str, level| self.print(c, x, level, 0, for_reading && self.small[c.index()]);
-        match *axiom {
-            Axiom::Sub(c, d) | Axiom::Equiv(c, d) => {
-                let arrow = if matches!(axiom, Axiom::Sub(..)) { implies } else { iff };
-                format!("{forall} x : {domain}, {} {arrow} {}", at(c, "x", Level::Or), at(d, "x", Level::Or))
-            }
-            Axiom::Member(a, c) => at(c, &self.subject(Some(a)), Level::Quantifier),
-            Axiom::Related(r, a, b) => format!("{} {} {}", self.role(r), self.subject(Some(a)), self.subject(Some(b))),
-            Axiom::SubRole(ref chain, s) => {
-                let edge = |(n, &r): (usize, &RoleId)| format!("{} x{n} x{} {implies} ", self.role(r), n + 1);
-                let (points, edges) =
-                    (numbered("x", 0..=chain.len()), String::from_iter(chain.iter().enumerate().map(edge)));
-                format!("{forall}{points} : {domain}, {edges}{} x0 x{}", self.role(s), chain.len())
-            }
-            Axiom::EquivRoles(r, s) => {
-                format!("{forall} x0 x1 : {domain}, {} x0 x1 {iff} {} x0 x1", self.role(r), self.role(s))
-            }
-            _ => unreachable!("only ALC comes here"),
-        }
-    }
-
-    /// That in every interpretation the axioms imply the claim. In the plain form `parameters` has the names and axioms.
-    pub fn entailment(&self, parameters: &[Parameter], claim: &str) -> String {
-        let Syntax { forall, implies, nonempty, .. } = self.syntax;
-        let (names, axioms) = parameters.split_at(parameters.partition_point(|it| !matches!(it, Parameter::Axiom(_))));
-        let mut premises = match self.plain {
-            true => vec![format!("{nonempty} Domain")],
-            false => vec![format!("{nonempty} (Domain I)"), format!("{} I", self.all_axioms())],
-        };
-        for &axiom in axioms {
-            if let Parameter::Axiom(id) = axiom {
-                premises.push(format!("({})", self.axiom(&self.c.axioms[id.index()], true)));
-            }
-        }
-        let premises: String = premises.iter().map(|premise| format!("\n  {premise} {implies}")).collect();
-        format!("{forall}{},{premises}\n  {claim}", self.binders(names))
+    /// The individuals that keys and rules are about.
+    pub fn named(&self) -> impl Iterator<Item = IndividualId> {
+        self.c
+            .vocabulary
+            .individuals
+            .iter()
+            .zip(0..)
+            .filter(|(name, _)| !name.is_blank())
+            .map(|(_, row)| IndividualId(row))
     }
 }
 

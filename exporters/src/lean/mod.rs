@@ -23,11 +23,23 @@ impl Assistant for Lean {
             iff: "↔",
             nonempty: "Nonempty",
             number: "Nat",
-            bool: "Bool",
             list: "List",
+            pair: "×",
+            equals: "=",
+            less: "<",
+            at_most: "≤",
             evaluate: "(by decide +kernel)",
-            rules: include_str!("rules.lean"),
-            models: include_str!("models.lean"),
+            preludes: &[
+                include_str!("rules.lean"),
+                include_str!("counting.lean"),
+                include_str!("values.lean"),
+                include_str!("tables.lean"),
+                include_str!("spans.lean"),
+                include_str!("unfolding.lean"),
+                include_str!("models.lean"),
+            ],
+            hierarchy: include_str!("hierarchy.lean"),
+            seals: include_str!("seals.lean"),
             closing: "end Alcert\n",
         }
     }
@@ -51,6 +63,7 @@ impl Assistant for Lean {
          set_option Elab.async false\n\
          set_option autoImplicit false\n\
          set_option linter.unusedVariables false\n\
+         set_option linter.unusedSimpArgs false\n\
          set_option maxHeartbeats 0\n\
          set_option maxRecDepth 16384\n\n"
     }
@@ -58,6 +71,22 @@ impl Assistant for Lean {
     fn definition(&self, head: &str, sort: &str, body: &str) -> String {
         let modifier = if sort.ends_with("Prop") { "" } else { "noncomputable " };
         format!("{modifier}def {head} : {sort} := {body}\n")
+    }
+
+    fn test(&self, name: &str, arms: &[(&str, String)]) -> String {
+        let arms: String = arms.iter().map(|(pattern, test)| format!("\n  | {pattern} => {test}")).collect();
+        format!("noncomputable def {name} : data_value → Bool{arms}\n")
+    }
+
+    fn arithmetic(&self, unfolded: &[&str]) -> String {
+        let logic = "List.headD_nil, List.tail_nil, iff_true, iff_false, Bool.and_eq_true, Bool.or_eq_true, Bool.not_eq_true', ← Bool.not_eq_true, \
+            decide_eq_true_eq, Bool.false_eq_true, and_true, true_and, and_false, false_and, or_true, true_or, or_false, false_or, \
+            not_true_eq_false, not_false_eq_true, implies_true, false_implies, true_implies";
+        let cases = "intro v; rcases v with _ | _ | _ | _ | _ | (_ | _) | _ | _ | _ | _ | _";
+        format!(
+            "(by {cases} <;> first | exact Bool.noConfusion | (simp only [{}, {logic}] <;> grind (splits := 10000) only))",
+            unfolded.join(", ")
+        )
     }
 
     fn record(&self, name: &str, binders: &str, sort: &str, fields: &[(String, String)]) -> String {

@@ -60,3 +60,34 @@ theorem iff_backward {a b : Prop} (h : a ↔ b) : b → a :=
 
 theorem by_marker {D : Type} (r : D → Prop) (z : D) (p : z = z → (¬ ∃ y, r y ∧ y = z) → False) : r z :=
   Classical.byContradiction fun n => p rfl fun v => v.elim fun _ u => n (u.2 ▸ u.1)
+
+theorem always : True :=
+  True.intro
+
+theorem both_hold {a b : Prop} (u : a) (v : b) : a ∧ b :=
+  ⟨u, v⟩
+
+theorem first_holds {a b : Prop} (h : a ∧ b) : a :=
+  h.1
+
+theorem second_holds {a b : Prop} (h : a ∧ b) : b :=
+  h.2
+
+theorem either_way {a b : Prop} (p : a → b) : ¬ a ∨ b :=
+  (Classical.em a).elim (fun u => Or.inr (p u)) Or.inl
+
+theorem same_thing {D : Type} (a : D) : a = a :=
+  rfl
+
+theorem same_back {D : Type} {a b : D} (e : a = b) : b = a :=
+  e.symm
+
+theorem same_as {D : Type} (p : D → Prop) (a b : D) (e : a = b) (u : p a) : p b :=
+  e ▸ u
+
+theorem the_one {D : Type} (r : D → Prop) (a : D) (h : ∃ y, r y ∧ y = a) : r a :=
+  h.elim fun _ u => u.2 ▸ u.1
+
+theorem loop_back {D : Type} (r : D → D → Prop) (a b : D) (e : b = a) (u : r a b) : r b a := by
+  subst e
+  exact u
