@@ -87,7 +87,7 @@ pub fn proof(bytes: &[u8]) -> bool {
             let all = Vec::from_iter((0..ontology.axioms.len()).map(AxiomId::new));
             let problem = Problem::extract(&ontology.terms.vocabulary, &ontology.axioms, &all, query, |_| None);
             fol::for_nanocop(&problem)?;
-            Ok(fol::import("input", &bytes[end + 1..], &problem)?)
+            Ok(fol::import("input", &bytes[end + 1..], &problem, &crate::budget::Budget::default())?)
         }),
     };
     let converted = proof.and_then(|proof| {

@@ -99,7 +99,7 @@ fn converted(args: &Args, limits: &Limits, plan: &Plan) -> Result<Result<(Settle
     let proof = match (args.from, &given) {
         (Prover::Nanocop, Some((problem, _))) => {
             fol::for_nanocop(problem)?;
-            fol::import(&name, &bytes, problem)
+            fol::import(&name, &bytes, problem, &limits.budget(1.0))
         }
         _ => Ok(ConnectionProof::from_ron(&name, &bytes)?),
     };

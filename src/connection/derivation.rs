@@ -104,6 +104,15 @@ impl Line {
             Self::Parent { role, filler, .. } => smallvec![role, filler],
         }
     }
+
+    pub fn premises_mut(&mut self) -> SmallVec<[&mut LineId; 2]> {
+        match self {
+            Self::Connection { .. } | Self::Constant { .. } | Self::Up { .. } => SmallVec::new(),
+            Self::Witness { then, .. } | Self::Edge { then, .. } | Self::Chain { then, .. } => smallvec![then],
+            Self::Clause { left, right, .. } => smallvec![left, right],
+            Self::Parent { role, filler, .. } => smallvec![role, filler],
+        }
+    }
 }
 
 /// What the chains of a derivation make of the γ nodes.

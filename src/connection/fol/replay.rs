@@ -1,8 +1,9 @@
-//! Replays nanoCoP's derivation against the clauses of our own translation, and collects its connections.
+//! Replays nanoCoP's derivation against the clauses of our own translation, and makes a tableau of it.
 //!
 //! Each copy must be a clause of the problem under the values that it states, with every element closed. A reduction
-//! must have its complement on the path. A lemma stands for the connections of the literal that was closed before.
+//! must have its complement on the path. A lemma must have been closed before, in its own clause or one round it.
 
+use std::ops::Range;
 use std::rc::Rc;
 
 use alcert_checker::data::IndividualId;
@@ -15,9 +16,6 @@ use super::prolog::{Source, Term, TermId};
 use crate::budget::{Budget, deep};
 use crate::connection::failure::Failure;
 use crate::connection::tree::{Argument, Position};
-
-/// The steps that a replay may take. Lemmata let a short text stand for many connections.
-const STEPS: u64 = 20_000_000;
 
 /// A row of [`Replayed::values`].
 pub(super) type ValueId = usize;
@@ -39,16 +37,35 @@ pub(super) type Scope = Rc<[(Position, ValueId)]>;
 pub(super) struct Leaf {
     pub half: Half,
     pub at: Position,
+    pub negative: bool,
     pub scope: Scope,
     pub arguments: Vec<ValueId>,
+}
+
+/// A row of [`Replayed::goals`]. They are numbered in the order in which the proof comes to them.
+pub(super) type GoalId = usize;
+
+/// A literal of a clause copy, and how it is closed.
+pub(super) struct Goal {
+    pub leaf: Leaf,
+    pub closing: Closing,
+}
+
+pub(super) enum Closing {
+    /// By this literal of the path. So is the literal through which an extension enters its clause.
+    Reduction(GoalId),
+    /// As this one was, which is no lemma itself.
+    Lemma(GoalId),
+    /// By a clause copy with these literals.
+    Extension(Vec<GoalId>),
 }
 
 #[derive(Default)]
 pub(super) struct Replayed {
     pub values: Vec<Value>,
-    pub leaves: Vec<Leaf>,
-    /// Pairs of rows of `leaves`, the subgoal first.
-    pub connections: Vec<(usize, usize)>,
+    pub goals: Vec<Goal>,
+    /// The literals of the start clause.
+    pub start: Vec<GoalId>,
 }
 
 /// A literal of the proof: whether it is negative, its predicate and its arguments.
@@ -58,7 +75,8 @@ type Ground<'a> = (bool, &'a str, Vec<ValueId>);
 #[derive(Default)]
 struct Fit {
     scopes: Vec<(Number, Number, Scope)>,
-    subgoals: Vec<(Subgoal, Leaf)>,
+    /// Each with the rows of `scopes` that are its own clause and those nested in that.
+    subgoals: Vec<(Subgoal, Leaf, Range<usize>)>,
     entry: Option<Leaf>,
 }
 
@@ -67,16 +85,14 @@ struct Replay<'a> {
     derivation: &'a Derivation,
     clauses: &'a Clauses<'a>,
     translation: &'a Translation,
-    budget: Budget,
+    budget: &'a Budget,
     done: Replayed,
     known: FxHashMap<Value, ValueId>,
     individuals: FxHashMap<&'a str, IndividualId>,
     /// The copies that the path runs through, each with its clause and counter, the literals on it, and the lemmata that hold there.
     copies: Vec<(Number, Number, Scope)>,
-    path: Vec<(Ground<'a>, usize)>,
-    lemmata: Vec<(Ground<'a>, usize)>,
-    /// For each subgoal's leaf, the leaves that it is connected to.
-    partners: FxHashMap<usize, Vec<usize>>,
+    path: Vec<(Ground<'a>, GoalId)>,
+    lemmata: Vec<(Ground<'a>, GoalId)>,
 }
 
 pub(super) fn replay<'a>(
@@ -84,28 +100,16 @@ pub(super) fn replay<'a>(
     derivation: &'a Derivation,
     clauses: &'a Clauses<'a>,
     translation: &'a Translation,
+    budget: &'a Budget,
 ) -> Result<Replayed, Failure> {
     let names = translation.individuals.iter().enumerate();
     let individuals = names.map(|(row, name)| (name.as_str(), IndividualId::new(row))).collect();
-    let (budget, (done, known, copies, path, lemmata, partners)) =
-        (Budget::default().with_steps(STEPS), Default::default());
-    let mut replay = Replay {
-        source,
-        derivation,
-        clauses,
-        translation,
-        budget,
-        done,
-        known,
-        individuals,
-        copies,
-        path,
-        lemmata,
-        partners,
-    };
+    let (done, known, copies, path, lemmata) = Default::default();
+    let mut replay =
+        Replay { source, derivation, clauses, translation, budget, done, known, individuals, copies, path, lemmata };
     let fit = replay.enter(derivation.start, None)?;
-    replay.close(fit)?;
-    Ok(replay.done)
+    let start = replay.close(fit)?;
+    Ok(Replayed { start, ..replay.done })
 }
 
 impl<'a> Replay<'a> {
@@ -114,9 +118,7 @@ impl<'a> Replay<'a> {
     }
 
     fn spend(&self, steps: usize) -> Result<(), Failure> {
-        let too_large =
-            |_| Failure::limit(format!("the proof in {} takes more than {STEPS} steps to replay", self.source.name));
-        self.budget.spend(steps as u64 + 1).map_err(too_large)
+        Ok(self.budget.spend(steps as u64 + 1)?)
     }
 
     fn intern(&mut self, value: Value) -> ValueId {
@@ -174,7 +176,8 @@ impl<'a> Replay<'a> {
             }
         };
         let arguments: Vec<ValueId> = own.arguments.iter().map(value).collect::<Option<_>>()?;
-        (arguments == found.2).then(|| Leaf { half: own.half, at: own.leaf, scope: Rc::clone(scope), arguments })
+        let Literal { half, leaf: at, negative, .. } = *own;
+        (arguments == found.2).then(|| Leaf { half, at, negative, scope: Rc::clone(scope), arguments })
     }
 
     fn clause(&self, row: Row) -> Result<&'a Clause<'a>, Failure> {
@@ -222,6 +225,7 @@ impl<'a> Replay<'a> {
             scope.push((variable, self.value(value)?));
         }
         let scope = Scope::from(scope);
+        let own = fit.scopes.len();
         fit.scopes.push((number, copy.counter, Rc::clone(&scope)));
 
         let (mut subgoals, mut chosen) = (copy.subgoals.clone(), vec![false; clause.matrices.len()]);
@@ -244,7 +248,7 @@ impl<'a> Replay<'a> {
         let (mut open, mut strays) = (Vec::from_iter(&clause.literals), Vec::new());
         for subgoal in subgoals {
             match self.take(&mut open, &scope, subgoal.literal)? {
-                Some(leaf) => fit.subgoals.push((subgoal, leaf)),
+                Some(leaf) => fit.subgoals.push((subgoal, leaf, own..fit.scopes.len())),
                 None => strays.push(subgoal),
             }
         }
@@ -283,56 +287,58 @@ impl<'a> Replay<'a> {
         }))
     }
 
-    fn leaf(&mut self, leaf: Leaf) -> usize {
-        self.done.leaves.push(leaf);
-        self.done.leaves.len() - 1
-    }
-
-    fn connect(&mut self, from: usize, to: usize) {
-        self.done.connections.push((from, to));
-        self.partners.entry(from).or_default().push(to);
-        self.partners.entry(to).or_default().push(from);
+    fn goal(&mut self, leaf: Leaf, closing: Closing) -> GoalId {
+        self.done.goals.push(Goal { leaf, closing });
+        self.done.goals.len() - 1
     }
 
     /// Closes each subgoal of a clause by the rule that the proof names.
-    fn close(&mut self, mut fit: Fit) -> Result<(), Failure> {
+    fn close(&mut self, mut fit: Fit) -> Result<Vec<GoalId>, Failure> {
         let (copies, lemmata) = (self.copies.len(), self.lemmata.len());
         self.copies.append(&mut fit.scopes);
-        fit.subgoals.sort_by_key(|(subgoal, _)| subgoal.literal);
-        for (subgoal, leaf) in fit.subgoals {
-            let (literal, complement, from) =
-                (self.ground(subgoal.literal)?, self.ground(subgoal.complement)?, self.leaf(leaf));
+        fit.subgoals.sort_by_key(|(subgoal, ..)| subgoal.literal);
+        let (mut goals, mut reaches) = (Vec::new(), Vec::<Range<usize>>::new());
+        for (subgoal, leaf, within) in fit.subgoals {
+            let (literal, complement) = (self.ground(subgoal.literal)?, self.ground(subgoal.complement)?);
             if literal.0 == complement.0 || (literal.1, &literal.2) != (complement.1, &complement.2) {
                 return Err(self.foreign(subgoal.complement, "this is not the complement of its literal"));
             }
+            // A lemma may rest on the matrix that its clause was chosen from, so it ends with that clause.
+            while reaches.pop_if(|reach| !reach.contains(&within.start)).is_some() {
+                self.lemmata.pop();
+            }
             self.spend(self.path.len() + self.lemmata.len())?;
-            let find = |list: &[(Ground<'_>, usize)], wanted: &Ground<'_>| {
+            let find = |list: &[(Ground<'_>, GoalId)], wanted: &Ground<'_>| {
                 list.iter().rfind(|entry| entry.0 == *wanted).map(|entry| entry.1)
             };
-            match subgoal.rule {
+            let mut lemma = self.done.goals.len();
+            goals.push(match subgoal.rule {
                 Rule::Reduction => {
                     let absent = || self.foreign(subgoal.complement, "this literal is not on the path");
-                    self.connect(from, find(&self.path, &complement).ok_or_else(absent)?);
+                    self.goal(leaf, Closing::Reduction(find(&self.path, &complement).ok_or_else(absent)?))
                 }
                 Rule::Lemma => {
                     let absent = || self.foreign(subgoal.literal, "this literal is no lemma");
-                    let partners = self.partners[&find(&self.lemmata, &literal).ok_or_else(absent)?].clone();
-                    self.spend(16 * partners.len())?;
-                    partners.into_iter().for_each(|partner| self.connect(from, partner));
+                    lemma = find(&self.lemmata, &literal).ok_or_else(absent)?;
+                    self.goal(leaf, Closing::Lemma(lemma))
                 }
                 Rule::Extension(row) => {
                     let mut inner = self.enter(row, Some(subgoal.complement))?;
-                    let to = self.leaf(inner.entry.take().expect("a clause that fits has its entry"));
-                    self.connect(from, to);
-                    self.path.push((literal.clone(), from));
-                    deep(|| self.close(inner))?;
+                    let own = self.goal(leaf, Closing::Extension(Vec::new()));
+                    let entry = inner.entry.take().expect("a clause that fits has its entry");
+                    let entry = self.goal(entry, Closing::Reduction(own));
+                    self.path.push((literal.clone(), own));
+                    let others = deep(|| self.close(inner))?;
                     self.path.pop();
+                    self.done.goals[own].closing = Closing::Extension([vec![entry], others].concat());
+                    own
                 }
-            }
-            self.lemmata.push((literal, from));
+            });
+            self.lemmata.push((literal, lemma));
+            reaches.push(within);
         }
         self.copies.truncate(copies);
         self.lemmata.truncate(lemmata);
-        Ok(())
+        Ok(goals)
     }
 }
