@@ -1,9 +1,9 @@
 //! The choice of engine for one query.
 //!
 //! `auto` decides first, since only that can say no. If the query follows, it cuts the axioms down to a minimal set and
-//! gives those to the connection prover, whose proofs read best. What only the rules of OWL 2 DL can prove, it gives that
-//! prover as further axioms. Each of these stages has a budget of steps, never of
-//! time, and falls back on the decision engine's proof when that runs out.
+//! gives those to the connection prover, whose proofs read best. What only the rules of OWL 2 DL can prove, it gives
+//! that prover as further axioms. Each of these stages has a budget of steps, never of time, and falls back on the
+//! decision engine's proof when that runs out.
 
 use alcert_checker::data::{Axiom, AxiomId, Certificate, Evidence};
 
@@ -95,13 +95,16 @@ fn or_else_nothing<T>(result: Result<T, Stop>) -> Result<Option<T>, Stop> {
     }
 }
 
-/// Finds the derivations of a problem, and converts them.
+/// Finds the derivations of a problem, and converts them. It keeps only the leaves that they use.
 pub(crate) fn connect(posed: ConnectionProof, budget: &Budget) -> Result<Found, Stop> {
-    let (certificate, converted) =
-        convert(connection::prove(posed, budget)?, budget).map_err(|failure| match failure {
-            Failure::Limit(stop) => stop,
-            Failure::Flaw(fault) => Stop::GaveUp(format!("the conversion failed: {fault}; this is a defect in alcert")),
-        })?;
+    let mut proof = connection::prove(posed, budget)?;
+    while let Some(fewer) = leaves::without_unused(&proof) {
+        proof = connection::prove(fewer, budget)?;
+    }
+    let (certificate, converted) = convert(proof, budget).map_err(|failure| match failure {
+        Failure::Limit(stop) => stop,
+        Failure::Flaw(fault) => Stop::GaveUp(format!("the conversion failed: {fault}; this is a defect in alcert")),
+    })?;
     Ok(Found { certificate, engine: Engine::Connection, connection: Some(converted) })
 }
 

@@ -14,15 +14,13 @@ use super::limits::{LimitArgs, Limits};
 use super::{stopped, terminal};
 use crate::answer::against::is_proof;
 use crate::answer::engine::{Engine, connect};
-use crate::answer::query::{rejected, settle};
+use crate::answer::query::{defect, rejected, settle};
 use crate::answer::status::Status;
 use crate::budget::{Budget, Stop};
 use crate::connection::show::{Form, Stage, show};
 use crate::connection::{ConnectionProof, leaves, select};
-use crate::decide::decide;
 use crate::read::ontology::Ontology;
 use crate::syntax::problem::Problem;
-use crate::syntax::terms::Terms;
 use crate::syntax::wording::statement;
 
 /// The steps of search for a stage that can be drawn without a proof.
@@ -93,9 +91,7 @@ fn figure(args: &Args, limits: &Limits, plan: &Plan) -> Result<String, Refusal> 
     let whole = whole.then(|| problem(&Vec::from_iter((0..axioms.len()).map(AxiomId::new))));
     let found = connection_proof(ontology, &query, args.reading.ignore_unsupported, &budget);
     let found = match (found, &whole) {
-        (Ok(Some(proof)), Some(whole)) if proof.problem.axioms.len() < axioms.len() => {
-            from_all(whole, !proof.leaves.is_empty(), &budget)
-        }
+        (Ok(Some(proof)), Some(whole)) if proof.problem.axioms.len() < axioms.len() => from_all(&proof, whole, &budget),
         (found, _) => found,
     };
     let (status, reason) = match found {
@@ -113,11 +109,10 @@ fn figure(args: &Args, limits: &Limits, plan: &Plan) -> Result<String, Refusal> 
     Ok(show(&ConnectionProof::of(problem), args.stage, form)?)
 }
 
-/// A checked connection proof on the positions of all these axioms.
-fn from_all(problem: &Problem, with_leaves: bool, budget: &Budget) -> Result<Option<ConnectionProof>, Stop> {
-    let Problem { vocabulary, axioms, query, .. } = problem;
-    let decided = with_leaves.then(|| decide(&Terms::new(vocabulary.clone()), axioms, query, budget)).transpose()?;
-    let posed = decided.as_ref().and_then(leaves::pose).unwrap_or_else(|| ConnectionProof::of(problem.clone()));
+/// A checked connection proof on the positions of all these axioms, with the leaves that a proof from some has.
+fn from_all(some: &ConnectionProof, whole: &Problem, budget: &Budget) -> Result<Option<ConnectionProof>, Stop> {
+    let posed =
+        leaves::widen(some, whole.clone()).ok_or_else(|| defect("the proof has an axiom that the file lacks"))?;
     let found = connect(posed, budget)?;
     check(found.certificate).map_err(rejected)?;
     Ok(found.connection.map(|converted| converted.proof))
@@ -132,9 +127,11 @@ fn connection_proof(
 ) -> Result<Option<ConnectionProof>, Stop> {
     let settled = settle(ontology, query, Engine::Auto, ignore_unsupported, budget)?;
     if settled.connection.is_none() && is_proof(&settled.checked) {
-        return Ok(settle(ontology, query, Engine::Connection, ignore_unsupported, budget)?
-            .connection
-            .map(|converted| converted.proof));
+        return match settle(ontology, query, Engine::Connection, ignore_unsupported, budget) {
+            Ok(settled) => Ok(settled.connection.map(|converted| converted.proof)),
+            Err(Stop::GaveUp(reason)) => Err(Stop::GaveUp(format!("the decision engine proves it, but {reason}"))),
+            Err(stop) => Err(stop),
+        };
     }
     Ok(settled.connection.map(|converted| converted.proof))
 }

@@ -95,6 +95,17 @@ pub(crate) enum Line {
 }
 
 impl Line {
+    /// The nodes that it names.
+    pub fn places(&self) -> SmallVec<[Place; 2]> {
+        match *self {
+            Self::Connection { from, to } => smallvec![from, to],
+            Self::Constant { node } | Self::Clause { node, .. } | Self::Up { node } => smallvec![node],
+            Self::Edge { node, .. } | Self::Parent { node, .. } => smallvec![node],
+            Self::Witness { node, ref down, ref up, .. } => down.iter().chain(up).copied().chain([node]).collect(),
+            Self::Chain { .. } => SmallVec::new(),
+        }
+    }
+
     /// The lines that it cites.
     pub fn premises(&self) -> SmallVec<[LineId; 2]> {
         match *self {

@@ -5,15 +5,16 @@
 //! becomes an axiom, and keeps its steps. The prover then finds the rest of the proof by itself.
 
 use alcert_checker::data::{
-    Axiom, Certificate, Concept, ConceptId, Evidence, Formula, IndividualId, Range, Rule, Side, Step, StepId,
-    Vocabulary,
+    Axiom, Certificate, Concept, ConceptId, Evidence, Formula, Handles, IndividualId, Range, Rule, Side, Step, StepId,
+    Table, Vocabulary,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::derivation::Line;
 use super::proof::{ConnectionProof, Leaf};
 use super::tree::Label;
 use crate::certificate::build::{Builder, side_of};
-
+use crate::syntax::import::Target;
 use crate::syntax::problem::Problem;
 use crate::syntax::renumber::Rows;
 use crate::syntax::terms::Terms;
@@ -61,7 +62,8 @@ pub(crate) fn pose(certificate: &Certificate) -> Option<ConnectionProof> {
             None => Standing::Within,
         });
     }
-    if last.iter().any(|step| standings[step.index()] != Standing::Own) {
+    let any_half = |standing| last.iter().any(|step| standings[step.index()] == standing);
+    if any_half(Standing::Within) || !any_half(Standing::Own) {
         return None;
     }
     let (mut needed, mut known) = (FxHashSet::from_iter(last.iter().copied()), FxHashSet::default());
@@ -85,6 +87,33 @@ pub(crate) fn pose(certificate: &Certificate) -> Option<ConnectionProof> {
         query: claims[0].axiom.clone(),
     };
     Some(with_leaves(problem, steps, leaves))
+}
+
+/// The problem of a proof with only the leaves that its derivations use, if they do not use all.
+pub(crate) fn without_unused(proof: &ConnectionProof) -> Option<ConnectionProof> {
+    proof.leaves.first()?;
+    let (trees, mut used) = (proof.trees().ok()?.1, vec![false; proof.axioms().count()]);
+    for (tree, derivation) in trees.iter().zip(&proof.derivations) {
+        let served = derivation.chains.iter().map(|chain| chain.serves);
+        let places = derivation.lines.iter().flat_map(Line::places).chain(served);
+        places.filter_map(|place| tree[place.at].axiom).for_each(|axiom| used[axiom.index()] = true);
+    }
+    let leaves = proof.leaves.iter().zip(&used[proof.problem.axioms.len()..]).filter(|pair| *pair.1);
+    let leaves = Vec::from_iter(leaves.map(|pair| pair.0.clone()));
+    (leaves.len() < proof.leaves.len()).then(|| with_leaves(proof.problem.clone(), proof.steps.clone(), leaves))
+}
+
+/// The leaves of a proof, given to a problem that has its axioms and more.
+pub(crate) fn widen(proof: &ConnectionProof, mut whole: Problem) -> Option<ConnectionProof> {
+    let mut target = Target::new(Terms::new(whole.vocabulary));
+    let mut import = target.import(&proof.problem.vocabulary);
+    let rows: FxHashMap<&Axiom, usize> = whole.axioms.iter().zip(0..).collect();
+    let rows = proof.problem.axioms.iter().map(|axiom| rows.get(&import.axiom(axiom)).copied());
+    let (rows, mut steps) = (rows.collect::<Option<Vec<usize>>>()?, proof.steps.clone());
+    steps.rename(&mut |table, row| if table == Table::Axiom { rows[row] } else { import.row(table, row) });
+    let leaves = proof.leaves.iter().map(|leaf| Leaf { axiom: import.axiom(&leaf.axiom), step: leaf.step }).collect();
+    whole.vocabulary = target.terms.vocabulary;
+    Some(ConnectionProof { leaves, steps, ..ConnectionProof::of(whole) })
 }
 
 /// Keeps just the steps that the leaves need.

@@ -1,7 +1,8 @@
 //! The standard translation of all of OWL 2 DL, as TPTP FOF with equality.
 //!
 //! No proof of it is read back, so it is made from the concepts and not from the formula tree. Data values are a second
-//! sort. First-order logic has no theory of them, so the translation says only what holds of the problem's own values.
+//! sort. First-order logic has no theory of them, so the translation states what holds of the problem's own values and
+//! `ranges`.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Write;
@@ -13,11 +14,12 @@ use alcert_checker::data::{
 };
 
 use super::formula::symbol;
+use super::ranges::regions;
 use crate::budget::deep;
 use crate::syntax::problem::Problem;
 
 /// The highest number in a counting restriction. It takes as many variables, and an inequality for each pair.
-const MAX_COUNT: u32 = 100;
+pub(super) const MAX_COUNT: u32 = 100;
 
 const HEADER: &str = "\
 % A problem in OWL 2 DL, translated by alcert.
@@ -25,7 +27,7 @@ const HEADER: &str = "\
 ";
 
 const DATA: &str = "\
-% Of data ranges it says only which of the problem's own values they hold, so a model of it may be none of the ontology.
+% Of data ranges it says which of the problem's own values they hold, how they overlap, and how small the small ones are.
 ";
 
 type Written = Result<(), Fault>;
@@ -180,6 +182,21 @@ impl Writer<'_> {
                 facts.extend(comparisons.iter().filter_map(fact));
             }
             self.fof(&format!("value_{name}, axiom"), |out| out.all(facts))?;
+        }
+        let literal = |&(row, holds): &(usize, bool)| signed(holds, format!("{}(X)", sets[row].0));
+        for (number, region) in regions(sets.iter().map(|set| &set.1)).into_iter().enumerate() {
+            let mut facts = Vec::from_iter(region.settled.iter().map(literal));
+            if let Some(size) = region.size {
+                let known = constants.iter().filter(|pair| region.values.contains(pair.1) == Some(true));
+                let known = Vec::from_iter(known.map(|pair| pair.0.clone()));
+                let others = (known.len()..size).map(|row| format!("w{number}_{row}"));
+                let members = Vec::from_iter(known.into_iter().chain(others).map(|member| format!("X = {member}")));
+                facts.push(format!("({})", members.join(" | ")));
+            }
+            let conditions = region.cases.iter().map(literal).collect();
+            self.fof(&format!("ranges_{number}, axiom"), |out| {
+                out.every(&[("X".to_owned(), true)], conditions, |out| out.all(facts))
+            })?;
         }
         Ok(())
     }

@@ -12,6 +12,7 @@ mod layers;
 mod leantptp;
 mod lines;
 mod prolog;
+mod ranges;
 mod replay;
 mod write;
 

@@ -19,7 +19,7 @@ mod sink;
 mod witnesses;
 
 use super::proof::ConnectionProof;
-use super::tree::Tree;
+use super::tree::{Label, Tree};
 use crate::budget::{Budget, Stop};
 
 /// The steps after which a search with no limit of its own gives up. On a query that does not follow it may never end.
@@ -42,9 +42,16 @@ pub(crate) fn prove(mut proof: ConnectionProof, budget: &Budget) -> Result<Conne
                 let step = sink::sink(&mut search.matrix, step);
                 record::record(&search.matrix, tree, rounds::given(tree, named), step, budget)
             }
-            None => Err(Stop::GaveUp("the connection search found no proof, and it cannot refute".to_owned())),
+            None => Err(Stop::GaveUp(exhausted(tree))),
         }
     };
     proof.derivations = trees.iter().map(prove).collect::<Result<_, _>>()?;
     Ok(proof)
+}
+
+/// Why a search that has tried everything has no answer.
+fn exhausted(tree: &Tree) -> String {
+    let beyond = tree.nodes.iter().any(|node| matches!(node.label, Label::Atom(_) | Label::Statement));
+    let cause = "; beyond ALC it has rules only for assertions, role inclusions and inverses";
+    format!("the connection search found no proof, and it cannot refute{}", if beyond { cause } else { "" })
 }

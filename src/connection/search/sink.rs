@@ -2,7 +2,8 @@
 //!
 //! The search draws the consequences of the path early, since that leaves no choice. In a proof they read best where a
 //! subgoal asks for them, as in a search that starts from the conclusion alone: the sequents then keep the premise of
-//! the query, and not all that follows from it. No move is made twice for this.
+//! the query, and not all that follows from it. A lemma that two subgoals share may be made twice for this, so a
+//! derivation that would grow much is left as it is.
 
 use std::rc::Rc;
 
@@ -16,8 +17,16 @@ use crate::connection::tree::Polarity;
 /// The most moves in a derivation that is rearranged. The work can grow with their square, and nobody reads more.
 const MOST: usize = 2_000;
 
+/// The most moves to look at on the way. Each extension can double the lemmata below it.
+const WORK: usize = 50_000;
+
+/// By what factor a derivation may grow.
+const GROWTH: usize = 2;
+
 struct Sinker<'a> {
     matrix: &'a mut Matrix,
+    /// How many more moves it may look at.
+    room: usize,
     done: FxHashMap<MoveId, MoveId>,
     needs: FxHashMap<MoveId, Rc<[PartId]>>,
 }
@@ -33,15 +42,19 @@ struct Extension {
 
 /// A derivation that closes the same paths.
 pub(super) fn sink(matrix: &mut Matrix, root: MoveId) -> MoveId {
-    let (mut pending, mut seen) = (vec![root], FxHashSet::default());
-    while let Some(step) = pending.pop().filter(|_| seen.len() <= MOST) {
+    let Some(before) = count(matrix, root, MOST) else { return root };
+    let mut sinker = Sinker { matrix, room: WORK, done: FxHashMap::default(), needs: FxHashMap::default() };
+    let sunk = sinker.all(root).filter(|&sunk| count(matrix, sunk, GROWTH * before).is_some());
+    sunk.unwrap_or(root)
+}
+
+/// The number of different moves in a derivation, unless there are more than `most`.
+fn count(matrix: &Matrix, root: MoveId, most: usize) -> Option<usize> {
+    let (mut pending, mut seen) = (vec![root], FxHashSet::from_iter([root]));
+    while let Some(step) = pending.pop().filter(|_| seen.len() <= most) {
         pending.extend(matrix.lemmata[step].premises().iter().filter(|&&premise| seen.insert(premise)));
     }
-    if seen.len() > MOST {
-        root
-    } else {
-        Sinker { matrix, done: FxHashMap::default(), needs: FxHashMap::default() }.all(root)
-    }
+    Some(seen.len()).filter(|&count| count <= most)
 }
 
 impl Sinker<'_> {
@@ -92,12 +105,14 @@ impl Sinker<'_> {
     }
 
     /// Sinks the extensions in a derivation, the innermost first.
-    fn all(&mut self, step: MoveId) -> MoveId {
+    fn all(&mut self, step: MoveId) -> Option<MoveId> {
         if let Some(&known) = self.done.get(&step) {
-            return known;
+            return Some(known);
         }
         let mut premises = self.matrix.lemmata[step].premises().to_vec();
-        premises.iter_mut().for_each(|premise| *premise = deep(|| self.all(*premise)));
+        for premise in &mut premises {
+            *premise = deep(|| self.all(*premise))?;
+        }
         // An element with a derivation of its own must be a condition of the axiom, or this is a proof by cases.
         let is_met = |(&premise, &element): (&MoveId, &PartId)| {
             let is_condition = self.matrix[element].key.is_some_and(|key| key.polarity == Polarity::Zero);
@@ -111,20 +126,21 @@ impl Sinker<'_> {
             {
                 let last = self.matrix[clause].parts[closed.len()];
                 let brings = self.needs(rest).iter().copied().filter(|&part| self.brings(last, part)).collect();
-                self.one(&mut Extension { clause, closed: closed.to_vec(), brings, sunk: FxHashMap::default() }, rest)
+                self.one(&mut Extension { clause, closed: closed.to_vec(), brings, sunk: FxHashMap::default() }, rest)?
             }
             _ => self.with(step, &premises),
         };
         self.done.insert(step, made);
-        made
+        Some(made)
     }
 
     /// Sinks one extension into the derivation that follows it. A single literal goes to its connection, which all the
     /// branches share. Anything else stops where two branches need it.
-    fn one(&mut self, extension: &mut Extension, step: MoveId) -> MoveId {
+    fn one(&mut self, extension: &mut Extension, step: MoveId) -> Option<MoveId> {
         if let Some(&known) = extension.sunk.get(&step) {
-            return known;
+            return Some(known);
         }
+        self.room = self.room.checked_sub(1)?;
         let mut premises = self.matrix.lemmata[step].premises().to_vec();
         let any = |parts: Vec<PartId>| parts.iter().any(|part| extension.brings.contains(part));
         let users = Vec::from_iter((0..premises.len()).filter(|&number| any(self.passed(step, number))));
@@ -133,10 +149,12 @@ impl Sinker<'_> {
             let steps = [&extension.closed[..], &[step]].concat();
             self.matrix.lemmata.make(Move::Clause(extension.clause, steps.into()))
         } else {
-            users.into_iter().for_each(|number| premises[number] = deep(|| self.one(extension, premises[number])));
+            for number in users {
+                premises[number] = deep(|| self.one(extension, premises[number]))?;
+            }
             self.with(step, &premises)
         };
         extension.sunk.insert(step, made);
-        made
+        Some(made)
     }
 }

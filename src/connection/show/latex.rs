@@ -42,8 +42,9 @@ impl Page {
         standalone: bool,
         draw: impl Fn(&mut Self) -> Result<(), Fault>,
     ) -> Result<String, Fault> {
+        let terms = Vocabulary { concepts: Vec::new(), ranges: Vec::new(), ..terms.clone() };
         let settings = NAME_LIMITS.map(|limit| {
-            let (names, legend) = latex_names(terms, limit, line);
+            let (names, legend) = latex_names(&terms, limit, line);
             let mut page = Self { line, names, body: String::new(), cost: (legend.len() as f32).sqrt() };
             draw(&mut page)?;
             page.paragraph(&if legend.is_empty() {

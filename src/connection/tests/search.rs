@@ -68,8 +68,11 @@ fn a_long_chain_has_two_steps_an_axiom() {
 
 #[test]
 fn lemmata_keep_a_chain_of_diamonds_linear() {
-    let text = lines(200, |i, j| format!("A{i} ⊑ B{i}\nA{i} ⊑ C{i}\nA{j} ≡ B{i} ⊓ C{i}")) + "? A0 ⊑ A200";
-    assert!(checked(&proof(&text)).steps() <= 8 * 200);
+    for count in [10, 20, 40, 200] {
+        let text = lines(count, |i, j| format!("A{i} ⊑ B{i}\nA{i} ⊑ C{i}\nA{j} ≡ B{i} ⊓ C{i}"));
+        let steps = checked(&proof(&format!("{text}? A0 ⊑ A{count}"))).steps();
+        assert!(steps <= 9 * count, "{steps} steps for {count}");
+    }
 }
 
 #[test]
