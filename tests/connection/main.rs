@@ -72,6 +72,71 @@ fn a_connection_proof_of_version_1_still_converts() {
 }
 
 #[test]
+fn a_connection_proof_of_version_2_still_converts() {
+    let (sandbox, frozen) = (Sandbox::new(), repository("tests/frozen/connection-proof-v2.ron"));
+    let sample = std::fs::read_to_string(&frozen).unwrap();
+    for line in ["Connection(", "Constant(", "Clause(", "Witness(", "Edge(", "Chain(", "Parent(", "Up(", "leaves:"] {
+        assert!(sample.contains(line), "the sample has no {line}");
+    }
+    assert_eq!(
+        sandbox.alcert(&["convert", text(&frozen), "-o", "proof.ron", "--json"]).exits(0).json()["connections"],
+        15
+    );
+    let checked = sandbox.alcert(&["check", "proof.ron", "--json"]).exits(0).json();
+    let calculus = ["borgida", "assertions", "roles", "inverses", "counting", "nominals"];
+    assert_eq!(checked["calculus"], serde_json::json!(calculus));
+}
+
+#[test]
+fn a_connection_that_is_listed_again_counts_once() {
+    let row = "(from: (at: 18), to: (at: 6, copy: 0)),";
+    let file = example(1).replace(row, &format!("{row}{row}(from: (at: 6, copy: 0), to: (at: 18)),"));
+    assert_ne!(file, example(1));
+    let run = Sandbox::with(&[("m.ron", &file)]).alcert(&["convert", "m.ron", "--json"]).exits(0);
+    assert_eq!(run.json()["connections"], 5);
+}
+
+#[test]
+fn a_limit_while_converting_is_unknown_and_not_invalid() {
+    // Each concept is twice the one before, so the formula tree would have 2³¹ positions.
+    let concepts = String::from_iter((0..30).map(|row| format!("And({row}, {row}),")));
+    let vocabulary = format!(r#"(classes: [(id: "A")], roles: [], individuals: [], concepts: [Class(0), {concepts}])"#);
+    let problem = format!("(query: Sub(30, 0), axioms: [], vocabulary: {vocabulary})");
+    let file = format!("(version: 2, derivations: [(lines: [])], problem: {problem})");
+    let answer = Sandbox::with(&[("m.ron", &file)]).alcert(&["convert", "m.ron", "--json"]).exits(3).json();
+    assert_eq!((&answer["verdict"], answer.get("valid")), (&"unknown".into(), None));
+    assert!(answer["reason"].as_str().unwrap().contains("positions"));
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn what_published_ontologies_infer_is_proved_by_connections() {
+    let sandbox = Sandbox::new();
+    for (name, query, rules) in
+        [("pizza", "American ⊑ InterestingPizza", "counting"), ("wine", "StEmilion ⊑ CabernetSauvignon", "counting")]
+    {
+        let file = corpus(&format!("onto/{name}/original.rdf"));
+        let run = sandbox.alcert(&["prove", text(&file), "-q", query, "--connections", "m.ron", "--json"]).exits(0);
+        assert_eq!(run.json()["engine"], "connection", "{query}");
+        sandbox.alcert(&["convert", "m.ron", "--problem", text(&file), "-q", query, "-o", "proof.ron"]).exits(0);
+        sandbox
+            .alcert(&["check", "proof.ron", "--ontology", text(&file), "-q", query, "--json"])
+            .exits(0)
+            .prints(rules);
+    }
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn the_connection_engine_proves_each_family_of_lwb_problems() {
+    let sandbox = Sandbox::new();
+    for family in ["branch", "d4", "dum", "grz", "lin", "path", "ph", "poly", "t4p"] {
+        let file = corpus(&format!("lwb/k_{family}_p.{}.ofn", if family == "ph" { "05" } else { "14" }));
+        sandbox.alcert(&["prove", text(&file), "-q", "⊤ ⊑ Goal", "--engine", "connection", "--json"]).exits(0);
+    }
+}
+
+#[test]
 #[ignore = "needs the corpus"]
 fn the_connection_engine_proves_queries_on_the_published_pizza_ontology() {
     let (sandbox, pizza) = (Sandbox::new(), corpus("onto/pizza/original.rdf"));

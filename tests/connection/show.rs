@@ -5,6 +5,13 @@ use crate::{PIZZA, problem, problems};
 
 const STAGES: [&str; 4] = ["matrix", "tree", "connections", "order"];
 
+/// Counting, a nominal, an inverse and a data range, with an axiom that the query does not need.
+const LEAVES: &str = "\
+P ⊑ ∃r.{o} ⊓ ∃r.¬{o}
+{o} ⊑ ∀r⁻.(age some xsd:integer[>= 21])
+Unused ⊑ ∃r.Self
+? P ⊑ ≥2 r.⊤ ⊓ age some xsd:integer[>= 18]";
+
 /// Names that mean something to LaTeX or to a terminal, and one that is longer than a line.
 fn awkward() -> String {
     let (class, role, long) = (r"'\\end{document}%_^~$&#'", r"'Ωμέγα 猫\u{1b}[31m'", "W".repeat(120));
@@ -12,7 +19,8 @@ fn awkward() -> String {
 }
 
 fn show(file: &str, stage: &str, flags: &[&str]) -> Run {
-    Sandbox::with(&[("awkward.alc", &awkward())]).alcert(&[&["show", file, "--stage", stage], flags].concat())
+    Sandbox::with(&[("awkward.alc", &awkward()), ("leaves.alc", LEAVES)])
+        .alcert(&[&["show", file, "--stage", stage], flags].concat())
 }
 
 #[test]
@@ -36,10 +44,12 @@ fn the_example_has_the_papers_table() {
 fn each_stage_is_stable() {
     let files =
         ["old-lady", "axiom-twice", "roles-chain-abox", "equivalence-with-witnesses"].map(|name| (name, problem(name)));
-    for (name, file) in files.into_iter().chain([("awkward-names", "awkward.alc".to_owned())]) {
+    for (name, file) in
+        files.into_iter().chain([("awkward-names", "awkward.alc".into()), ("leaves", "leaves.alc".into())])
+    {
         for form in ["text", "latex"]
             .into_iter()
-            .filter(|&form| form == "text" || ["old-lady", "awkward-names"].contains(&name))
+            .filter(|&form| form == "text" || ["old-lady", "awkward-names", "leaves"].contains(&name))
         {
             let figures = STAGES.map(|stage| show(&file, stage, &["--to", form]).exits(0).omits("\u{1b}").stdout);
             let folder = repository(&format!("snapshots/show-{form}"));
@@ -64,6 +74,15 @@ fn a_query_that_does_not_follow_has_a_matrix_and_a_tree_but_no_connections() {
     show(&file, "tree", &query).exits(0).prints("a17 Cat(a)¹");
     show(&file, "connections", &query).exits(1).warns("does not follow");
     show(&file, "order", &query).exits(1).warns("does not follow");
+}
+
+#[test]
+fn the_given_leaves_are_drawn_after_all_the_axioms() {
+    show("leaves.alc", "matrix", &[]).exits(0).prints("Unused").prints("≥2 r.⊤    (a given leaf)");
+    show("leaves.alc", "tree", &["--to", "latex"]).exits(0).prints("Given leaves: ");
+    let query = ["-q", "≥3 r.P ⊑ ≥2 r.P"];
+    show("leaves.alc", "order", &query).exits(3).warns("the decision engine proves it");
+    show("leaves.alc", "tree", &query).exits(0).prints("⟨≥3 r.P⟩(a)¹");
 }
 
 #[test]
@@ -117,6 +136,7 @@ fn figures_fit_a_page_and_a_column() {
     for stage in STAGES {
         assert_compiles(&show("awkward.alc", stage, &["--to", "latex", "--standalone"]).exits(0).stdout);
     }
+    assert_fit(&[("leaves.alc".to_owned(), Vec::new())], "345pt");
     assert_fit(&Vec::from_iter(problems().iter().step_by(2).map(|file| (text(file).to_owned(), Vec::new()))), "345pt");
     assert_fit(
         &[problem("old-lady"), problem("roles-chain-abox"), "awkward.alc".to_owned()].map(|file| (file, Vec::new())),
@@ -129,6 +149,8 @@ fn figures_fit_a_page_and_a_column() {
 fn figures_of_real_ontologies_fit_a_page() {
     let call = |file: &str, query| (text(&corpus(file)).to_owned(), vec!["-q", query]);
     let mut calls = Vec::from(PIZZA.map(|query| call("onto/pizza/original.rdf", query)));
+    calls.push(call("onto/pizza/original.rdf", "American ⊑ InterestingPizza"));
+    calls.push(call("onto/wine/original.rdf", "Riesling ⊑ WhiteWine"));
     calls.push(call("onto/galen/roles.ofn", "ApicalWall ⊑ WallOfHollowBodyPart"));
     assert_fit(&calls, "345pt");
 }

@@ -5,6 +5,7 @@
 
 #[path = "../common/mod.rs"]
 pub mod common;
+mod tptp;
 
 use std::fs;
 use std::path::PathBuf;
@@ -48,7 +49,17 @@ fn each_recorded_proof_converts_and_checks() {
 
 #[test]
 fn the_example_of_the_paper_comes_out_in_seven_steps() {
-    assert_eq!(convert(&recorded("old-lady.out"), &recorded("old-lady.alc")).exits(0).json()["steps"], 7);
+    let answer = convert(&recorded("old-lady.out"), &recorded("old-lady.alc")).exits(0).json();
+    assert_eq!((&answer["connections"], &answer["steps"]), (&5.into(), &7.into()));
+}
+
+#[test]
+fn a_lemma_ends_with_the_clause_that_it_was_closed_in() {
+    let closed = "c_A(1^[]),(3^3)^[]:[-c_A(1^[])]";
+    let output = |second: &str| format!("[(5^0)^[]:[6^0:(7^0)^[]:[{closed}],10^0:(11^0)^[]:[{second}]]]");
+    let problem = "? A ⊑ (A ⊔ B) ⊓ (A ⊔ C)";
+    convert(&output(closed), problem).exits(0);
+    assert_rejected(&output("c_A(1^[]),l^[]:[-c_A(1^[])]"), problem, "this literal is no lemma");
 }
 
 #[test]
@@ -149,12 +160,7 @@ fn the_translations_are_stable() {
 #[ignore = "needs eprover"]
 fn eprover_agrees() {
     let sandbox = Sandbox::new();
-    let status = |file: &str| {
-        sandbox.alcert(&["translate", file, "--to", "tptp", "-o", "problem.p"]).exits(0);
-        let run = sandbox.run("eprover", &["--auto", "--silent", "--cpu-limit=20", "problem.p"]);
-        let status = run.stdout.split("SZS status ").nth(1).and_then(|rest| rest.split_whitespace().next());
-        status.unwrap_or_else(|| panic!("{run:?}")).to_owned()
-    };
+    let status = |file: &str| tptp::status(&sandbox, file);
     for problem in problems() {
         let status = status(text(&problem));
         assert!(["Theorem", "ContradictoryAxioms"].contains(&&*status), "{}: {status}", problem.display());

@@ -19,7 +19,10 @@ use crate::budget::deep;
 use crate::syntax::problem::Problem;
 
 /// The highest number in a counting restriction. It takes as many variables, and an inequality for each pair.
-pub(super) const MAX_COUNT: u32 = 100;
+const MAX_COUNT: u32 = 1_000;
+
+/// A range of this many values has them listed, however little the problem counts.
+const LISTED: u32 = 100;
 
 const HEADER: &str = "\
 % A problem in OWL 2 DL, translated by alcert.
@@ -184,7 +187,9 @@ impl Writer<'_> {
             self.fof(&format!("value_{name}, axiom"), |out| out.all(facts))?;
         }
         let literal = |&(row, holds): &(usize, bool)| signed(holds, format!("{}(X)", sets[row].0));
-        for (number, region) in regions(sets.iter().map(|set| &set.1)).into_iter().enumerate() {
+        let counts = self.terms.concepts.iter().filter_map(|concept| Some(concept.counted()?.0));
+        let listed = counts.max().unwrap_or(0).clamp(LISTED, MAX_COUNT);
+        for (number, region) in regions(sets.iter().map(|set| &set.1), listed).into_iter().enumerate() {
             let mut facts = Vec::from_iter(region.settled.iter().map(literal));
             if let Some(size) = region.size {
                 let known = constants.iter().filter(|pair| region.values.contains(pair.1) == Some(true));

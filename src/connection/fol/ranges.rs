@@ -2,8 +2,6 @@
 
 use alcert_checker::data::Values;
 
-use super::equality::MAX_COUNT;
-
 /// The most regions. Patterns can double their number with each range, so past this a range cuts no further.
 const MAX_REGIONS: usize = 256;
 
@@ -19,8 +17,8 @@ pub(super) struct Region {
     pub size: Option<usize>,
 }
 
-/// The regions of which there is something to say.
-pub(super) fn regions<'a>(ranges: impl Iterator<Item = &'a Values>) -> Vec<Region> {
+/// The regions of which there is something to say. One of up to `listed` values has a size.
+pub(super) fn regions<'a>(ranges: impl Iterator<Item = &'a Values>, listed: u32) -> Vec<Region> {
     let mut regions = vec![Region { values: Values::all(), cases: Vec::new(), settled: Vec::new(), size: None }];
     for (row, range) in ranges.enumerate() {
         let sides = [range.not(), range.clone()];
@@ -39,7 +37,7 @@ pub(super) fn regions<'a>(ranges: impl Iterator<Item = &'a Values>) -> Vec<Regio
         }
     }
     for region in &mut regions {
-        region.size = region.values.at_most().filter(|&size| size <= MAX_COUNT.into()).map(|size| size as usize);
+        region.size = region.values.at_most().filter(|&size| size <= listed.into()).map(|size| size as usize);
     }
     regions.retain(|region| region.size.is_some() || !region.settled.is_empty());
     regions

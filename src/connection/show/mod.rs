@@ -25,8 +25,9 @@ use crate::connection::complete::positions::Placed;
 use crate::connection::complete::substitution::Substitution;
 use crate::connection::convert::Structure;
 use crate::connection::derivation::Derivation;
+use crate::connection::phrase::Piece;
 use crate::connection::proof::{ConnectionProof, MatrixProof};
-use crate::connection::tree::Tree;
+use crate::connection::tree::{Position, Tree};
 use crate::syntax::terms::Terms;
 
 /// The most positions and the most connections in a figure.
@@ -132,6 +133,13 @@ pub(crate) fn show(proof: &ConnectionProof, stage: Stage, form: Form) -> Result<
                 Stage::Connections => table::connections(&Order::new(subject)).latex(page)?,
                 Stage::Order => table::order(&Order::new(subject)).latex(page)?,
             }
+        }
+        let tree = &trees[0];
+        let is_leaf = |at: Position| tree[at].axiom.is_some_and(|axiom| proof.leaf(axiom).is_some());
+        let roots = tree.positions().filter(|&at| is_leaf(at) && !is_leaf(tree.parent(at)));
+        let roots = Vec::from_iter(roots.map(|at| format!("${}$", page.set(&[Piece::Position(at, None)]).0)));
+        if !roots.is_empty() {
+            page.paragraph(&format!("Given leaves: {}", roots.join(", ")));
         }
         Ok(())
     })

@@ -217,7 +217,7 @@ impl Table {
         page.write(format_args!(
             "\\par\\addvspace{{\\medskipamount}}\\tabcolsep=2.5pt \\def\\arraystretch{{1.2}}%\n\
              \\def\\alcertrow#1{{\\nointerlineskip\\hbox to\\linewidth{{\\hfil\\alcertfit{{\\scalebox{{{scale:.3}}}{{%\n  \
-             \\begin{{tabular}}{{|{format}}}\\hline #1\\tabularnewline\\hline\\end{{tabular}}}}}}\\hfil}}\\vskip-\\arrayrulewidth}}"
+             \\begin{{tabular}}{{|{format}}}\\hline #1\\tabularnewline\\hline\\end{{tabular}}}}}}\\hfil}}\\nobreak\\vskip-\\arrayrulewidth}}"
         ));
         let headings = Vec::from_iter(self.headings.iter().map(|heading| format!("\\alcertfit{{{}}}", heading[1])));
         page.write(format_args!("\\alcertrow{{No & {}}}\\nobreak", headings.join(" & ")));

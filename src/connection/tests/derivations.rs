@@ -3,7 +3,7 @@
 use super::{F1, checked, converted, problems, proof, refusal};
 use crate::budget::{Budget, Stop};
 use crate::connection::convert::convert;
-use crate::connection::{ConnectionProof, Failure};
+use crate::connection::{ConnectionProof, Failure, fol};
 
 /// A proof of the text's query, with these lines for its own.
 fn written(text: &str, chains: &str, lines: &str) -> String {
@@ -91,4 +91,12 @@ fn a_lemma_holds_at_other_positions_and_under_negations() {
 fn a_limit_is_no_flaw() {
     let spent = convert(proof(F1), &Budget::default().with_steps(10)).map(|_| ());
     assert!(matches!(spent, Err(Failure::Limit(Stop::Steps))));
+}
+
+#[test]
+fn a_proof_by_nanocop_brings_its_derivation() {
+    let output = "[(5^0)^[]:[c_A(1^[]),(3^1)^[]:[-c_A(1^[])]]]";
+    let proof = fol::import("proof.out", output.as_bytes(), &problems("? A ⊑ A")[0], &Budget::default()).unwrap();
+    assert_eq!((proof.derivations[0].lines.len(), proof.proofs.len()), (1, 0));
+    checked(&proof);
 }
