@@ -1,6 +1,6 @@
 //! The paper's method: formula [`tree`] → matrix → connection [`proof`] → sequent proof.
 //!
-//! `search` finds a connection proof with its [`derivation`], and [`fol`] reads one that another prover found. `complete`
+//! `search` finds a connection proof with its [`derivation`], and [`fol`] reads both off another prover's output. `complete`
 //! finds the derivation of one that lacks it. [`convert`] turns a proof into a certificate, and [`show`] draws each
 //! stage. [`leaves`] gives the search, as axioms, what only the rules of OWL 2 DL can prove.
 

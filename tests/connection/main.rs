@@ -113,7 +113,7 @@ fn a_limit_while_converting_is_unknown_and_not_invalid() {
 fn what_published_ontologies_infer_is_proved_by_connections() {
     let sandbox = Sandbox::new();
     for (name, query, rules) in
-        [("pizza", "American ⊑ InterestingPizza", "counting"), ("wine", "StEmilion ⊑ CabernetSauvignon", "counting")]
+        [("pizza", "American ⊑ InterestingPizza", "counting"), ("wine", "Sancerre ⊑ SauvignonBlanc", "counting")]
     {
         let file = corpus(&format!("onto/{name}/original.rdf"));
         let run = sandbox.alcert(&["prove", text(&file), "-q", query, "--connections", "m.ron", "--json"]).exits(0);
