@@ -82,22 +82,32 @@ pub(crate) struct Notation<'a> {
 }
 
 impl<'a> Notation<'a> {
-    /// For a figure. No concept will be wider than `limit`, unless its names alone make it so.
-    pub fn new(terms: &'a Vocabulary, limit: f32, width: impl Fn(Token) -> f32) -> Self {
+    /// For a figure. No concept will be wider than the limit for its row, unless its names alone make it so.
+    pub fn new(terms: &'a Vocabulary, limit: impl Fn(usize) -> f32, width: impl Fn(Token) -> f32) -> Self {
         Self::measured(terms, false, limit, width)
     }
 
     /// For plain text, with a limit in characters.
     pub fn plain(terms: &'a Vocabulary, limit: usize) -> Self {
-        Self::measured(terms, true, limit as f32, |token| match token {
-            Token::Name(name) => name.shown(terms).chars().take(200).count().max(1) as f32,
-            Symbol('⊓') | Token::Short(_) | Token::Count(_) | Token::Indexed(..) => 3.0,
-            Symbol(_) => 1.0,
-            Word(word) => word.len() as f32,
-        })
+        Self::measured(
+            terms,
+            true,
+            |_| limit as f32,
+            |token| match token {
+                Token::Name(name) => name.shown(terms).chars().take(200).count().max(1) as f32,
+                Symbol('⊓') | Token::Short(_) | Token::Count(_) | Token::Indexed(..) => 3.0,
+                Symbol(_) => 1.0,
+                Word(word) => word.len() as f32,
+            },
+        )
     }
 
-    fn measured(terms: &'a Vocabulary, plain: bool, limit: f32, width: impl Fn(Token) -> f32) -> Self {
+    fn measured(
+        terms: &'a Vocabulary,
+        plain: bool,
+        limit: impl Fn(usize) -> f32,
+        width: impl Fn(Token) -> f32,
+    ) -> Self {
         let short = width(Token::Short(99));
         let symbols = |text: &str| text.chars().map(|c| width(Symbol(c))).sum::<f32>();
         let (brackets, operator, not) = (symbols("()"), symbols("⊓"), symbols("¬"));
@@ -126,7 +136,7 @@ impl<'a> Notation<'a> {
                 let whole = own + concept.parts().enumerate().map(part).sum::<f32>();
                 let compound = concept.parts().filter(|&c| !it.long[c.index()] && terms[c].parts().next().is_some());
                 match compound.max_by(|c, d| widths[c.index()].total_cmp(&widths[d.index()])) {
-                    Some(widest) if whole > limit => it.long[widest.index()] = true,
+                    Some(widest) if whole > limit(widths.len()) => it.long[widest.index()] = true,
                     _ => break whole,
                 }
             };

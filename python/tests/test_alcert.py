@@ -53,6 +53,8 @@ def test_an_answer_is_saved_checked_and_exported_as_the_command_does(zoo, tmp_pa
     assert os.listdir(tmp_path) == ["lion.ron"]
     exported = command("export", tmp_path / "lion.ron", "--to", "bussproofs", "--width", "8.5cm").stdout
     assert answer.export("bussproofs", width="8.5cm") == exported
+    condensed = command("export", tmp_path / "lion.ron", "--to", "svg", "--condensed").stdout
+    assert answer.export("svg", condensed=True) == condensed != answer.export("svg")
     assert alcert.check(tmp_path / "lion.ron", ontology=ZOO, query="lion ⊑ carnivore").steps == answer.certificate.steps
     assert alcert.check(answer.certificate.to_bytes("compact")).calculus == ["borgida"]
 

@@ -5,36 +5,44 @@ use alcert::{Answer, Checked, Engine, ExportOptions, Format, Width};
 use crate::common::{Sandbox, corpus, text};
 use crate::{AWKWARD, answer, awkward, certified, export, load, problems, settle, stored};
 
-const PACKAGES: [Format; 2] = [Format::Bussproofs, Format::Ebproof];
+pub const PACKAGES: [Format; 2] = [Format::Bussproofs, Format::Ebproof];
 
-fn options(width: &str, align: bool) -> ExportOptions {
+pub fn options(width: &str, align: bool) -> ExportOptions {
     let mut options = ExportOptions::default();
     (options.width, options.align) = (width.parse().unwrap(), align);
     options
 }
 
 /// What pdflatex complains of in a document.
-fn complaints(sandbox: &Sandbox, document: &str) -> Vec<String> {
+pub fn complaints(sandbox: &Sandbox, document: &str) -> Vec<String> {
+    complaints_of("pdflatex", sandbox, document)
+}
+
+pub fn complaints_of(engine: &str, sandbox: &Sandbox, document: &str) -> Vec<String> {
     sandbox.write("figure.tex", document);
-    let run = sandbox.run("pdflatex", &["-interaction=nonstopmode", "-halt-on-error", "figure.tex"]).exits(0);
+    let run = sandbox.run(engine, &["-interaction=nonstopmode", "-halt-on-error", "figure.tex"]).exits(0);
     let log = String::from_utf8_lossy(&sandbox.bytes("figure.log")).into_owned() + &run.stdout;
     let complaint = |line: &&str| ["Overfull", "Warning", "Missing character"].iter().any(|word| line.contains(word));
     log.lines().filter(complaint).map(str::to_owned).collect()
 }
 
 /// The fragments in one `article`, with no package but the one that they name.
-fn article(format: Format, options: &ExportOptions, figures: &[Checked]) -> String {
+pub fn article(format: Format, options: &ExportOptions, figures: &[Checked]) -> String {
     let body = String::from_iter(figures.iter().map(|figure| alcert::export(figure, format, options).unwrap()));
     let preamble = format!("\\documentclass{{article}}\\usepackage{{{format}}}\\textwidth={}", options.width);
     format!("{preamble}\n\\begin{{document}}\n{body}\\end{{document}}\n")
 }
 
-fn assert_fit(figures: &[Checked], layouts: &[(&str, bool)]) {
+pub fn assert_fit(figures: &[Checked], layouts: &[(&str, bool)]) {
     let sandbox = Sandbox::new();
     for (format, &(width, align)) in PACKAGES.into_iter().flat_map(|format| layouts.iter().map(move |it| (format, it)))
     {
-        let found = complaints(&sandbox, &article(format, &options(width, align), figures));
-        assert!(found.is_empty(), "{format} at {width}, aligned {align}: {found:?}");
+        let (full, mut condensed) = (options(width, align), options(width, align));
+        condensed.condensed = true;
+        for options in [full, condensed] {
+            let found = complaints(&sandbox, &article(format, &options, figures));
+            assert!(found.is_empty(), "{format} with {options:?}: {found:?}");
+        }
     }
 }
 
@@ -120,7 +128,7 @@ fn any_name_compiles_and_stays_text() {
     (whole.standalone, whole.full_names) = (true, true);
     for (format, start) in PACKAGES.into_iter().zip([0, 5]) {
         let document = alcert::export(&awkward("vegetarian", start), format, &whole).unwrap();
-        assert!(document.is_ascii());
+        assert_eq!(document.is_ascii(), start == 0);
         assert_eq!(complaints(&sandbox, &document), [""; 0]);
         let shown = sandbox.run("pdftotext", &["figure.pdf", "-"]).exits(0).stdout.replace(' ', "");
         let expected: &[&str] = if start == 0 { &["b%c&d#e$f", "\\end{document}"] } else { &["αβγ", "[U+732B]"] };

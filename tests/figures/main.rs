@@ -3,11 +3,15 @@
 mod browser;
 #[path = "../common/mod.rs"]
 pub mod common;
+mod condensed;
+mod drawn;
 mod english;
 mod html;
 mod large;
 mod latex;
+mod scripts;
 mod snapshots;
+mod svg;
 
 use std::fs;
 

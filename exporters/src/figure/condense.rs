@@ -14,7 +14,7 @@ use super::diagram::{Diagram, Inference, label, ranges};
 const MAX_PREMISES: usize = 3;
 /// Cases that each cite this many axioms are shown.
 const CASE: usize = 2;
-/// Two runs that each cite this many axioms are not joined, nor are the proofs of two conjuncts if one does.
+/// Two runs that each cite this many axioms are not joined. Nor are two conjuncts, if one cites twice as many.
 const LEMMA: usize = 4;
 /// A run of more steps than this, if it is used twice, is a lemma and is shown.
 const REPEATABLE: usize = 40;
@@ -37,7 +37,7 @@ struct Condenser<'a> {
     c: &'a Certificate,
     runs: FxHashMap<StepId, Run>,
     uses: FxHashMap<StepId, usize>,
-    /// Whether each concept has `via` in it, which no statement has.
+    /// Whether each concept has `via` in it, or a `Self` outside `∃r.Self`, as no statement has.
     technical: Vec<bool>,
 }
 
@@ -45,7 +45,11 @@ struct Condenser<'a> {
 pub(super) fn condense(c: &Certificate, steps: &[StepId], roots: &[StepId]) -> Diagram {
     let mut it = Condenser { c, runs: FxHashMap::default(), uses: FxHashMap::default(), technical: Vec::new() };
     for concept in &c.vocabulary.concepts {
-        it.technical.push(matches!(concept, Concept::Via(_)) || concept.parts().any(|c| it.technical[c.index()]));
+        it.technical.push(match *concept {
+            Concept::Via(_) | Concept::Itself => true,
+            Concept::Some(_, filler) if c.vocabulary[filler] == Concept::Itself => false,
+            _ => concept.parts().any(|part| it.technical[part.index()]),
+        });
     }
     let premises = steps.iter().flat_map(|step| &c.steps[step.index()].from);
     premises.chain(FxHashSet::from_iter(roots)).for_each(|&step| *it.uses.entry(step).or_default() += 1);
@@ -94,7 +98,9 @@ impl Condenser<'_> {
         let both_cite = |least: usize| above.len() == 2 && above.iter().all(|run| run.citations >= least);
         let forks = match step.rule {
             Rule::LOr | Rule::LNotAnd => both_cite(CASE),
-            Rule::RAnd | Rule::RNotOr => both_cite(1) && above.iter().any(|run| run.citations >= LEMMA),
+            Rule::RAnd | Rule::RNotOr => {
+                both_cite(1) && above.iter().any(|run| run.citations >= 2 * LEMMA) || both_cite(LEMMA)
+            }
             _ => both_cite(LEMMA),
         };
         let mut ends = Vec::from_iter(step.from.iter().zip(&above).map(|(&premise, run)| {

@@ -32,8 +32,8 @@ pub(super) struct Contents {
     pub axioms: Vec<(Axiom, bool)>,
     /// Every name in all that, in order.
     pub names: Vec<Named>,
-    /// Whether a sequent has `via`.
-    pub has_via: bool,
+    /// For each concept, whether a sequent has it.
+    pub in_trees: Vec<bool>,
 }
 
 pub(super) fn too_large(cause: &str) -> Fault {
@@ -79,7 +79,7 @@ impl Contents {
 
         let mut names = Names { c, found: BTreeSet::new(), seen: vec![false; c.vocabulary.concepts.len()] };
         formulas.for_each(|&formula| names.formula(formula));
-        let has_via = (c.vocabulary.concepts.iter().zip(&names.seen)).any(|it| matches!(it, (Concept::Via(_), true)));
+        let in_trees = names.seen.clone();
         c.claims.iter().for_each(|claim| names.axiom(&claim.axiom));
         models.iter().for_each(|model| names.model(&c.models[model.index()]));
         let listed = listed.iter().map(|id| &c.axioms[id.index()]);
@@ -95,7 +95,7 @@ impl Contents {
             let is_cut = some != *axiom;
             (some, is_cut)
         }));
-        Ok(Self { roots, diagram, models, axioms, names: names.found.into_iter().collect(), has_via })
+        Ok(Self { roots, diagram, models, axioms, names: names.found.into_iter().collect(), in_trees })
     }
 }
 

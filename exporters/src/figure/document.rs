@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use alcert_checker::data::{Axiom, ElementId, Evidence, Judge, ModelId, StepId};
+use alcert_checker::data::{Axiom, Concept, ElementId, Evidence, Judge, ModelId, StepId};
 use alcert_checker::{Certificate, Checked, Fault};
 use rustc_hash::FxHashMap;
 
@@ -107,7 +107,7 @@ pub(super) fn compose(
     }
     it.blocks.push(Block::Small);
     it.axioms(c, contents, &mut setter, condensed);
-    it.legend(contents, layout, &mut setter)?;
+    it.legend(c, contents, layout, &mut setter)?;
     Ok(Document { names: setter.names, ..it })
 }
 
@@ -199,7 +199,13 @@ impl Document {
         self.list(title, axioms);
     }
 
-    fn legend(&mut self, contents: &Contents, layout: &Layout, setter: &mut Setter<'_>) -> Result<(), Fault> {
+    fn legend(
+        &mut self,
+        c: &Certificate,
+        contents: &Contents,
+        layout: &Layout,
+        setter: &mut Setter<'_>,
+    ) -> Result<(), Fault> {
         let (names, concepts) = setter.legend();
         if concepts.len() > MAX_LEGEND {
             return Err(too_large(&format!("the legend would define {}", counted(concepts.len(), "concept"))));
@@ -208,7 +214,7 @@ impl Document {
         for (title, items) in [("Labels:", notes.collect()), ("Concepts:", concepts), ("Names:", names)] {
             self.list(vec![title.into()], items.into_iter().map(|item| vec![item]).collect());
         }
-        if contents.has_via {
+        if c.vocabulary.concepts.iter().zip(&contents.in_trees).any(|it| matches!(it, (Concept::Via(_), true))) {
             let (r, via) = (Maths(vec![Letter('r')]), Piece::Upright("via".into()));
             self.blocks.push(Block::Paragraph(vec![
                 "Under a quantifier, ".into(),

@@ -86,8 +86,16 @@ pub(super) struct Room {
     /// A sequent with a line over it is broken if it is wider than this with its label.
     pub sequent: f32,
     pub align: bool,
+    pub geometry: Geometry,
+}
+
+/// Where the formats differ in setting a tree.
+#[derive(Clone, Copy)]
+pub(crate) struct Geometry {
     /// How far a line reaches past each end of a sequent.
     pub overhang: f32,
+    /// Whether sequents are aligned as in `bussproofs`: at the end of the turnstile, and only under a single premise.
+    pub aligns_after: bool,
 }
 
 struct Fitter<'s, 'a> {
@@ -96,6 +104,7 @@ struct Fitter<'s, 'a> {
     width: f32,
     widest_sequent: f32,
     align: bool,
+    aligns_after: bool,
     overhang: f32,
 }
 
@@ -110,8 +119,8 @@ pub(super) fn lay_out<'a>(
     let mut uses: FxHashMap<StepId, usize> = FxHashMap::default();
     let premises = diagram.inferences.iter().flat_map(|inference| &inference.from);
     premises.chain(FxHashSet::from_iter(roots)).for_each(|&step| *uses.entry(step).or_default() += 1);
-    let Room { width, sequent, align, overhang } = room;
-    let mut fitter = Fitter { c, setter, width: width - 2.0, widest_sequent: sequent, align, overhang };
+    let Room { width, sequent, align, geometry: Geometry { overhang, aligns_after } } = room;
+    let mut fitter = Fitter { c, setter, width: width - 2.0, widest_sequent: sequent, align, aligns_after, overhang };
     let mut layout = Layout { trees: FxHashMap::default(), named: FxHashSet::default(), cost: 0.0, notes: Vec::new() };
     for inference in &diagram.inferences {
         let (step, label) = (inference.step, fitter.label(inference, &mut layout.notes));
@@ -247,11 +256,17 @@ impl Fitter<'_, '_> {
         let Some(conclusion) = &sequent else { return Tree { step, above, sequent, shape: top, steps } };
         let own = conclusion.width() + 2.0 * self.overhang;
         let before = match conclusion {
+            Sequent::Line([left, turnstile, _]) if self.align && self.aligns_after => {
+                left.width + turnstile.width + self.overhang
+            }
             Sequent::Line([left, ..]) if self.align => left.width + self.overhang,
             _ => own / 2.0,
         };
-        let shift = (before - top.axis).max(0.0);
-        let (axis, start) = (top.axis + shift, top.axis + shift - before);
+        let is_centred = self.aligns_after && matches!(&above, Above::Line(_, premises) if premises.len() > 1);
+        let lead = if is_centred { own / 2.0 } else { before };
+        let shift = (lead - top.axis).max(0.0);
+        let start = top.axis + shift - lead;
+        let axis = start + before;
         let rule = ((top.start + shift).min(start), (top.end + shift).max(start + own));
         let line = rule.1 + label.unwrap_or(0.0);
         let height = top.height + INFERENCE + LINE * (conclusion.lines() - 1) as f32;

@@ -17,7 +17,7 @@ use alcert_checker::{Checked, Fault};
 
 use self::contents::{Contents, too_large};
 use self::document::{Document, compose};
-use self::layout::{MAX_HEIGHT, Room, lay_out};
+use self::layout::{Geometry, MAX_HEIGHT, Room, lay_out};
 use self::pieces::Font;
 use self::setter::{Setter, Style};
 use crate::Options;
@@ -25,8 +25,7 @@ use crate::Options;
 /// What a format brings to a figure.
 pub(crate) struct Medium<'a> {
     pub font: &'a dyn Font,
-    /// How far a line reaches past each end of a sequent.
-    pub overhang: f32,
+    pub geometry: Geometry,
     /// Whether it draws a model as a graph.
     pub has_graphs: bool,
 }
@@ -37,11 +36,11 @@ pub(crate) fn figure(checked: &Checked, medium: &Medium<'_>, options: &Options) 
     let (width, whole_names) = (options.width.points(), options.full_names || options.condensed);
     let is_roomy = options.condensed || medium.has_graphs && contents.roots.is_empty();
     let drafts = styles(width, whole_names, is_roomy).into_iter().map(|(style, sequent)| {
-        let mut setter = Setter::new(&c.vocabulary, medium.font, &contents.names, style);
+        let mut setter = Setter::new(&c.vocabulary, medium.font, &contents.names, &contents.in_trees, style);
         // Long concepts are numbered from the conclusion up, as a reader meets them.
         let sequents = contents.diagram.inferences.iter().rev().map(|inference| &c.steps[inference.step.index()]);
         sequents.for_each(|step| drop(setter.sequent(step, width)));
-        let room = Room { width, sequent, align: options.align, overhang: medium.overhang };
+        let room = Room { width, sequent, align: options.align, geometry: medium.geometry };
         let layout = lay_out(c, &contents.diagram, &contents.roots, &mut setter, room);
         let (names, concepts) = setter.legend();
         let (name_cost, concept_cost) = (if whole_names { 100.0 } else { 0.5 }, if is_roomy { 5.0 } else { 2.0 });

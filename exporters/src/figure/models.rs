@@ -57,6 +57,14 @@ impl<'a> Cast<'a> {
         rows.map(|(row, _)| self.name(Named::Individual(IndividualId::new(row))))
     }
 
+    /// The roles that lead from each copy of a pattern to itself, where `r⁻` says the same as `r`.
+    pub fn loops(&self, id: ElementId) -> Vec<RoleId> {
+        let loops = self.model.elements[id.index()].loops.iter();
+        let mut loops = Vec::from_iter(loops.map(|&role| role.min(role.inverse())));
+        loops.dedup();
+        loops
+    }
+
     /// All the edges. One of `r⁻` between two singles is given as one of `r` from the other end.
     pub fn edges(&self) -> Vec<(ElementId, RoleId, ElementId)> {
         let is_single = |id: ElementId| self.model.elements[id.index()].copies == 0;

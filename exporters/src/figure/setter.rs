@@ -40,10 +40,12 @@ pub(crate) struct Setter<'a> {
 }
 
 impl<'a> Setter<'a> {
-    pub fn new(terms: &'a Vocabulary, font: &'a dyn Font, names: &[Named], style: Style) -> Self {
+    /// `in_trees` says of each concept whether a sequent has it.
+    pub fn new(terms: &'a Vocabulary, font: &'a dyn Font, names: &[Named], in_trees: &[bool], style: Style) -> Self {
         let is_long = |name: Named| {
             let width = font.width(&quoted(whole(terms, name)));
             match is_data(name) {
+                _ if fresh(terms, name).is_some() => false,
                 true => width > style.data.max(SHORT_DATA),
                 false => width > style.names && !(symbolic(&name.shown(terms)) && width < 40.0),
             }
@@ -57,11 +59,16 @@ impl<'a> Setter<'a> {
                 let letters = if is_data(name) { Letter('𝒱') } else { Piece::Name(letters.as_str().into()) };
                 Set::new(font, [letters].into_iter().chain(subscript.map(Subscript)))
             }
-            None => Set::new(font, [quoted(whole(terms, name))]),
+            None => match fresh(terms, name) {
+                Some(number) => Set::new(font, [Letter('ν'), Subscript(number)]),
+                None => Set::new(font, [quoted(whole(terms, name))]),
+            },
         };
         let names = Spellings::from_iter(names.iter().map(|&name| (name, spell(name))));
-        let notation = |limit: f32| Notation::new(terms, limit, |token| set(font, &names, token).width);
-        let (notation, for_axioms) = (notation(style.concepts), style.axioms.map(notation));
+        let width = |token| set(font, &names, token).width;
+        let limit = |row: usize| style.axioms.filter(|_| !in_trees[row]).unwrap_or(style.concepts);
+        let notation = Notation::new(terms, limit, width);
+        let for_axioms = style.axioms.map(|limit| Notation::new(terms, |_| limit, width));
         Self { terms, font, line: style.line, short, names, notation, for_axioms }
     }
 
@@ -160,6 +167,13 @@ pub(crate) fn broken(pieces: &[Set], limit: f32) -> Vec<Set> {
 
 fn is_data(name: Named) -> bool {
     matches!(name, Named::Range(_) | Named::Value(_))
+}
+
+/// The number of an anonymous individual `_:n1`, which is how proofs spell their fresh names.
+fn fresh(terms: &Vocabulary, name: Named) -> Option<usize> {
+    let Named::Individual(a) = name else { return None };
+    let digits = terms.individuals[a.index()].shown().strip_prefix("_:n")?;
+    digits.parse().ok().filter(|number: &usize| *number < 1000 && number.to_string() == digits)
 }
 
 /// A name or data as it is written.

@@ -28,7 +28,13 @@ impl Font for Tex {
             Piece::Name(name) => (if leans(name) { 1.9 } else { 0.1 }) + text(name),
             Piece::Upright(words) => UPRIGHT * text(words),
             &Piece::Symbol(c) => symbol(c).unwrap_or_default().1,
-            &Piece::Letter(c) => 8.0 - if c.is_ascii() { 2.2 } else { 0.0 },
+            &Piece::Letter(c) => {
+                if c.is_lowercase() {
+                    5.8
+                } else {
+                    8.0
+                }
+            }
             Piece::Subscript(number) => 0.5 + 4.0 * number.to_string().len() as f32,
             Piece::Count(number) => 1.7 + 5.0 * number.to_string().len() as f32,
             Piece::Break | Piece::Empty => 0.0,
@@ -77,6 +83,7 @@ impl Tex {
             Piece::Upright(words) => format!("\\textup{{{}}}", text(words)),
             &Piece::Symbol(c) => symbol(c).unwrap_or_default().0.to_owned(),
             Piece::Letter('Π') => "\\Pi".to_owned(),
+            Piece::Letter('ν') => "\\nu".to_owned(),
             Piece::Letter('𝒟') => "\\mathcal{D}".to_owned(),
             Piece::Letter('ℐ') => "\\mathcal{I}".to_owned(),
             Piece::Letter('𝒱') => "\\mathcal{V}".to_owned(),
@@ -141,7 +148,7 @@ pub fn latex_names(terms: &Vocabulary, limit: f32, line: f32) -> ([Vec<(String, 
     ];
     let (tex, style) =
         (Tex::new(line, false), Style { names: limit, data: limit, concepts: f32::MAX, axioms: None, line });
-    let mut setter = Setter::new(terms, &tex, &tables.concat(), style);
+    let mut setter = Setter::new(terms, &tex, &tables.concat(), &[], style);
     let legend = setter.legend().0.chunks(1).map(|entry| tex.spans(entry)).collect();
     let set = |name: &Named| (tex.maths(&setter.names[name].pieces), setter.names[name].width);
     (tables.map(|table| table.iter().map(set).collect()), legend)

@@ -67,7 +67,7 @@ fn body(checked: &Checked, package: Package, options: &Options, unicode: bool) -
     let (c, tex) = (checked.certificate(), &Tex::new(options.width.points(), unicode));
     let document = figure(
         checked,
-        &Medium { font: tex, overhang: package.overhang(options.condensed), has_graphs: false },
+        &Medium { font: tex, geometry: package.geometry(options.condensed), has_graphs: false },
         options,
     )?;
     let writer = Writer { package, align: options.align, tex, numbers: &document.numbers };

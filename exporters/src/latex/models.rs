@@ -71,7 +71,7 @@ fn description(cast: &Cast<'_>, x: ElementId, edges: &[(ElementId, RoleId, Eleme
         };
         format!("{} to {number}{}", roles(by), maths(cast.element(y)))
     }));
-    facts.extend((!element.loops.is_empty()).then(|| format!("{} to itself", roles(&element.loops))));
+    facts.extend((!element.loops.is_empty()).then(|| format!("{} to itself", roles(&cast.loops(x)))));
     let names = Vec::from_iter([cast.element(x)].into_iter().chain(cast.individuals(x)).map(|it| tex.maths(&it)));
     format!("${}$: {}.", names.join(" = "), facts.join("; "))
 }

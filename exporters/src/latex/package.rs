@@ -1,5 +1,7 @@
 //! The LaTeX packages that set proof trees.
 
+use crate::figure::layout::Geometry;
+
 /// A LaTeX package for proof trees.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Package {
@@ -15,9 +17,10 @@ impl Package {
         }
     }
 
-    /// How far a line reaches past each end of a sequent. A condensed figure needs that room for its names.
-    pub(super) fn overhang(self, condensed: bool) -> f32 {
-        if self == Self::Bussproofs && !condensed { 4.0 } else { 0.0 }
+    /// The lines of a condensed figure do not reach past their sequents, since it needs that room for its names.
+    pub(super) fn geometry(self, condensed: bool) -> Geometry {
+        let is_bussproofs = self == Self::Bussproofs;
+        Geometry { overhang: if is_bussproofs && !condensed { 4.0 } else { 0.0 }, aligns_after: is_bussproofs }
     }
 
     /// Settings for the group that holds the trees.

@@ -38,7 +38,8 @@ impl Scripts {
     /// The macros, and the search for each font.
     pub fn definitions(&self) -> String {
         let searches = self.0.iter().map(|(key, (script, characters))| {
-            let fonts = String::from_iter(fonts(*script).iter().map(|font| format!("\\do{{{font}}}")));
+            let features = features(*script);
+            let fonts = String::from_iter(fonts(*script).iter().map(|font| format!("\\do{{{font}:{features}}}")));
             format!("\\alcertscript{{{key}}}{{{}}}{{%\n  {fonts}}}\n", String::from_iter(characters))
         });
         MACROS.to_owned() + &String::from_iter(searches)
@@ -89,8 +90,17 @@ fn fonts(script: Script) -> Vec<String> {
     };
     let shared =
         owned(&["[FreeSerif.otf]", "FreeSerif", "DejaVu Sans", "Times New Roman", "Nirmala UI", "Arial Unicode MS"]);
-    let tag = script.short_name().to_lowercase();
-    own.into_iter().chain(shared).map(|font| format!("{font}:mode=harf;script={tag}")).collect()
+    own.into_iter().chain(shared).collect()
+}
+
+/// How a font is to be used. Without any feature, XeTeX would run METAFONT for each font that is not there.
+fn features(script: Script) -> String {
+    match script {
+        Script::Latin | Script::Greek | Script::Cyrillic | Script::Common | Script::Han | Script::Hangul => {
+            "+kern".to_owned()
+        }
+        _ => format!("mode=harf;script={}", script.short_name().to_lowercase()),
+    }
 }
 
 /// The script whose font sets a character, unless the standard fonts have it. Japanese is set in one font.

@@ -102,6 +102,10 @@ impl Font for Times {
 
 fn spell(piece: &Piece) -> (Face, String) {
     let text = match piece {
+        // A script that has no capitals has no italics either.
+        Piece::Name(name) if name.contains(|c: char| c.is_alphabetic() && !c.is_lowercase() && !c.is_uppercase()) => {
+            fenced(name)
+        }
         Piece::Name(name) => return (Face::Italic, fenced(name)),
         Piece::Letter(c) if c.is_ascii() => return (Face::Italic, c.to_string()),
         Piece::Upright(words) => fenced(words),
@@ -135,7 +139,7 @@ fn width(face: Face, text: &str) -> f32 {
         '\u{a0}' => 2.5,
         '₀'..='₉' | '‘' | '’' => 3.5,
         '⁻' | '–' | '†' => 5.0,
-        '¬' | '≥' | '≤' | '≡' | '∘' => 5.7,
+        '¬' | '×' | '≥' | '≤' | '≡' | '∘' => 5.7,
         '∃' | '∀' => 6.6,
         '…' | '→' => 10.0,
         c if c.width() == Some(0) => 0.0,

@@ -61,7 +61,7 @@ pub(super) fn draw(
     let layers = layers(&widths, &graph.links, graph.failing.unwrap_or(0));
     let mut shelves: Vec<(Vec<&Part>, f32)> = Vec::new();
     for part in &layers.parts {
-        match shelves.last_mut().filter(|shelf| shelf.1 + APART + part.width <= line) {
+        match shelves.last_mut().filter(|shelf| shelf.1 + APART + part.width <= line.max(room)) {
             Some((parts, width)) => {
                 parts.push(part);
                 *width += APART + part.width;
@@ -78,6 +78,18 @@ pub(super) fn draw(
         top = bottom + APART;
     }
     top - APART
+}
+
+/// Where arrows meet the edge of a box: as nearly straight across from their other ends, in order, as there is room for.
+fn ports(others: &[f32], centre: f32, width: f32) -> Vec<f32> {
+    let gap = (width / (others.len() + 1) as f32).min(2.0 * PORT);
+    let mut least = centre - width / 2.0 + gap;
+    let ports = others.iter().enumerate().map(|(at, &other)| {
+        let port = other.min(centre + width / 2.0 - gap * (others.len() - at) as f32).max(least);
+        least = port + gap.min(PORT);
+        port
+    });
+    ports.collect()
 }
 
 /// Names with a symbol between them, in lines.
@@ -101,7 +113,7 @@ impl Graph {
             }
         }
         for (at, &x) in things.iter().enumerate() {
-            element(x).loops.iter().for_each(|&role| arrows.entry((at, at, false)).or_default().push(role));
+            cast.loops(x).into_iter().for_each(|role| arrows.entry((at, at, false)).or_default().push(role));
         }
         let mut ends = vec![Vec::new(); things.len()];
         for (&(from, to, _), label) in arrows.keys().zip(things.len()..) {
@@ -165,9 +177,8 @@ impl Graph {
                 true => (upper(at) + self.items[at].size.1, spans[layers.row[at]].1),
                 false => (upper(at), spans[layers.row[at]].0),
             };
-            let width = self.items[node].size.0;
-            for (number, &(far, label, is_head)) in ends.iter().enumerate() {
-                let near = centre(node) + width * ((number + 1) as f32 / (ends.len() + 1) as f32 - 0.5);
+            let ports = ports(&Vec::from_iter(ends.iter().map(|end| end.0)), centre(node), self.items[node].size.0);
+            for (&(far, label, is_head), near) in ends.iter().zip(ports) {
                 let ((start, from), (end, to)) = (facing(node, is_below), facing(label, !is_below));
                 let from = from
                     + if !is_head {

@@ -14,6 +14,7 @@ use self::canvas::{Canvas, LINE};
 use self::font::{Face, Text, Times};
 use crate::Options;
 use crate::figure::document::{Block, Document, subproof};
+use crate::figure::layout::Geometry;
 use crate::figure::models::{Cast, has_implied_edges, is_folded};
 use crate::figure::pieces::Span;
 use crate::figure::{Medium, figure};
@@ -37,7 +38,8 @@ struct Page {
 
 pub(crate) fn export(checked: &Checked, options: &Options) -> Result<String, Fault> {
     let (c, line) = (checked.certificate(), options.width.points());
-    let document = figure(checked, &Medium { font: &Times, overhang: 2.0, has_graphs: true }, options)?;
+    let geometry = Geometry { overhang: 2.0, aligns_after: false };
+    let document = figure(checked, &Medium { font: &Times, geometry, has_graphs: true }, options)?;
     // The picture is only as wide as it needs to be, and a first drawing tells how wide that is.
     let width = draw(c, &document, line, 0.0).canvas.width();
     let page = draw(c, &document, line, width);
