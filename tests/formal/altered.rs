@@ -18,7 +18,7 @@ pub struct Altered {
 /// The errors of a proof of another statement, of an evaluation that gives false, and of false arithmetic.
 const MISMATCH: [&str; 2] = ["while it is expected to have type", "ype mismatch"];
 const FALSE: [&str; 2] = ["Unable to unify", "decide"];
-const UNPROVED: [&str; 2] = ["Cannot find witness", "`grind` failed"];
+const UNPROVED: [&str; 2] = ["No applicable tactic", "`grind` failed"];
 
 const INVERSE: &str = "Return | A ⊢ ∀r.∃r⁻.A; proved A ⊑ ∀r.∃r⁻.A by 0";
 const COUNTING: &str = "Split | ≥3 r.(A ⊔ A) ⊢ ≥2 r.A; proved ≥3 r.(A ⊔ A) ⊑ ≥2 r.A by 0";

@@ -140,7 +140,8 @@ fn no_name_shadows_a_declaration_of_the_export() {
             ["Lemma", "Definition", "Fixpoint", "Record", "Inductive", "theorem", "def", "structure", "abbrev"];
         let code = text.lines().filter(|line| !line.contains(" theorem"));
         let words: Vec<&str> = code.flat_map(str::split_whitespace).collect();
-        let declared = words.windows(2).filter(|pair| keywords.contains(&pair[0])).map(|pair| pair[1]);
+        let declared =
+            words.windows(2).filter(|pair| keywords.contains(&pair[0])).map(|pair| pair[1].trim_matches(['«', '»']));
         let mut names: Vec<&str> = declared.filter(|name| name.len() > 4 && !name.ends_with('_')).collect();
         names.dedup_by_key(|name| name.replace(|c: char| c.is_ascii_digit(), ""));
         let header = export(&cases::named(&names, 0), format);
