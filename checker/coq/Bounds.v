@@ -28,8 +28,8 @@ Section Bounds.
 
   (* The elements from which the role may lead into `e`, by any chain. *)
   Definition may_lead (r : role) (e : extent) : extent :=
-    match find (fun p => same (fst p) r) (machines C) with
-    | Some (_, A) => listing (origins H M A (members e))
+    match get r (searches C) with
+    | Some origins => listing (origins (members e))
     | None => constant (if members e then false else true)
     end.
 
@@ -113,7 +113,8 @@ Section Bounds.
   Definition encloses (b : bounds) (P : thing M -> Prop) : Prop :=
     forall u, (has (sure b) (kind_of M u) = true -> P u) /\ (P u -> has (may b) (kind_of M u) = true).
 
-  Definition settled : Prop := well_closed H M C = true /\ running C = keep (runs H M (heads C)) (chains H).
+  Definition settled : Prop := well_closed H M C = true /\ running C = keep (runs H M (heads C)) (chains H) /\
+    searches C = searches_of H M (machines C).
   Hypothesis W : settled.
 
   Lemma related_least r u v : related unfolded r u v <-> least H M axioms r u v.
@@ -128,7 +129,7 @@ Section Bounds.
   Lemma related_near r u v : complex H C r = false -> total H r = false -> related unfolded r u v ->
     near H M r (proj1_sig u) (proj1_sig v).
   Proof.
-    destruct W as [a b]. intros s t l%related_least. destruct (simple_is_joined H M C axioms R F a b _ _ _ l s); congruence.
+    destruct W as [a [b _]]. intros s t l%related_least. destruct (simple_is_joined H M C axioms R F a b _ _ _ l s); congruence.
   Qed.
 
   Lemma in_members e x : In x (members e) <-> has e x = true /\ live M x = true.
@@ -167,8 +168,9 @@ Section Bounds.
 
   Lemma may_lead_sound r e u v : related unfolded r u v -> has e (kind_of M v) = true -> has (may_lead r e) (kind_of M u) = true.
   Proof.
-    destruct W as [a b]. intros l%related_least i%member_kind. unfold may_lead. destruct (find _ _) as [[t A] |] eqn:f; [| now destruct (members e)].
-    apply find_some in f as [j <-%same_iff]. apply has_listing, (origins_complete H M C axioms R F a b _ _ _ _ _ j l i).
+    destruct W as [a [b c]]. intros l%related_least i%member_kind. unfold may_lead. destruct (get r _) eqn:f; [| now destruct (members e)].
+    rewrite c in f. apply get_dict_of, in_each in f as [[t A] [j f]]. cbn [fst snd] in f. apply pair_equal_spec in f as [-> <-].
+    apply has_listing, (origins_complete H M C axioms R F a b _ _ _ _ _ j l i).
   Qed.
 
   Lemma things_counted n (P : copy -> Prop) :
@@ -262,7 +264,7 @@ Section Bounds.
   Definition right_about (i : id) (b : bounds) : Prop := forall c, reading_of T i = AsConcept c -> encloses b (member unfolded c).
 
   Lemma none_is_all {A} (Q P : A -> Prop) : ~ at_least 1 (fun v => Q v /\ ~ P v) <-> forall v, Q v -> P v.
-  Proof. rewrite at_least_one. split; [intros no v q; apply NNPP; eauto | firstorder]. Qed.
+  Proof. clear. rewrite at_least_one. split; [intros no v q; apply NNPP; eauto | firstorder]. Qed.
 
   Lemma bounds_right i a b : right_about (fst_of T i) a -> right_about (snd_of T i) b -> right_about i (bounds_of index_of i a b).
   Proof.

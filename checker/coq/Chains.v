@@ -15,8 +15,11 @@ Definition both_directions (a : automaton) : list (role * machine) :=
   | Dat _ => []
   end.
 
-(* `heads` has the roles to which a chain may give edges, and `running` those chains. *)
-Record closure := { heads : set link; running : list (list role * role); explicit : bool; machines : list (role * machine) }.
+(* `heads` has the roles to which a chain may give edges, and `running` those chains. Each machine has a search. *)
+Record closure := {
+  heads : set link; running : list (list role * role); explicit : bool;
+  machines : list (role * machine); searches : dict role (list id -> list id)
+}.
 
 Section Chains.
   Variables (H : hierarchy) (M : frame).
@@ -33,10 +36,24 @@ Section Chains.
     let heads := set_of (each (fun i => Obj (snd i)) known) in let more := keep (runs heads) (chains H) in
     match fuel with [] => heads | _ :: fuel => if same (tally more) (tally known) then heads else grow fuel more end.
 
+  (* One step backwards in the product of automaton and model. In the place of an element, `nothing` stands for all. *)
+  Definition retreat (A : machine) : id * id -> list (id * id) :=
+    let into := group (each (fun '(p, s, q) => (q, (p, total s, view (inverse s)))) (arrows A)) in
+    fun '(q, y) => rev_append (if same y nothing then each (pair q) (objects M) else [])
+      (collect (fun '(p, all, V) => if all : bool then [(p, nothing)] else each (pair p) (around V y)) (under into q)).
+
+  (* The elements from which the automaton may lead to one of `ends`. *)
+  Definition origins (A : machine) : list id -> list id :=
+    let back := retreat A in fun ends =>
+    let R := reach back (each (pair (final A)) ends) in
+    if ended R then collect (fun '(p, x) => if same p (start A) then [x] else []) (listed R) else objects M.
+
+  Definition searches_of (l : list (role * machine)) := dict_of (each (fun p => (fst p, origins (snd p))) l).
+
   Definition closure_of (m : folded) : closure :=
-    let heads := grow (chains H) [] in
+    let heads := grow (chains H) [] in let machines := match automata m with Some l => collect both_directions l | None => [] end in
     {| heads := heads; running := keep (runs heads) (chains H); explicit := if automata m then false else true;
-       machines := match automata m with Some l => collect both_directions l | None => [] end |}.
+       machines := machines; searches := searches_of machines |}.
 
   Variable C : closure.
 
@@ -59,32 +76,24 @@ Section Chains.
   Definition advance (E : exits) (states : list id) (r : role) : list id :=
     let letter := Obj r in
     dedup (collect (fun p => collect (fun m : (link -> bool) * id => if fst m letter then [snd m] else []) (under E p)) states).
-  Definition reads (E : exits) (p : id) (w : list role) (q : id) : bool := among q (fold_left (advance E) w [p]).
+  Definition ends_of (E : exits) (way : id * list role) : set id := set_of (fold_left (advance E) (snd way) [fst way]).
+  Definition reads (E : exits) (p : id) (w : list role) (q : id) : bool := mem q (ends_of E (p, w)).
 
   (* The chains that lead into a role. *)
   Definition demands (s : role) := let into := covers H (Obj s) in keep (fun i => into (Obj (snd i))) (running C).
 
   Definition is_closed (demands : role -> list (list role * role)) (t : role) (A : machine) : bool :=
     let E := exits_of A in
+    (* Each word that must lead from a state, with the states to which it must. *)
+    let goals := group (collect (fun '(p, s, q) => if total s then [] else each (fun i => (p, fst i, q)) (demands s)) (arrows A)) in
     reads E (start A) [t] (final A) &&
-    forallb (fun '(p, s, q) => total s || forallb (fun i => reads E p (fst i) q) (demands s)) (arrows A).
+    forallb (fun way => let ends := ends_of E way in forallb (fun q => mem q ends) (under goals way)) (keys goals).
 
   Definition well_closed : bool :=
     let known := memo (dedup (collect (fun m => each (fun '(_, s, _) => s) (arrows (snd m))) (machines C))) demands in
     forallb (fun i => mem (Obj (snd i)) (heads C)) (running C) &&
     forallb (fun '(t, A) => is_closed (recall known demands) t A) (machines C) &&
     (negb (explicit C) || forallb (single M) (objects M) && forallb is_listed (running C)).
-
-  (* One step backwards in the product of automaton and model. In the place of an element, `nothing` stands for all. *)
-  Definition retreat (A : machine) : id * id -> list (id * id) :=
-    let into := group (each (fun '(p, s, q) => (q, (p, total s, view (inverse s)))) (arrows A)) in
-    fun '(q, y) => rev_append (if same y nothing then each (pair q) (objects M) else [])
-      (collect (fun '(p, all, V) => if all : bool then [(p, nothing)] else each (pair p) (around V y)) (under into q)).
-
-  (* The elements from which the automaton may lead to one of `ends`. *)
-  Definition origins (A : machine) (ends : list id) : list id :=
-    let R := reach (retreat A) (each (pair (final A)) ends) in
-    if ended R then collect (fun '(p, x) => if same p (start A) then [x] else []) (listed R) else objects M.
 
   Definition thing : Type := {u | real M u}.
   Definition kind_of (u : thing) : id := elem (proj1_sig u).
@@ -225,7 +234,7 @@ Section Chains.
       destruct (s (Obj r)) eqn:e; [| easy]. destruct c as [-> | []].
       apply in_group, in_each in b as [[[? t'] ?] [b [= -> <- ->]]]. destruct (total t') eqn:everywhere; eauto. }
     assert (forall p w q x y, reads (exits_of A) p w q = true -> path G w x y -> at_state q y -> at_state p x) as word.
-    { intros p w q x y j%among_iff way h. now destruct (words _ _ _ _ _ j way h) as [? [[<- | []] ?]]. }
+    { intros p w q x y j%mem_set_of way h. now destruct (words _ _ _ _ _ j way h) as [? [[<- | []] ?]]. }
     destruct (andb_prop _ _ W) as [[_ h]%andb_prop _]. apply (every h), andb_prop in listed_machine as [accepted closes].
     apply (word _ _ _ u v accepted); [| constructor]. exists v. split; [| easy]. refine (proj2 (least_induction G _ _ _ _ _ _ l)).
     - intros r x y e p s q a b k. apply (joined_below _ _ _ _ b), joined_flip in e.
@@ -234,7 +243,10 @@ Section Chains.
       + simpl in e. rewrite inverse_twice in e. unfold total in everywhere. congruence.
       + apply (back _ _ _ _ _ a k). rewrite everywhere. apply in_each. eauto.
     - intros r s x y b g p m q a c. apply (g p m q a), (below_trans _ _ R _ _ _ b c).
-    - intros w s x y j _ way p m q a b. destruct (orb_prop _ _ (every closes a)) as [e | e]; [now apply (anywhere p m q) |].
-      rewrite recall_memo in e. apply (word _ _ _ _ _ (@every _ _ _ (w, s) e (proj2 (in_keep _ _ _) (conj j b))) way).
+    - intros w s x y j _ way p m q a b. destruct (total m) eqn:e; [now apply (anywhere p m q) |].
+      set (goals := group _) in closes. assert (In q (under goals (p, w))) as goal.
+      { apply in_group, in_collect. exists (p, m, q). rewrite e, recall_memo, in_each. split; [easy |]. exists (w, s).
+        unfold demands. now rewrite in_keep. }
+      apply (word _ _ _ _ _ (every (every closes (under_keys _ _ _ goal)) goal) way).
   Qed.
 End Chains.

@@ -21,7 +21,7 @@ Section Truth.
   (* Whether some copy of x is related to some copy of y. *)
   Definition sure_edge (r : role) (x y : id) : bool := total H r && live M x && live M y || among y (around (view r) x).
   Definition may_edge (r : role) (x y : id) : bool :=
-    total H r || if complex H C r then has (may_lead H M C r (listing [y])) x else among y (around (view r) x).
+    total H r || if complex H C r then has (may_lead M C r (listing [y])) x else among y (around (view r) x).
 
   Definition sure_value (p : attribute) (x : id) (v : value) : bool := same p UniversalData || among v (values p x).
 

@@ -268,7 +268,7 @@ Section Sound.
     - intros _ x y. split; intros e; [apply (inclusion_holds _ [r] s i) | apply (inclusion_holds _ [s] r i)];
         solve [now exists y | simpl; auto].
     - intros [h | [[p%negb_true_iff q%negb_true_iff]%andb_prop h]%andb_prop]%orb_prop u v a b.
-      + destruct W as [x y]. apply (related_least H M _ R), (least_active H M C _ R F x y) in a, b. now rewrite a, b in h.
+      + destruct W as [x [y _]]. apply (related_least H M _ R), (least_active H M C _ R F x y) in a, b. now rewrite a, b in h.
       + now rewrite (overlap_complete _ _ _ _ p q a b) in h.
     - exact (data_inclusion_holds _ p q i (in_eq _ _)).
     - intros [h k]%andb_prop x v. split; apply (data_inclusion_holds _ _ _ i); simpl; auto.

@@ -36,7 +36,7 @@ Section Worlds.
   Hypotheses (G : presents T O) (R : orders (axioms O) H) (named_are : forall a, named O a = true <-> In a individuals).
 
   Lemma closure_settled M m : well_closed H M (closure_of H M m) = true -> settled H M (closure_of H M m).
-  Proof. now split. Qed.
+  Proof. now repeat split. Qed.
 
   Theorem world_sound m refuted w : world_of m refuted = inl w -> stands_for_model w refuted.
   Proof.
