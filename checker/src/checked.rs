@@ -1,6 +1,6 @@
 //! The check itself, and the type that only it can construct.
 
-use std::thread;
+use std::thread::{self, Scope};
 
 use crate::certificate::{Certificate, Evidence, Rule};
 use crate::complete::{Complete, Hierarchy};
@@ -12,6 +12,10 @@ use crate::rules::{Rules, Used};
 use crate::sorts::Terms;
 use crate::terms::{Axiom, AxiomId, Vocabulary};
 use crate::{about, claims, form, labels};
+
+/// Models with this many elements in all are checked in lanes, side by side, of which there are at most so many.
+const ELEMENTS_FOR_LANES: usize = 20_000;
+const LANES: usize = 4;
 
 /// A certificate that the kernel has accepted. [`check`] is the only way to get one.
 #[derive(Clone, Debug)]
@@ -41,12 +45,9 @@ pub fn check(mut certificate: Certificate) -> Result<Checked, Rejection> {
 fn validate(c: &Certificate) -> Result<(Used, Option<Hierarchy>), Located> {
     let terms = &form::certificate(c)?;
     thread::scope(|scope| {
-        let beside = (!c.models.is_empty()).then(|| thread::Builder::new().spawn_scoped(scope, || proofs(c, terms)));
+        let started = (!c.models.is_empty()).then(|| beside(scope, || proofs(c, terms)));
         let hierarchy = models(c, terms, &c.axioms);
-        let used = match beside {
-            Some(Ok(thread)) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))?,
-            _ => proofs(c, terms)?,
-        };
+        let used = started.map_or_else(|| proofs(c, terms), |result| result())?;
         Ok((used, hierarchy?))
     })
 }
@@ -72,19 +73,37 @@ fn models(c: &Certificate, terms: &Terms<'_>, axioms: &[Axiom]) -> Result<Option
             refuted_by[model.index()].push(index);
         }
     }
-    let mut evaluation = Evaluation::new(terms, axioms).map_err(|flaw| (Place::Whole, flaw))?;
+    let is_large = c.models.iter().map(|model| model.elements.len()).sum::<usize>() >= ELEMENTS_FOR_LANES;
+    let has_edges = c.completeness.as_ref().is_some_and(|all| all.properties.is_some());
+    let lanes = if is_large && !has_edges { c.models.len().min(LANES) } else { 1 };
     let (mut complete, incomplete) =
         (c.completeness.as_ref().map(|all| Complete::new(c, all)), |it| (Place::Completeness, it));
-    for (index, model) in c.models.iter().enumerate() {
-        let here = |flaw: Flaw| (Place::Model(index), flaw);
-        evaluation.load(model).and_then(|()| evaluation.satisfies()).map_err(here)?;
-        for &claim in &refuted_by[index] {
-            let found = evaluation.counterexample(&c.claims[claim].axiom).map_err(here)?;
-            require(found.is_some(), || Flaw::NotFalsified).map_err(|flaw| (Place::Claim(claim), flaw))?;
+    // A lane takes every so many models, and has an allowance of its own.
+    let lane = |first: usize, mut complete: Option<&mut Complete<'_>>| {
+        let mut evaluation = Evaluation::new(terms, axioms).map_err(|flaw| (Place::Whole, flaw))?;
+        for (index, model) in c.models.iter().enumerate().skip(first).step_by(lanes) {
+            let here = |flaw: Flaw| (Place::Model(index), flaw);
+            evaluation.load(model).and_then(|()| evaluation.satisfies()).map_err(here)?;
+            for &claim in &refuted_by[index] {
+                let found = evaluation.counterexample(&c.claims[claim].axiom).map_err(here)?;
+                require(found.is_some(), || Flaw::NotFalsified).map_err(|flaw| (Place::Claim(claim), flaw))?;
+            }
+            complete.iter_mut().try_for_each(|all| all.visit(index, &mut evaluation)).map_err(incomplete)?;
         }
-        complete.iter_mut().try_for_each(|all| all.visit(index, &mut evaluation)).map_err(incomplete)?;
-    }
-    complete.map(|all| all.check(terms, axioms, &mut evaluation.allowance)).transpose().map_err(incomplete)
+        Ok(evaluation.allowance)
+    };
+    let mut allowance = thread::scope(|scope| {
+        let others = Vec::from_iter((1..lanes).map(|first| beside(scope, move || lane(first, None))));
+        let allowance = lane(0, complete.as_mut())?;
+        others.into_iter().try_for_each(|result| result().map(drop)).map(|()| allowance)
+    })?;
+    complete.map(|all| all.check(terms, axioms, &mut allowance)).transpose().map_err(incomplete)
+}
+
+/// Starts `work` on a thread, and gives a way to its result. If no thread can be had, the work is done then.
+fn beside<'s, T: Send + 's>(scope: &'s Scope<'s, '_>, work: impl Fn() -> T + Copy + Send + 's) -> impl FnOnce() -> T {
+    let thread = thread::Builder::new().spawn_scoped(scope, work);
+    move || thread.map_or_else(|_| work(), |it| it.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
 }
 
 impl Checked {

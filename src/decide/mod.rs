@@ -22,7 +22,7 @@ pub(crate) mod tests;
 use alcert_checker::data::{Axiom, Certificate};
 
 use self::normalise::{Reach, Settings};
-use self::run::Run;
+use self::run::{Division, Run};
 pub(crate) use self::run::{Settled, Task};
 use crate::budget::{Budget, Stop};
 use crate::syntax::terms::Terms;
@@ -30,12 +30,19 @@ use crate::syntax::terms::Terms;
 /// The most irregular chains that are applied one inside another.
 const IRREGULAR: u32 = 5;
 
+/// Smaller parts, or more of them, spend more on what they have in common than they save.
+const DIVISION: Division = Division { least: 20_000, most: 4, block: 512 };
+
 /// Settles as much of a task as the budget allows.
 pub(crate) fn settle(terms: &Terms, task: &Task<'_>, budget: &Budget) -> Result<Settled, Stop> {
+    settle_divided(terms, task, DIVISION, budget)
+}
+
+fn settle_divided(terms: &Terms, task: &Task<'_>, division: Division, budget: &Budget) -> Result<Settled, Stop> {
     let mut irregular = 1;
     loop {
         let settings = Settings { abbreviate: !task.complete, reach: Reach { unroll: None, irregular } };
-        match Run::new(terms.clone(), task, settings, budget)?.finish() {
+        match Run::new(terms.clone(), task, settings, budget)?.finish(division) {
             (_, true) if irregular < IRREGULAR => irregular += 1,
             (settled, _) => return Ok(settled),
         }

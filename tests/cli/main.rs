@@ -14,6 +14,7 @@ mod limits;
 mod maintain;
 mod names;
 mod prove;
+mod published;
 mod snapshot;
 
 use common::Sandbox;

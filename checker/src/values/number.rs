@@ -79,6 +79,8 @@ impl Ord for Number {
         let (a, b) = (&self.0, &other.0);
         if a.denom() == b.denom() {
             a.numer().cmp(b.numer())
+        } else if let [Ok(p), Ok(q), Ok(r), Ok(s)] = [a.numer(), b.denom(), b.numer(), a.denom()].map(i64::try_from) {
+            (i128::from(p) * i128::from(q)).cmp(&(i128::from(r) * i128::from(s)))
         } else {
             (a.numer() * b.denom()).cmp(&(b.numer() * a.denom()))
         }

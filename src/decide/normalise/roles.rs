@@ -15,7 +15,7 @@ pub(in crate::decide) struct Chain {
     pub head: RoleId,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(in crate::decide) struct Roles {
     /// For each role, those that an axiom puts directly above it.
     stated: Vec<Vec<(RoleId, AxiomId)>>,

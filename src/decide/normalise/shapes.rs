@@ -52,7 +52,7 @@ pub(in crate::decide) enum Notice {
     Never,
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(in crate::decide) struct Shapes {
     lits: Vec<Lit>,
     /// For each variable, the shape of its positive literal.

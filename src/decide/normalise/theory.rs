@@ -124,6 +124,7 @@ pub(in crate::decide) struct Uses {
     pub exact: bool,
 }
 
+#[derive(Clone)]
 pub(in crate::decide) struct Theory {
     pub terms: Terms,
     pub shapes: Shapes,

@@ -2,6 +2,7 @@
 
 use alcert_checker::data::{Certificate, Claim, ClassId, Completeness, ElementId, Evidence, RoleId, StepId, Witness};
 
+use super::parts::{append, side_by_side};
 use super::survey::Standing;
 use super::unstar::unstar;
 use super::{Run, Settled, Status};
@@ -17,15 +18,14 @@ impl Run<'_> {
     /// The result, and whether following irregular chains further might improve it. `stated` tells whether the
     /// hierarchy, if it was wanted, is all among the entries.
     pub(super) fn assemble(mut self, stated: Option<Result<(), Stop>>) -> (Settled, bool) {
-        let mut builder = Builder::new(std::mem::take(&mut self.reasoner.world.graph.theory.terms));
-        let mut proofs = self.proofs(&mut builder).into_iter();
+        let (builder, mut proofs) = self.proofs();
         let completeness = stated.map(|stated| stated.map(|()| self.completeness()));
         let mut certificate = Certificate::default();
         let (mut rows, mut lost) = (Vec::with_capacity(self.entries.len()), None);
         for entry in self.entries {
             let evidence = match entry.status {
                 _ if entry.follows() => {
-                    let own = Vec::from_iter(proofs.by_ref().take(entry.questions.len()));
+                    let own = Vec::from_iter(proofs[entry.part].by_ref().take(entry.questions.len()));
                     // The kernel reads the hierarchy off the proved claims, so it needs all of them.
                     own.into_iter()
                         .collect::<Result<_, _>>()
@@ -53,8 +53,8 @@ impl Run<'_> {
 
         if self.reasoner.world.graph.nodes.len() >= NODES_FOR_A_THREAD {
             // Freeing the graph takes a tenth as long as making it, and nothing has to wait for that.
-            let reasoner = self.reasoner;
-            rayon::spawn(move || drop(reasoner));
+            let reasoners = (self.reasoner, self.others);
+            rayon::spawn(move || drop(reasoners));
         }
         certificate.vocabulary = builder.terms.vocabulary;
         certificate.axioms = self.task.axioms.to_vec();
@@ -67,19 +67,32 @@ impl Run<'_> {
         (Settled { certificate, claims: rows, missing, incomplete, unsettled }, retry)
     }
 
-    /// The last step for each question of the claims that follow, in order.
-    fn proofs(&self, builder: &mut Builder) -> Vec<Result<StepId, Stop>> {
-        let world = &self.reasoner.world;
-        let mut prover = Prover::new(builder, &world.graph.theory, &world.individuals, self.budget);
-        let asked = || self.entries.iter().filter(|entry| entry.follows()).flat_map(|entry| &entry.questions);
-        let mut proofs =
-            Vec::from_iter(asked().filter_map(|(question, reason)| Some(prover.prove(question, reason.as_ref()?))));
-        let starred = prover.starred;
-        if !starred.is_empty() {
-            let questions: Vec<&Question> = asked().map(|(question, _)| question).collect();
-            unstar(builder, self.task.axioms, &questions, &mut proofs, &starred, self.settings, self.budget);
+    /// The steps, and for each part the last step for each question of its claims that follow, in order.
+    fn proofs(&mut self) -> (Builder, Vec<std::vec::IntoIter<Result<StepId, Stop>>>) {
+        let (entries, axioms, settings) = (&self.entries, self.task.axioms, self.settings);
+        let reasoners = Vec::from_iter([&mut self.reasoner].into_iter().chain(&mut self.others).enumerate());
+        let mut parts = side_by_side(reasoners, self.budget, |(part, reasoner), budget| {
+            let world = &mut reasoner.world;
+            let mut builder = Builder::new(std::mem::take(&mut world.graph.theory.terms));
+            let mut prover = Prover::new(&mut builder, &world.graph.theory, &world.individuals, budget);
+            let asked = || entries.iter().filter(|it| it.part == part && it.follows()).flat_map(|it| &it.questions);
+            let mut proofs =
+                Vec::from_iter(asked().filter_map(|(question, reason)| Some(prover.prove(question, reason.as_ref()?))));
+            let starred = prover.starred;
+            if !starred.is_empty() {
+                let questions: Vec<&Question> = asked().map(|(question, _)| question).collect();
+                unstar(&mut builder, axioms, &questions, &mut proofs, &starred, settings, budget);
+            }
+            (builder, proofs)
+        });
+        let (mut builder, own) = parts.remove(0);
+        let mut all = vec![own.into_iter()];
+        for (other, mut proofs) in parts {
+            let first = append(&mut builder, other, self.shared);
+            proofs.iter_mut().flatten().for_each(|step| *step = StepId::new(first.index() + step.index()));
+            all.push(proofs.into_iter());
         }
-        proofs
+        (builder, all)
     }
 
     fn completeness(&self) -> Completeness {

@@ -43,21 +43,20 @@ fn closed<'a>(standings: impl Iterator<Item = &'a mut Standing>, top: u32) -> Ve
 impl Run<'_> {
     /// Adds a claim that is known to follow. It counts as `missing` only if claims were given.
     fn add(&mut self, axiom: Axiom, missing: bool) -> Result<(), Stop> {
-        let theory = &mut self.reasoner.world.graph.theory;
-        let mut entry = Entry::new(&mut theory.terms, axiom);
+        let part = self.owner(&axiom);
+        let reasoner = if part == 0 { &mut self.reasoner } else { &mut self.others[part - 1] };
+        let theory = &mut reasoner.world.graph.theory;
+        let mut entry = Entry { part, ..Entry::new(&mut theory.terms, axiom) };
         if theory.terms.vocabulary.concepts.len() > theory.shapes.len() {
             theory.grow();
         }
         for (question, reason) in &mut entry.questions {
             if let (Some(right), true) = (question.right, entry.axiom.roles().iter().any(|role| role.is_data())) {
-                let mut compiler = Compiler::new(&mut self.reasoner.world.graph.theory, self.budget);
+                let mut compiler = Compiler::new(&mut reasoner.world.graph.theory, self.budget);
                 compiler.promise(Promise::Realise, !compiler.theory.shapes.lit(right.concept()));
                 compiler.keep_promises()?;
             }
-            let found = self
-                .clash
-                .clone()
-                .map_or_else(|| self.reasoner.prove(question, self.budget), |clash| Ok(Some(clash)))?;
+            let found = self.clash.clone().map_or_else(|| reasoner.prove(question, self.budget), |it| Ok(Some(it)))?;
             *reason =
                 Some(found.ok_or_else(|| {
                     Stop::GaveUp("a subsumption that was found could not be proved again".to_owned())

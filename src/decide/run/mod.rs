@@ -1,9 +1,10 @@
 //! One pass over a task: ask each claim of the graph, go through as many `worlds` as the rest takes, state what the
-//! hierarchy is in `classify`, and `assemble` the certificate.
+//! hierarchy is in `classify`, and `assemble` the certificate. A large task is done in `parts`.
 
 mod assemble;
 mod classify;
 mod hierarchy;
+mod parts;
 mod reasoner;
 mod survey;
 mod types;
@@ -12,6 +13,7 @@ mod worlds;
 
 use alcert_checker::data::{Axiom, Certificate, ClassId, Concept, Model, ModelId, RoleId};
 
+pub(super) use self::parts::Division;
 use self::reasoner::{Reasoner, Reply, questions};
 use self::survey::{Standing, Survey, Topic};
 use self::types::Types;
@@ -67,12 +69,14 @@ struct Entry {
     axiom: Axiom,
     questions: Vec<(Question, Option<Reason>)>,
     status: Status,
+    /// The part whose reasoner has the reasons.
+    part: usize,
 }
 
 impl Entry {
     fn new(terms: &mut Terms, axiom: Axiom) -> Self {
         let questions = questions(terms, &axiom).into_iter().map(|question| (question, None)).collect();
-        Self { questions, axiom, status: Status::Open }
+        Self { questions, axiom, status: Status::Open, part: 0 }
     }
 
     fn follows(&self) -> bool {
@@ -89,6 +93,11 @@ pub(super) struct Run<'a> {
     settings: Settings,
     budget: &'a Budget,
     reasoner: Reasoner,
+    /// The reasoners of the parts after the first, and the part of each class.
+    others: Vec<Reasoner>,
+    owners: Vec<usize>,
+    /// How many concepts all the reasoners have in common.
+    shared: usize,
     /// Why a model has to be tested before it is believed.
     doubt: Option<Stop>,
     /// The claims given, and after them those that the hierarchy adds.
@@ -134,23 +143,50 @@ impl<'a> Run<'a> {
         let asked = entries.iter().flat_map(|entry| entry.questions.iter().map(|(question, _)| question));
         let reasoner = Reasoner::new(terms, task.axioms, |_| true, asked, promised, settings, budget)?;
         let doubt = doubt(&reasoner.world.graph.theory, task.axioms);
-        let (missing, models, clash) = Default::default();
-        Ok(Self { task, settings, budget, reasoner, doubt, entries, missing, survey, standings, types, models, clash })
+        Ok(Self { entries, survey, standings, types, ..Self::bare(task, settings, budget, reasoner, doubt) })
+    }
+
+    /// A run that has nothing to settle.
+    fn bare(
+        task: &'a Task<'a>,
+        settings: Settings,
+        budget: &'a Budget,
+        reasoner: Reasoner,
+        doubt: Option<Stop>,
+    ) -> Self {
+        let (others, owners, entries, missing, survey, standings, types, models, clash) = Default::default();
+        let shared = reasoner.world.graph.theory.terms.vocabulary.concepts.len();
+        Self {
+            task,
+            settings,
+            budget,
+            reasoner,
+            others,
+            owners,
+            shared,
+            doubt,
+            entries,
+            missing,
+            survey,
+            standings,
+            types,
+            models,
+            clash,
+        }
     }
 
     /// The result, and whether following irregular chains further might improve it.
-    pub fn finish(mut self) -> (Settled, bool) {
+    pub fn finish(mut self, division: Division) -> (Settled, bool) {
         let budget = self.budget;
-        let search = |run: &mut Self| {
-            run.ask_given();
-            run.explore()
-        };
         // Some budget is kept for the evidence of what has been settled.
         let alone = self.entries.len() == 1 && !self.task.complete;
-        let searched = if alone { search(&mut self) } else { budget.sparing(|| search(&mut self)) };
+        let searched = if alone { self.search(division) } else { budget.sparing(|| self.search(division)) };
         for entry in self.entries.iter_mut().filter(|entry| !entry.follows()) {
             match (&self.clash, &searched, &entry.status) {
-                (Some(clash), ..) => entry.questions.iter_mut().for_each(|(_, reason)| *reason = Some(clash.clone())),
+                (Some(clash), ..) => {
+                    entry.part = 0;
+                    entry.questions.iter_mut().for_each(|(_, reason)| *reason = Some(clash.clone()));
+                }
                 (_, Err(stop), Status::Open) => entry.status = Status::Unknown(stop.clone()),
                 _ => {}
             }
@@ -167,7 +203,7 @@ impl<'a> Run<'a> {
         }
         let cut_short = |run: &Self, row: usize| matches!(run.entries[row].status, Status::Unknown(Stop::Steps));
         for row in 0..count {
-            report(self.task, row, self.standings.len());
+            report(self.task, self.standings.len(), 0, [row, count]);
             budget.within(turn, || self.ask(row, true));
             // Many claims may need the same large part of the graph, which one turn must be able to settle.
             turn = turn.saturating_mul(1 + u64::from(cut_short(self, row)));
@@ -198,8 +234,10 @@ impl<'a> Run<'a> {
     }
 }
 
-fn report(task: &Task<'_>, done: usize, standings: usize) {
+/// Tells how far a part is with its share of the claims or, after all of those, of the classes.
+fn report(task: &Task<'_>, standings: usize, stage: usize, [done, share]: [usize; 2]) {
     if done.is_multiple_of(256) {
-        (task.progress)(done, task.claims.map_or(0, <[Axiom]>::len) + standings);
+        let sizes = [task.claims.map_or(0, <[Axiom]>::len), standings];
+        (task.progress)(sizes[..stage].iter().sum::<usize>() + sizes[stage] * done / share, sizes.iter().sum());
     }
 }

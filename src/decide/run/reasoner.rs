@@ -1,5 +1,7 @@
 //! The questions that can be put to a compiled ontology, one at a time.
 
+use std::sync::Arc;
+
 use alcert_checker::data::{Argument, Atom, Axiom, AxiomId, ConceptId, Formula, IndividualId, Name, Range};
 use rustc_hash::FxHashMap;
 use smallvec::smallvec;
@@ -25,9 +27,10 @@ pub(super) enum Reply {
     Elsewhere,
 }
 
+#[derive(Clone)]
 pub(super) struct Reasoner {
     pub world: World,
-    stated: FxHashMap<(ConceptId, ConceptId), AxiomId>,
+    stated: Arc<FxHashMap<(ConceptId, ConceptId), AxiomId>>,
 }
 
 /// The sequents that prove a claim.
@@ -90,7 +93,7 @@ impl Reasoner {
             promised.extend(question.right.map(|right| (Promise::Realise, right.concept(), false)));
         }
         let theory = compile(terms, axioms, &keep, &promised, settings, budget)?;
-        Ok(Self { world: World::new(theory, kept()), stated })
+        Ok(Self { world: World::new(theory, kept()), stated: Arc::new(stated) })
     }
 
     /// Asks the graph. If `shared`, a class on the left is first solved for its own sake, which serves other questions too.

@@ -47,7 +47,7 @@ pub(super) struct Finding {
 }
 
 /// The things that can be candidates.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Survey {
     /// The concept of each class, then `⊤` and `⊥`. Empty unless the hierarchy is wanted.
     pub classes: Vec<ConceptId>,

@@ -8,7 +8,7 @@ use alcert_checker::data::{ClassId, IndividualId, ModelId, with_truth};
 
 use super::reasoner::{Reply, is_ground};
 use super::survey::Finding;
-use super::{Run, Status, hierarchy, report};
+use super::{Run, Status, report};
 use crate::budget::Stop;
 use crate::decide::model::{self, Draft};
 use crate::decide::proof::Reason;
@@ -40,14 +40,10 @@ struct Pending {
 }
 
 impl Run<'_> {
-    pub(super) fn explore(&mut self) -> Result<(), Stop> {
-        let mut pending = Pending::default();
+    /// Settles the entries, and the standings in these rows.
+    pub(super) fn explore(&mut self, standings: Vec<usize>) -> Result<(), Stop> {
+        let mut pending = Pending { standings, ..Pending::default() };
         pending.entries.extend((0..self.entries.len()).filter(|&row| self.entries[row].is_pending()));
-        if self.task.complete {
-            pending.standings =
-                hierarchy::stated_order(&self.reasoner.world.graph.theory.terms.vocabulary, self.task.axioms);
-            pending.standings.extend(self.survey.classes.len() - 1..self.standings.len());
-        }
         let alone = self.entries.len() == 1 && !self.task.complete && is_ground(&self.entries[0].questions[0].0);
         let mut next = if alone { self.next_test(&mut pending) } else { Some(Test::Consistency) };
         while let Some(test) = next.filter(|_| self.task.complete || !pending.entries.is_empty()) {
@@ -137,7 +133,7 @@ impl Run<'_> {
                 }
             }
             for (done, &row) in unsettled.iter().enumerate().filter(|(_, row)| !standings[**row].is_settled()) {
-                report(task, entries.len() + standings.len() - unsettled.len() + done, standings.len());
+                report(task, standings.len(), 1, [done, unsettled.len()]);
                 findings.push((row, survey.examine(world, &standings[row], budget)?));
             }
             Ok(roots(refuting, findings))

@@ -8,7 +8,7 @@ use super::individuals::{Edge, Ground, Individuals, Worklist};
 use crate::budget::{Budget, Stop};
 use crate::decide::solver::Lit;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Edges {
     /// The edges whose ends disagree only by choice.
     pub postponed: Worklist,

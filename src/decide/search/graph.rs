@@ -66,13 +66,13 @@ pub(in crate::decide) struct Counted {
 }
 
 /// The global literals that a node assumes, and the individuals of which it has all that are active.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 struct Assumed {
     lits: Vec<Lit>,
     whole: Vec<IndividualId>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(in crate::decide) struct Node {
     pub label: Label,
     pub kind: Kind,
@@ -121,14 +121,16 @@ impl From<Stop> for Pause {
 type Offer = (u32, Box<[(Lit, u32)]>);
 
 /// The data values that have come up.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Data {
     pub sets: FxHashMap<Lit, Values>,
     /// One row of the table of ranges for each value, and the reverse.
     pub rows: FxHashMap<Value, RangeId>,
     pub values: FxHashMap<RangeId, Value>,
+    pub made_true: FxHashMap<(RoleId, RangeId), Box<[Lit]>>,
 }
 
+#[derive(Clone)]
 pub(in crate::decide) struct Graph {
     pub theory: Theory,
     pub nodes: Vec<Node>,

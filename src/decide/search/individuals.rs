@@ -66,7 +66,7 @@ pub(super) struct Individual {
 }
 
 /// A set of rows, in the order in which they came.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Worklist {
     pub rows: Vec<usize>,
     listed: Vec<bool>,
@@ -84,6 +84,7 @@ impl Worklist {
     }
 }
 
+#[derive(Clone)]
 pub(in crate::decide) struct Individuals {
     pub solver: Solver<Ground>,
     /// Each asserted edge, and then, unless the theory is plain, each once more from its other end.

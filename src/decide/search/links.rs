@@ -20,7 +20,7 @@ use crate::decide::solver::Lit;
 /// The most neighbours of one individual that get fresh names.
 const MAX_NAMES: u32 = 1000;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Links {
     /// The global literals that the graph has a clause for.
     taught: FxHashSet<Lit>,

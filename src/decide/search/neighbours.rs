@@ -16,7 +16,7 @@ use crate::decide::normalise::{Compiler, Promise};
 /// An edge from one individual, with the row of its assertion. Without one, the other individual has a link to this.
 type Neighbour = (RoleId, IndividualId, Option<usize>);
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Neighbours {
     /// The edges that are in the label of the individual at which they start, whenever they are there.
     labelled: FxHashSet<(IndividualId, RoleId, IndividualId, bool)>,

@@ -1,6 +1,6 @@
 //! Successors that are data values. They have no node: a set of values stands in for one.
 
-use alcert_checker::data::{Concept, Literal, Range, RangeId, Value, Values};
+use alcert_checker::data::{Concept, Literal, Range, RangeId, RoleId, Value, Values};
 use rustc_hash::FxHashSet;
 
 use super::counting::{End, Group, Slot};
@@ -154,16 +154,11 @@ impl Graph {
 
     /// Whether the node has every noticed `∃` that a value makes true. If not, sees to it that it takes a stand.
     fn notices(&mut self, group: &Group<'_>, way: &Way, row: RangeId, budget: &Budget) -> Result<bool, Stop> {
-        let (theory, value) = (&self.theory, self.data.values[&row].clone());
-        let above = way.roles.iter().flat_map(|&role| theory.roles.above(role));
-        let mut lacking = Vec::from_iter(above.flat_map(|role| &theory.noticed_values[role.slot()]).copied());
-        budget.spend(lacking.len() as u64)?;
-        lacking.retain(|&some| {
-            let filler = self.theory.shapes.modal(some).1;
-            let known = self.data.sets.get(&filler).map(|set| set.contains(&value));
-            known.unwrap_or_else(|| self.set(filler).contains(&value)) != Some(false)
-                && !self.theory.holds(group.trail, some)
-        });
+        let mut lacking = Vec::new();
+        for &role in &way.roles {
+            lacking.extend_from_slice(self.made_true(role, row, budget)?);
+        }
+        lacking.retain(|&some| !self.theory.holds(group.trail, some));
         for &some in &lacking {
             match self.lift_inclusion(group.node, group.trail, way, self.theory.shapes.modal(some).1) {
                 Some((lits, premise)) => self.conclude(lits, some, Given::Successor(premise)),
@@ -172,6 +167,23 @@ impl Graph {
             }
         }
         Ok(lacking.is_empty())
+    }
+
+    /// The noticed `∃` literals that an edge to a value may make true.
+    fn made_true(&mut self, role: RoleId, row: RangeId, budget: &Budget) -> Result<&[Lit], Stop> {
+        if !self.data.made_true.contains_key(&(role, row)) {
+            let (theory, value) = (&self.theory, self.data.values[&row].clone());
+            let noticed = theory.roles.above(role).iter().flat_map(|above| &theory.noticed_values[above.slot()]);
+            let mut lits = Vec::from_iter(noticed.copied());
+            budget.spend(1 + lits.len() as u64)?;
+            lits.retain(|&some| {
+                let filler = self.theory.shapes.modal(some).1;
+                let known = self.data.sets.get(&filler).map(|set| set.contains(&value));
+                known.unwrap_or_else(|| self.set(filler).contains(&value)) != Some(false)
+            });
+            self.data.made_true.insert((role, row), lits.as_slice().into());
+        }
+        Ok(&self.data.made_true[&(role, row)])
     }
 
     fn undecided(&self, some: Lit) -> Stop {

@@ -17,6 +17,7 @@ use crate::budget::{Budget, Stop};
 use crate::decide::normalise::Theory;
 use crate::decide::solver::{Fact, Lit, Trail};
 
+#[derive(Clone)]
 pub(in crate::decide) struct World {
     pub graph: Graph,
     pub individuals: Individuals,

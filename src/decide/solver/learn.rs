@@ -8,7 +8,7 @@ use super::{Part, Solver};
 const GROWTH: f32 = 1.0 / 0.95;
 
 /// The buffers of an analysis, and what lasts from one to the next.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Analysis {
     pub seen: Vec<bool>,
     clause: Vec<Lit>,

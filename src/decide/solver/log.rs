@@ -25,7 +25,7 @@ pub(in crate::decide) enum Why<G> {
     Resolution(Fact, u32, u32),
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(in crate::decide) struct Log<G> {
     whys: Vec<Why<G>>,
     /// Where the literals of each clause start, and last where the next will.

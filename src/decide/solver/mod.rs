@@ -43,7 +43,7 @@ enum Watch {
 }
 
 /// A clause with more than one option.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct Choice {
     options: SmallVec<[Lit; 4]>,
     guards: SmallVec<[Lit; 4]>,
@@ -65,7 +65,7 @@ struct Variable {
     activity: f32,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(in crate::decide) struct Solver<G> {
     pub log: Log<G>,
     /// For each literal, whether it has been made true.

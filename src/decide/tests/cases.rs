@@ -12,12 +12,12 @@ use crate::certificate::shrink::shrink;
 use crate::decide::decide;
 
 /// Whether each query follows.
-fn verdicts(text: &str) -> Vec<bool> {
+pub(super) fn verdicts(text: &str) -> Vec<bool> {
     let ontology = read(text);
     ontology.queries.iter().map(|query| is_proved(&decided(&ontology, query), 0)).collect()
 }
 
-fn lines(count: usize, line: impl Fn(usize) -> String) -> String {
+pub(super) fn lines(count: usize, line: impl Fn(usize) -> String) -> String {
     (0..count).map(|row| line(row) + "\n").collect()
 }
 

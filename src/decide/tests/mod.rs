@@ -2,7 +2,9 @@
 
 mod cases;
 mod engines;
+mod expressive;
 pub(crate) mod random;
+pub(crate) mod sroiq;
 
 use alcert_checker::data::{Axiom, ClassId, Evidence};
 use alcert_checker::{Checked, check};

@@ -22,11 +22,11 @@ const ROLE_BOXES: [&str; 12] = [
 #[derive(Clone, Debug)]
 pub(crate) struct Text(pub String);
 
-fn pick<T: Copy>(g: &mut Gen, options: &[T]) -> T {
+pub(super) fn pick<T: Copy>(g: &mut Gen, options: &[T]) -> T {
     *g.choose(options).unwrap()
 }
 
-fn class(g: &mut Gen) -> &'static str {
+pub(super) fn class(g: &mut Gen) -> &'static str {
     pick(g, &["A", "B", "C", "D", "E"])
 }
 
@@ -34,7 +34,7 @@ fn role(g: &mut Gen) -> &'static str {
     pick(g, &["r", "r", "s", "s", "t"])
 }
 
-fn individual(g: &mut Gen) -> &'static str {
+pub(super) fn individual(g: &mut Gen) -> &'static str {
     pick(g, &["a", "b", "c"])
 }
 

@@ -15,6 +15,9 @@ use crate::read::meaning::Gap;
 use crate::read::meaning::classes::{MAX_COUNT, Property};
 use crate::syntax::terms::Terms;
 
+/// The most operands of `⊓` or `⊔` that are grouped to the left.
+const LONG_LIST: usize = 64;
+
 const TOO_LARGE: Gap = "cardinality past the limit";
 
 #[derive(Clone, Copy, Debug)]
@@ -185,8 +188,14 @@ impl<'a> Translator<'a> {
         Bounds { lower: self.simplified(make(c.lower, d.lower)), upper: self.simplified(make(c.upper, d.upper)), gap }
     }
 
-    /// The operands joined by `⊓` or `⊔`, grouped to the left.
+    /// The operands joined by `⊓` or `⊔`, grouped to the left. A long list is halved first, since a proof about one
+    /// operand takes a step for each level above it.
     pub fn fold(&mut self, operands: &[Term], make: fn(ConceptId, ConceptId) -> Concept) -> Bounds {
+        if operands.len() > LONG_LIST {
+            let (left, right) = operands.split_at(operands.len() / 2);
+            let (left, right) = (self.fold(left, make), self.fold(right, make));
+            return self.apply(left, right, make);
+        }
         let first = self.class(operands[0]);
         operands[1..].iter().fold(first, |left, &operand| {
             let right = self.class(operand);

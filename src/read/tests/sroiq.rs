@@ -123,9 +123,18 @@ fn data() {
             "p Range xsd:integer[>= 18] and xsd:integer[<= 65]",
         ],
         &[
-            "DataPropertyRange(:p :own)",
-            "p Range <http://e.org/t#own>[]",
-            "Datatype <http://e.org/t#own>\np Range <http://e.org/t#own>",
+            "SubClassOf(DataSomeValuesFrom(:p :own) :A)",
+            "∃p.<http://e.org/t#own>[] ⊑ A",
+            "Datatype <http://e.org/t#own>\n∃p.<http://e.org/t#own> ⊑ A",
+        ],
+        &["DataPropertyRange(:p :own)", "p Range rdfs:Literal"],
+        &[
+            "DataPropertyRange(:p :own) SubClassOf(:A DataMaxCardinality(1 :p :own))",
+            "p Range <http://e.org/t#own>[]\nA ⊑ ≤1 p.<http://e.org/t#own>[]",
+        ],
+        &[
+            "SubClassOf(:A DataSomeValuesFrom(:p :own)) DataPropertyAssertion(:p :a \"x\"^^:own)",
+            "A ⊑ ∃p.rdfs:Literal\ndata p(a, \"x\"^^<http://e.org/t#own>)",
         ],
         &["ObjectPropertyDomain(:p :A) DataPropertyDomain(:p :B)", "ObjectProperty p\n∃p.⊤ ⊑ A\ndata p Domain B"],
     ]);
