@@ -1,36 +1,30 @@
 //! How `certify` grows from 35,000 to 350,000 classes: `cargo bench --bench scaling`. It needs GNU `time`.
 //!
-//! Two ontologies are generated at each size, both with definitions, a transitive role, a sub-role and chains. In the
+//! Two ontologies are generated at each size, both with definitions, transitivity, chains and inverses. In the
 //! *layered* one, as in SNOMED CT, more classes make the hierarchies wider and no deeper. In the *random* one each class
 //! draws its parent and its fillers from all before it, so the hierarchy itself grows faster than the number of classes.
 
 pub mod programs;
 
-use programs::{ALCERT, median};
+use programs::{ALCERT, Random, median, write_ontology};
 
 const ROLES: &str = "TransitiveObjectProperty(:partOf)
 SubObjectPropertyOf(:directSite :site)
 SubObjectPropertyOf(ObjectPropertyChain(:site :partOf) :site)
-SubObjectPropertyOf(ObjectPropertyChain(:dueTo :agent) :cause)";
+SubObjectPropertyOf(ObjectPropertyChain(:dueTo :agent) :cause)
+InverseObjectProperties(:partOf :hasPart)
+InverseObjectProperties(:site :siteOf)
+ObjectPropertyDomain(:siteOf :Anatomy)
+FunctionalObjectProperty(:course)";
 
 /// The levels of a layered hierarchy.
 const DEPTH: u32 = 6;
 
-/// A linear congruential generator, so that the files are the same everywhere.
-struct Random(u64);
-
-impl Random {
-    fn below(&mut self, bound: usize) -> usize {
-        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
-        (self.0 >> 33) as usize % bound
-    }
-
-    /// A class of the level above. Each level has three times as many classes as the one above it.
-    fn parent(&mut self, class: usize, count: usize) -> Option<usize> {
-        let start = |level: u32| count * (3_usize.pow(level) - 1) / (3_usize.pow(DEPTH) - 1);
-        let level = (1..DEPTH).rfind(|&level| start(level) <= class)?;
-        Some(start(level - 1) + self.below(start(level) - start(level - 1)))
-    }
+/// A class of the level above. Each level has three times as many classes as the one above it.
+fn above(random: &mut Random, class: usize, count: usize) -> Option<usize> {
+    let start = |level: u32| count * (3_usize.pow(level) - 1) / (3_usize.pow(DEPTH) - 1);
+    let level = (1..DEPTH).rfind(|&level| start(level) <= class)?;
+    Some(start(level - 1) + random.below(start(level) - start(level - 1)))
 }
 
 fn some(role: &str, filler: &str) -> String {
@@ -43,7 +37,7 @@ fn layered(classes: usize, random: &mut Random) -> Vec<String> {
     for (kind, count) in [("Anatomy", eighth), ("Agent", eighth), ("Disorder", classes - 2 * eighth)] {
         for class in 0..count {
             let name = format!(":{kind}{class}");
-            let Some(parent) = random.parent(class, count).map(|parent| format!(":{kind}{parent}")) else {
+            let Some(parent) = above(random, class, count).map(|parent| format!(":{kind}{parent}")) else {
                 axioms.push(format!("SubClassOf({name} :{kind})"));
                 continue;
             };
@@ -51,7 +45,7 @@ fn layered(classes: usize, random: &mut Random) -> Vec<String> {
             let agent = some("agent", &format!(":Agent{}", random.below(eighth)));
             let (form, condition) = match (kind, random.below(6)) {
                 ("Anatomy", 0..3) => {
-                    let whole = random.parent(class, count).unwrap_or_default();
+                    let whole = above(random, class, count).unwrap_or_default();
                     ("SubClassOf", some("partOf", &format!(":Anatomy{whole}")))
                 }
                 ("Disorder", 0) => ("EquivalentClasses", some("site", &site)),
@@ -92,10 +86,9 @@ fn main() {
     type Generator = fn(usize, &mut Random) -> Vec<String>;
     for (name, generate) in [("layered", layered as Generator), ("random", at_random)] {
         let [(small, small_size), (large, large_size)] = [35_000, 350_000].map(|classes| {
-            let axioms = generate(classes, &mut Random(1)).join("\n");
-            let text = format!("Prefix(:=<http://example.org/>)\nOntology(\n{ROLES}\n{axioms}\n)\n");
-            std::fs::write(&file, text).expect("the ontology is written");
-            let cost = median(3, &[&ALCERT, &"certify", &file, &"-o", &certificate]);
+            write_ontology(&file, &[vec![ROLES.to_owned()], generate(classes, &mut Random(1))].concat());
+            let cost =
+                median(if classes < 100_000 { 3 } else { 1 }, &[&ALCERT, &"certify", &file, &"-o", &certificate]);
             (cost, certificate.metadata().expect("the certificate was written").len() as f64)
         });
         println!(

@@ -1,7 +1,7 @@
-//! Runs and times whole programs.
+//! Makes inputs for whole programs, and runs and times them.
 
 use std::ffi::OsStr;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
@@ -43,4 +43,21 @@ pub fn median(runs: usize, command: &[&dyn AsRef<OsStr>]) -> Cost {
     assert!(costs.iter().all(|cost| cost.status == 0), "{words:?} ended with status {}", costs[0].status);
     costs.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
     costs[runs / 2]
+}
+
+/// A linear congruential generator, so that the files are the same everywhere.
+pub struct Random(pub u64);
+
+impl Random {
+    /// A number from 0 up to the bound, which it does not reach.
+    pub fn below(&mut self, bound: usize) -> usize {
+        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        (self.0 >> 33) as usize % bound
+    }
+}
+
+/// Writes axioms in functional syntax.
+pub fn write_ontology(file: &Path, axioms: &[String]) {
+    let prefixes = "Prefix(:=<http://example.org/>)\nPrefix(xsd:=<http://www.w3.org/2001/XMLSchema#>)";
+    std::fs::write(file, format!("{prefixes}\nOntology(\n{}\n)\n", axioms.join("\n"))).expect("the file is written");
 }

@@ -84,3 +84,17 @@ fn exporters_can_ask_what_is_true() {
     });
     assert_eq!(answers, Ok(([false, true], Some(ElementId(0)), None)));
 }
+
+#[test]
+fn large_models_are_all_checked_although_they_take_lanes() {
+    let mut c = script(&format!("given A ⊑ B; {} refuted B ⊑ A by 5", "model B;".repeat(6)));
+    c.models.iter_mut().for_each(|model| model.elements = vec![model.elements[0].clone(); 4000]);
+    assert!(alcert_checker::check(c.clone()).is_ok());
+    for row in 0..6 {
+        let mut forged = c.clone();
+        forged.models[row].elements[3999] = script("model A; refuted A ⊑ ⊥ by 0").models[0].elements[0].clone();
+        crate::assert_flaw(forged, &format!("model {row} does not satisfy A ⊑ B"));
+    }
+    c.claims[0].axiom = c.axioms[0].clone();
+    crate::assert_flaw(c, "claim 0 is not refuted");
+}

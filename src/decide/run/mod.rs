@@ -195,11 +195,12 @@ impl<'a> Run<'a> {
         self.assemble(stated)
     }
 
-    /// Gives each claim a turn, and then those that are left all that it takes.
-    fn ask_given(&mut self) {
+    /// Gives each claim a turn, settles the standings in these rows, and then gives the claims that are left all it takes.
+    fn search_part(&mut self, standings: Vec<usize>) -> Result<(), Stop> {
         let (count, budget, mut turn) = (self.entries.len(), self.budget, FIRST_TURN);
-        if count == 1 {
-            return self.ask(0, false);
+        if count == 1 && !self.task.complete {
+            self.ask(0, false);
+            return self.explore(standings);
         }
         let cut_short = |run: &Self, row: usize| matches!(run.entries[row].status, Status::Unknown(Stop::Steps));
         for row in 0..count {
@@ -208,11 +209,10 @@ impl<'a> Run<'a> {
             // Many claims may need the same large part of the graph, which one turn must be able to settle.
             turn = turn.saturating_mul(1 + u64::from(cut_short(self, row)));
         }
-        for row in 0..count {
-            if cut_short(self, row) {
-                self.ask(row, false);
-            }
-        }
+        self.explore(standings)?;
+        let hard = Vec::from_iter((0..count).filter(|&row| self.clash.is_none() && cut_short(self, row)));
+        hard.iter().for_each(|&row| self.ask(row, false));
+        if hard.iter().any(|&row| self.entries[row].is_pending()) { self.explore(Vec::new()) } else { Ok(()) }
     }
 
     fn ask(&mut self, row: usize, shared: bool) {

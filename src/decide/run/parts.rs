@@ -62,11 +62,6 @@ impl Run<'_> {
         if self.clash.is_some() { 0 } else { self.owners[class.index()] }
     }
 
-    fn search_part(&mut self, standings: Vec<usize>) -> Result<(), Stop> {
-        self.ask_given();
-        self.explore(standings)
-    }
-
     fn search_parts(&mut self, own: Vec<usize>, others: &[Vec<usize>]) -> Result<(), Stop> {
         let (mut shares, mut owners) = (Vec::from_iter((0..=others.len()).map(|_| Vec::new())), Vec::new());
         for entry in std::mem::take(&mut self.entries) {

@@ -177,7 +177,8 @@ impl Graph {
                 slot.way.serves(&self.theory, &other.way, |part| self.theory.holds(below, part))
             }
             (End::Values(set), End::Values(wanted)) => {
-                slot.way.serves(&self.theory, &other.way, |_| true) && set.and(&wanted.not()).at_most() == Some(0)
+                slot.way.serves(&self.theory, &other.way, |part| self.any_value(part).is_none())
+                    && set.and(&wanted.not()).at_most() == Some(0)
             }
             _ => slot.way.serves(&self.theory, &other.way, |_| false),
         }

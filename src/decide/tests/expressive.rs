@@ -112,6 +112,7 @@ fn a_noticed_existential_gets_a_successor_only_where_it_is_demanded() {
 #[test]
 fn a_key_that_no_axiom_supports_is_refuted() {
     assert_eq!(verdicts("A HasKey r\nB ⊑ A\n? B HasKey r\n? A HasKey s\n? A HasKey data p"), [true, false, false]);
+    assert_eq!(verdicts("A ≡ ∃p.({2, 1} ⊔ {1, 3})\nB HasKey r\n? A HasKey data p"), [false]);
     assert_eq!(verdicts("? A HasKey r\n? A HasKey data p"), [false, false]);
 }
 

@@ -139,7 +139,7 @@ impl<'a> Parser<'a, '_> {
             let datatype = Op::Datatype(Box::new((self.mention("a datatype")?, Vec::new())));
             self.ops.push(datatype);
             return Ok(Shape::Datatype);
-        } else if self.is_about_roles() {
+        } else if self.is_about_roles() && !self.ahead(2, |token| token.is(',')) {
             return self.about_roles();
         } else if let Some(shape) = self.about_individuals()? {
             return Ok(shape);

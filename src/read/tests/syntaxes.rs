@@ -117,7 +117,7 @@ fn manchester_syntax_tells_data_from_objects() {
         ),
         (
             "Class: A SubClassOf: d min 1 and B, e only Age DataProperty: d Datatype: Age",
-            "A ⊑ ∃d.rdfs:Literal ⊓ B; A ⊑ ∀e.<http://e.org/t#Age>[]",
+            "A ⊑ ∃d.rdfs:Literal ⊓ B; A ⊑ ∀e.rdfs:Literal",
         ),
         ("class: A subclassof: r SOME integer", "A ⊑ ∃r.xsd:integer"),
         ("Class: A SubClassOf: r some integer Class: integer", "A ⊑ ∃r.integer"),
