@@ -133,13 +133,21 @@ fn is_built_in(token: &Token) -> bool {
 
 impl<'a> Parser<'a, '_> {
     fn statement(&mut self) -> Result<Shape, Fault> {
-        if let Some(shape) = self.about_one_role()? {
+        // This comes first, since the individual may have a keyword for its name.
+        let is_list = self.ahead(1, |token| token.is_name()) && self.ahead(2, |token| token.is(',')) && !self.ends(2);
+        if is_list && self.keyword(&["different"]) {
+            self.push_individual()?;
+            while !self.ends(0) && self.sign(',') {
+                self.push_individual()?;
+            }
+            return Ok(Shape::Different);
+        } else if let Some(shape) = self.about_one_role()? {
             return Ok(shape);
         } else if self.ahead(1, |token| token.is_name()) && self.ends(2) && self.keyword(&["datatype"]) {
             let datatype = Op::Datatype(Box::new((self.mention("a datatype")?, Vec::new())));
             self.ops.push(datatype);
             return Ok(Shape::Datatype);
-        } else if self.is_about_roles() && !self.ahead(2, |token| token.is(',')) {
+        } else if self.is_about_roles() {
             return self.about_roles();
         } else if let Some(shape) = self.about_individuals()? {
             return Ok(shape);
@@ -242,13 +250,6 @@ impl<'a> Parser<'a, '_> {
                 self.push_individual()?;
             }
             shape
-        } else if self.ahead(0, |token| token.says(&["different"])) && self.ahead(2, |t| t.is(',')) && !pair(0) {
-            self.at += 1;
-            self.push_individual()?;
-            while !self.ends(0) && self.sign(',') {
-                self.push_individual()?;
-            }
-            Shape::Different
         } else if pair(0) {
             self.pair()?;
             self.need(':')?;
