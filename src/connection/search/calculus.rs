@@ -49,6 +49,8 @@ pub(super) struct Search<'a> {
     /// The most links of role axioms that may stand before a filler, and whether that held the round back.
     pub links: u32,
     pub cut_short: bool,
+    /// How often any limit has held the search back.
+    pub held_back: u64,
     /// The steps since the budget was last told.
     pub work: u64,
     /// The last is done first, so that the search follows one chain of connections as far as it leads.
@@ -58,7 +60,7 @@ pub(super) struct Search<'a> {
 impl<'a> Search<'a> {
     pub fn new(matrix: Matrix, index: Index, roles: &'a Roles) -> Self {
         let (path, tasks) = Default::default();
-        Self { matrix, index, roles, path, links: 0, cut_short: false, work: 0, tasks }
+        Self { matrix, index, roles, path, links: 0, cut_short: false, held_back: 0, work: 0, tasks }
     }
 
     fn closure(&self, part: PartId) -> Option<Closure> {
@@ -211,6 +213,7 @@ impl<'a> Search<'a> {
             self.work += 4 * chain.len() as u64;
             if chain.len() > 1 && self.matrix[filler].links + chain.len() as u32 > self.links {
                 self.cut_short = true;
+                self.held_back += 1;
                 continue;
             }
             let link = self.matrix.link(gamma, chain);

@@ -2,7 +2,7 @@
 //!
 //! The paper starts only from the query, which misses the proofs of an inconsistent ontology. So the path starts at the
 //! query's subject, and then at the named individuals. Each round tries the starts that a limit has held back, with that
-//! limit widened. The lemmata last through all rounds.
+//! limit widened. The lemmata last through all rounds, and so do the failures that no limit had a part in.
 
 use alcert_checker::data::IndividualId;
 
@@ -45,7 +45,7 @@ pub(super) fn search(
     let asserted = given(tree, true).next().is_some() || !search.roles.starts.is_empty();
     let wanted = [(false, tree.goal.right.subject().is_none()), (true, asserted)];
     let mut starts = Vec::from_iter(wanted.into_iter().filter(|start| start.1).map(|start| (start.0, None)));
-    let (mut generations, mut closed) = (FIRST_GENERATIONS, Default::default());
+    let (mut generations, mut closed, mut failures) = (FIRST_GENERATIONS, Default::default(), Failures::default());
     search.links = search.roles.longest;
     while !starts.is_empty() {
         let (mut too_deep, mut cut_short) = (false, false);
@@ -55,7 +55,9 @@ pub(super) fn search(
                 None => Start::new(search, tree, named.then_some(individuals), &general, budget)?,
             };
             search.cut_short = false;
-            let failures = Failures::default();
+            budget.spend(failures.paths.len() as u64)?;
+            failures.widen();
+            let failures = &mut failures;
             let mut round = Round { search, budget, general: &general, inverses, failures, too_deep: false, closed };
             if let Outcome::Closed(lemma) = round.close(&start.given, &start.general, generations)? {
                 return Ok(Some((search.matrix.lemmata[lemma].step, named)));

@@ -32,7 +32,7 @@ pub(super) struct Round<'a, 'b> {
     pub general: &'b [PartId],
     /// Whether the matrix has an inverse role.
     pub inverses: bool,
-    pub failures: Failures,
+    pub failures: &'b mut Failures,
     /// Whether the limit on generations held it back.
     pub too_deep: bool,
     /// For each δ restriction, when its witness was last closed.
@@ -43,7 +43,7 @@ impl Round<'_, '_> {
     /// Closes every path through the given parts, or finds one that stays open. `general` are its other clauses, and
     /// `room` is how many more generations of witnesses may come from axioms.
     pub fn close(&mut self, given: &[PartId], general: &[PartId], room: u32) -> Result<Outcome, Stop> {
-        let outer = self.search.path.descend();
+        let (outer, held_back) = (self.search.path.descend(), self.search.held_back);
         let mut searched = self.search.path.stretch.start as u32;
         let mut open = self.start(given).and_then(|()| self.start(general));
         let outcome = loop {
@@ -60,7 +60,7 @@ impl Round<'_, '_> {
                         match self.witnesses(room)? {
                             Ok(rests) => {
                                 if rests >= own {
-                                    self.failures.settle(own);
+                                    self.failures.settle(own, self.search.held_back > held_back);
                                 }
                                 break Outcome::Open(own, rests);
                             }
@@ -99,6 +99,7 @@ impl Round<'_, '_> {
         self.budget.spend(2 * path.parts().len() as u64)?;
         let Some(room) = room.checked_sub(u32::from(copied)) else {
             self.too_deep |= !deltas.is_empty();
+            self.search.held_back += u64::from(!deltas.is_empty());
             return Ok(Ok(FailureId::MAX));
         };
         gammas.sort_by_key(|gamma| gamma.0);
@@ -130,7 +131,10 @@ impl Round<'_, '_> {
         fillers.dedup();
         self.budget.spend(8 + 4 * fillers.len() as u64)?;
         match self.failures.find(&fillers, room) {
-            Some(known) if self.failures.paths[known].settled => Ok(Outcome::Open(known, FailureId::MAX)),
+            Some(known) if self.failures.paths[known].settled => {
+                self.search.held_back += u64::from(self.failures.paths[known].is_limited());
+                Ok(Outcome::Open(known, FailureId::MAX))
+            }
             Some(known) => Ok(Outcome::Open(known, known)),
             None => deep(|| self.close(&fillers, self.general, room)),
         }
