@@ -110,6 +110,17 @@ fn each_kind_of_claim_is_put_in_words() {
 }
 
 #[test]
+fn a_long_climb_up_the_hierarchy_is_one_sentence() {
+    let climb = "Tibia ⊑ Bone\nBone ⊑ Part\nPart ⊑ Structure";
+    let expected = "is a bone, so by axiom 2 a part, so by axiom 3 a structure.";
+    assert!(flowing(climb, "Tibia ⊑ Structure", Engine::Auto).contains(expected));
+    assert!(flowing(climb, "Tibia ⊑ Part", Engine::Auto).contains("is a bone. 3. By axiom 2, x is a part."));
+    let text =
+        flowing(&format!("{climb}\nLeg ⊑ ∃hasPart.Tibia\nStructure ⊑ ∀hasPart⁻.Limb"), "Leg ⊑ Limb", Engine::Auto);
+    assert!(text.contains(&format!("y {expected}")), "{text}");
+}
+
+#[test]
 fn a_name_cannot_forge_a_line_or_markup() {
     for (name, start) in ["vegetarian", "old-lady-no-pet", "many"]
         .into_iter()

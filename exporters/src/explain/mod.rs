@@ -3,7 +3,7 @@
 //! A proof is not read out step by step, because its order is the prover's and most of its steps are bookkeeping.
 //! `logic` identifies concepts that a reader would not tell apart. `clauses` keeps the steps that say something.
 //! `derive` and `argue` put those in a person's order, and `plan` picks what gets a sentence. `proof`, `narrate`,
-//! `successor` and `counting` say it, while `teller` keeps track of what has been said. A proof that counts,
+//! `successor`, `counting` and `ladder` say it, while `teller` keeps track of what has been said. A proof that counts,
 //! looks back or compares values is first tried as a `story` about things with names.
 //!
 //! A countermodel is put on a `stage`. `failure` and `binding` say why the claim fails there, and `situation` tells its
@@ -18,6 +18,7 @@ mod clauses;
 mod counting;
 mod derive;
 mod failure;
+mod ladder;
 mod logic;
 mod narrate;
 mod phrase;

@@ -7,6 +7,7 @@ use alcert_checker::data::{Axiom, AxiomId, StepId};
 
 use super::clauses::Basis;
 use super::derive::{Branch, EntryId, Why};
+use super::ladder::Ladder;
 use super::logic::{Fact, Node};
 use super::phrase::Subject;
 use super::plan::Plan;
@@ -34,6 +35,7 @@ pub(super) struct Narration<'t, 'a> {
     told: Vec<Option<usize>>,
     /// The sentence that introduced the subject.
     opening: usize,
+    ladder: Ladder,
 }
 
 /// Why something holds: facts with their sentences, and an axiom or a lemma.
@@ -48,7 +50,7 @@ impl<'t, 'a> Narration<'t, 'a> {
     pub fn new(teller: &'t mut Teller<'a>, plan: &'t Plan, level: usize, inherited: Vec<Inherited>) -> Self {
         let subject = Subject::variable(&teller.phraser.words.variable(level));
         let (told, opening) = (vec![None; plan.argument.entries.len()], teller.count);
-        Self { teller, plan, level, subject, inherited, told, opening }
+        Self { teller, plan, level, subject, inherited, told, opening, ladder: Ladder::default() }
     }
 
     /// Tells all that `result` rests on, and ends with it. Gives the number of its sentence.
@@ -107,6 +109,10 @@ impl<'t, 'a> Narration<'t, 'a> {
                 self.teller.say(depth, text, None)
             }
             _ => {
+                let logic = &self.teller.phraser.logic;
+                if let Some(sentence) = self.ladder.climb(self.teller, id, plan.rung(logic, id)) {
+                    return sentence;
+                }
                 let mut reasons = self.reasons(&plan[id].needs);
                 let clause = plan.clause(id);
                 reasons.by = match clause.map(|clause| (clause, clause.basis)) {
@@ -123,7 +129,9 @@ impl<'t, 'a> Narration<'t, 'a> {
                     Some((_, Basis::Split)) => Some("counting".to_owned()),
                     Some((_, Basis::Fewer | Basis::Back | Basis::Wording | Basis::Evident)) | None => None,
                 };
-                self.infer(id, &reasons, depth)
+                let sentence = self.infer(id, &reasons, depth);
+                self.ladder = Ladder::start(id, sentence, |it| plan.rung(logic, it), |it| plan.users(it));
+                sentence
             }
         }
     }

@@ -9,7 +9,8 @@ use rustc_hash::FxHashSet;
 use super::argue::Argument;
 use super::clauses::{Basis, Clause};
 use super::derive::{Entry, EntryId, Why};
-use super::logic::Fact;
+use super::ladder::Rung;
+use super::logic::{Fact, Logic};
 
 pub(super) struct Plan {
     pub argument: Argument,
@@ -53,6 +54,20 @@ impl Plan {
             Why::Clause(index) => Some(&self.argument.clauses[index]),
             _ => None,
         }
+    }
+
+    pub fn users(&self, entry: EntryId) -> &[EntryId] {
+        &self.users[entry]
+    }
+
+    pub fn rung(&self, logic: &Logic, entry: EntryId) -> Option<Rung> {
+        let (Basis::Axiom(axiom), &[below], &[to]) =
+            (self.clause(entry)?.basis, &self[entry].needs[..], &self[entry].says[..])
+        else {
+            return None;
+        };
+        let from = self[below].says.first().filter(|from| from.subject == to.subject)?;
+        Rung::new(logic, below, axiom, from.literal, to.literal)
     }
 
     /// Whether the entry goes without a sentence.

@@ -59,6 +59,8 @@ pub(super) struct Teller<'a> {
     pub count: usize,
     /// Whether a sentence went unsaid.
     pub cut: bool,
+    /// How many clauses have been added to sentences. Each takes the room of one.
+    added: usize,
     bytes: usize,
     pub work: usize,
     pub blocks: Vec<Block>,
@@ -73,14 +75,15 @@ impl<'a> Teller<'a> {
     pub fn new(shared: &'a Shared<'a>, extent: &'a Extent) -> Self {
         let (c, phraser) = (shared.c, &shared.phraser);
         let gatherer = Gatherer::new(c, &phraser.logic, &shared.weights);
-        let (count, cut, bytes, work, blocks, cited, lemmas, answered) = Default::default();
-        Self { c, phraser, gatherer, extent, count, cut, bytes, work, blocks, cited, lemmas, answered }
+        let (count, cut, added, bytes, work, blocks, cited, lemmas, answered) = Default::default();
+        Self { c, phraser, gatherer, extent, count, cut, added, bytes, work, blocks, cited, lemmas, answered }
     }
 
     /// Whether there is no room for a sentence that is due.
     pub fn full(&mut self) -> bool {
         let extent = self.extent.sentences;
-        self.cut |= self.count >= extent || self.bytes > 600 * extent || self.work > 4_000_000 + 2_000 * extent;
+        self.cut |=
+            self.count + self.added >= extent || self.bytes > 600 * extent || self.work > 4_000_000 + 2_000 * extent;
         self.cut
     }
 
@@ -96,6 +99,17 @@ impl<'a> Teller<'a> {
             }
         }
         self.count
+    }
+
+    /// Adds a clause to the last sentence, before its full stop.
+    pub fn go_on(&mut self, clause: &str) {
+        if let Some(Block::Sentences(sentences)) = self.blocks.last_mut()
+            && let Some(Sentence { text, .. }) = sentences.last_mut()
+        {
+            text.insert_str(text.len() - ".".len(), clause);
+            self.added += 1;
+            self.bytes += clause.len();
+        }
     }
 
     /// Cites an axiom, with what it says if that is a word or two.

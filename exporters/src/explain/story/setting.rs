@@ -1,7 +1,9 @@
 //! The problem of a story: what the claim supposes and asks, and what the cited axioms allow.
 
 use alcert_checker::Certificate;
-use alcert_checker::data::{Axiom, AxiomId, IndividualId, Range, RangeId, RoleId, Rule, Step, StepId, Vocabulary};
+use alcert_checker::data::{
+    Axiom, AxiomId, IndividualId, Range, RangeId, Role, RoleId, Rule, Step, StepId, Vocabulary,
+};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Identity, Says, Thing, ThingId};
@@ -42,8 +44,11 @@ pub(in crate::explain) struct Setting<'a> {
     seen: FxHashSet<Literal>,
 }
 
-/// Whether a rule packs one thing into what is said of another, or compares values.
-fn wants_names(rule: Rule) -> bool {
+/// Whether a rule packs one thing into what is said of another, turns an edge round, or compares values.
+fn wants_names(c: &Certificate, rule: Rule) -> bool {
+    if let Rule::RoleAxiom(axiom) = rule {
+        return c.axioms[axiom.index()].roles().iter().any(|role| matches!(role.kind(), Role::Inverse(_)));
+    }
     matches!(rule, Rule::SubVia(_) | Rule::Apart(_) | Rule::Along)
         || !["borgida", "assertions", "roles"].contains(&rule.family())
 }
@@ -54,7 +59,7 @@ impl<'a> Setting<'a> {
         let ids = steps_under(c, &[last], MAX_STEPS);
         let steps = Vec::from_iter(ids.iter().map(|step| &c.steps[step.index()]));
         *work += steps.len();
-        if steps.len() == MAX_STEPS || !steps.iter().any(|step| wants_names(step.rule)) {
+        if steps.len() == MAX_STEPS || !steps.iter().any(|step| wants_names(c, step.rule)) {
             return None;
         }
         let mut setting = Self { length: steps.len() + 4, ..Self::new(&c.vocabulary, logic) };

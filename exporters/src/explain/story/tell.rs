@@ -4,6 +4,7 @@ use alcert_checker::data::{Axiom, AxiomId, StepId};
 use rustc_hash::FxHashMap;
 
 use super::{Branch, EntryId, Identity, Says, Setting, Story, TRIVIAL, Why};
+use crate::explain::ladder::{Ladder, Rung};
 use crate::explain::logic::{Literal, Node};
 use crate::explain::narrate::after_cases;
 use crate::explain::prose::{cite, listed};
@@ -25,6 +26,7 @@ pub(super) struct Narrator<'t, 'a> {
     pub letters: usize,
     /// The last sentence that used an axiom, and the entries that it rested on.
     pub precedent: (usize, Vec<EntryId>),
+    ladder: Ladder,
 }
 
 impl Story {
@@ -32,8 +34,17 @@ impl Story {
     pub fn tell(&self, setting: &Setting<'_>, teller: &mut Teller<'_>, also: &str) -> Outcome {
         let (told, names) = (vec![None; self.entries.len()], vec![None; self.things.len()]);
         let (users, steps) = (self.users(), &setting.steps);
-        let mut narrator =
-            Narrator { teller, story: self, steps, users, told, names, letters: 0, precedent: (0, vec![]) };
+        let mut narrator = Narrator {
+            teller,
+            story: self,
+            steps,
+            users,
+            told,
+            names,
+            letters: 0,
+            precedent: (0, vec![]),
+            ladder: Ladder::default(),
+        };
         narrator.open(also);
         narrator.conclude(self.result, 0);
         match self.entries[self.result].says {
@@ -153,8 +164,22 @@ impl Narrator<'_, '_> {
                 self.teller.say(depth, text, None)
             }
             Why::Any(branch) => self.any(id, branch, depth),
-            _ => self.inference(id, depth),
+            _ => {
+                let rung = self.rung(id);
+                self.ladder.climb(self.teller, id, rung).unwrap_or_else(|| {
+                    let sentence = self.inference(id, depth);
+                    self.ladder = Ladder::start(id, sentence, |it| self.rung(it), |it| &self.users[it]);
+                    sentence
+                })
+            }
         }]
+    }
+
+    fn rung(&self, id: EntryId) -> Option<Rung> {
+        let entries = &self.story.entries;
+        let (&Why::Axiom(axiom), &[below]) = (&entries[id].why, &entries[id].needs[..]) else { return None };
+        let (Says::In(x, from), Says::In(y, to)) = (entries[below].says, entries[id].says) else { return None };
+        Rung::new(&self.teller.phraser.logic, below, axiom, from, to).filter(|_| x == y)
     }
 
     /// Says a sentence, and links it to a step that uses the axiom.
