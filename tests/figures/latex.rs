@@ -128,7 +128,7 @@ fn any_name_compiles_and_stays_text() {
     (whole.standalone, whole.full_names) = (true, true);
     for (format, start) in PACKAGES.into_iter().zip([0, 5]) {
         let document = alcert::export(&awkward("vegetarian", start), format, &whole).unwrap();
-        assert_eq!(document.is_ascii(), start == 0);
+        assert!(document.split_once("\\else % pdflatex").unwrap().1.is_ascii());
         assert_eq!(complaints(&sandbox, &document), [""; 0]);
         let shown = sandbox.run("pdftotext", &["figure.pdf", "-"]).exits(0).stdout.replace(' ', "");
         let expected: &[&str] = if start == 0 { &["b%c&d#e$f", "\\end{document}"] } else { &["αβγ", "[U+732B]"] };

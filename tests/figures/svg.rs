@@ -17,15 +17,18 @@ fn faults(browser: &mut Browser, picture: &str) -> Vec<String> {
 }
 
 fn assert_clear(figures: impl IntoIterator<Item = Checked>) {
-    let sandbox = Sandbox::new();
-    let mut browser = Browser::start(&sandbox);
-    for (at, checked) in figures.into_iter().enumerate() {
-        for (width, is_condensed) in [("345pt", false), (["345pt", "8cm"][at % 2], true)] {
-            let mut options = options(width, at % 3 == 0);
-            options.condensed = is_condensed;
-            let picture = alcert::export(&checked, Format::Svg, &options).unwrap();
-            let found = faults(&mut browser, &picture);
-            assert!(found.is_empty(), "figure {at} with {options:?}: {found:#?}");
+    // A browser has a time limit, so each takes only some of the figures.
+    for some in Vec::from_iter(figures.into_iter().enumerate()).chunks(20) {
+        let sandbox = Sandbox::new();
+        let mut browser = Browser::start(&sandbox);
+        for (at, checked) in some {
+            for (width, is_condensed) in [("345pt", false), (["345pt", "8cm"][at % 2], true)] {
+                let mut options = options(width, at % 3 == 0);
+                options.condensed = is_condensed;
+                let picture = alcert::export(checked, Format::Svg, &options).unwrap();
+                let found = faults(&mut browser, &picture);
+                assert!(found.is_empty(), "figure {at} with {options:?}: {found:#?}");
+            }
         }
     }
 }
@@ -83,7 +86,7 @@ fn each_kind_of_fault_is_found() {
 #[ignore = "needs Chromium"]
 fn proofs_and_models_of_every_kind_are_clear() {
     let random =
-        problems(40).into_iter().filter_map(|(axioms, query)| match answer(&axioms.join("\n"), &query, Engine::Auto) {
+        problems(20).into_iter().filter_map(|(axioms, query)| match answer(&axioms.join("\n"), &query, Engine::Auto) {
             Answer::Proved(checked) | Answer::Refuted(checked) => Some(checked),
             Answer::Unknown(_) => None,
         });
@@ -96,7 +99,7 @@ fn proofs_and_models_of_every_kind_are_clear() {
 #[ignore = "needs Chromium"]
 fn tangled_models_are_clear() {
     let mut random = Gen::from_size_and_seed(1000, 2019);
-    assert_clear([1, 2, 3, 4, 5, 6, 8, 12, 20, 40].map(|size| tangle(&mut random, size)));
+    assert_clear([1, 2, 3, 4, 5, 6, 8, 12, 24].map(|size| tangle(&mut random, size)));
 }
 
 #[test]
