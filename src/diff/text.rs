@@ -128,7 +128,8 @@ impl Comparison {
 
     /// The names that were added and removed, under their titles.
     pub(super) fn names(&self) -> Vec<(String, Vec<String>)> {
-        let sorts: [(_, fn(&Node) -> bool); 3] = [
+        type Test = fn(&Node) -> bool;
+        let sorts: [(_, Test); 3] = [
             ("classes", |node| matches!(node, Node::Class(_))),
             ("individuals", |node| matches!(node, Node::Individual(_))),
             ("properties", |node| matches!(node, Node::Property(role) if !role.is_data())),

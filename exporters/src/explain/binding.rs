@@ -3,6 +3,7 @@
 use alcert_checker::Fault;
 use alcert_checker::data::{Argument, Atom, Axiom, Comparison, ElementId, Range, SafeRule, Value};
 
+use super::logic::Literal;
 use super::phrase::Subject;
 use super::prose::listed;
 use super::stage::Stage;
@@ -42,8 +43,9 @@ impl Stage<'_, '_, '_> {
         if variables > MAX_VARIABLES || !self.extend(&mut search)? {
             return Ok(None);
         }
-        let body =
-            Vec::from_iter(rule.body.iter().take(MAX_VARIABLES).map(|&atom| self.say(atom, &search.bound, true)));
+        let logic = &self.phraser().logic;
+        let body = rule.body.iter().filter(|atom| !matches!(atom, Atom::Member(_, c) if logic.of(*c) == Literal::TOP));
+        let body = Vec::from_iter(body.take(MAX_VARIABLES).map(|&atom| self.say(atom, &search.bound, true)));
         let head = rule.head.map(|atom| self.say(atom, &search.bound, false));
         Ok(Some(match (listed(&body, ", and "), head) {
             (body, None) if body.is_empty() => "So the axioms are consistent.".to_owned(),

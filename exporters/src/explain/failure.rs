@@ -110,10 +110,17 @@ impl Stage<'_, '_, '_> {
         let others = self.neighbours(x, s)?;
         let both = self.neighbours(x, r)?.into_iter().take(1000).find(|neighbour| others.contains(neighbour));
         let (words, name) = (&self.phraser().words, self.name(x));
-        Ok(both.and_then(|neighbour| towards(x, neighbour)).map(|y| {
-            let far = self.name(y);
-            format!("So {}, and {} too.", words.role(r).fact(&name, &far), words.role(s).fact(&name, &far))
+        Ok(both.and_then(|neighbour| Some((neighbour, towards(x, neighbour)?))).map(|(neighbour, y)| {
+            let [far, again] =
+                if neighbour == Neighbour::Itself { ["itself"; 2].map(str::to_owned) } else { self.reached(y) };
+            format!("So {}, and {} too.", words.role(r).fact(&name, &far), words.role(s).fact(&name, &again))
         }))
+    }
+
+    /// What to call an element that an edge leads to, the first time and after that.
+    fn reached(&mut self, element: ElementId) -> [String; 2] {
+        let name = self.name(element);
+        if self.once[element.index()] { [name.clone(), name] } else { [format!("some {name}"), format!("that {name}")] }
     }
 
     /// Adds statements that show a true literal to be true. If it was `said`, its plain parts need none.
@@ -225,9 +232,11 @@ impl Stage<'_, '_, '_> {
         let mut path = vec![end];
         layers[1..].iter().rev().for_each(|layer| path.push(layer[&path[path.len() - 1]]));
         let words = &self.phraser().words;
-        let names = Vec::from_iter(path.iter().rev().take(MAX_REASONS + 2).map(|&element| self.name(element)));
-        let edges = names.windows(2).zip(chain).map(|(ends, &r)| words.role(r).fact(&ends[0], &ends[1]));
-        let (edges, last) = (joined(&Vec::from_iter(edges)), words.role(s).fact(&names[0], &self.name(end)));
+        let first = self.name(start);
+        let others = path.iter().rev().skip(1).take(MAX_REASONS + 1).map(|&element| self.reached(element));
+        let names = Vec::from_iter([[first.clone(), first.clone()]].into_iter().chain(others));
+        let edges = names.windows(2).zip(chain).map(|(ends, &r)| words.role(r).fact(&ends[0][1], &ends[1][0]));
+        let (edges, last) = (joined(&Vec::from_iter(edges)), words.role(s).fact(&first, &self.reached(end)[1]));
         Ok(Some(format!("So {edges}, but it is false that {last}.")))
     }
 }

@@ -132,9 +132,15 @@ impl<'s, 'a> Builder<'s, 'a, '_> {
                 data::Argument::Variable(_) => unreachable!("only the atoms of a rule have variables"),
             },
             Op::Datatype(parts) => (self.scope.datatype(&parts.0, &parts.1)?, Sort::Values),
-            Op::Role(role) => return Ok(self.roles.push(role)),
+            Op::Role(role) => {
+                self.roles.push(role);
+                return Ok(());
+            }
             Op::Individual(mention) => return self.scope.individual(mention).map(|a| self.individuals.push(a)),
-            Op::Target(target) => return Ok(self.target = Some(target)),
+            Op::Target(target) => {
+                self.target = Some(target);
+                return Ok(());
+            }
             Op::Atom(place, atom) => return self.atom(*place, atom),
         };
         self.stack.push(operand);

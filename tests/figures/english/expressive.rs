@@ -5,7 +5,7 @@ use quickcheck::Gen;
 
 use super::{flowing, is_well_told};
 use crate::common::{Sandbox, corpus, repository, text};
-use crate::{certified, export, settle, stored};
+use crate::{certified, export, load, settle, stored};
 
 #[test]
 fn each_form_is_locked() {
@@ -128,6 +128,18 @@ fn random_problems_are_well_told() {
     let all = problems(250);
     let proofs = all.iter().filter(|(axioms, query)| is_well_told(axioms, query, Engine::Decide)).count();
     assert!(proofs > 50, "only {proofs} problems were provable");
+}
+
+#[test]
+fn the_kernel_s_sample_of_every_rule_is_told() {
+    let checked = load(&std::fs::read(repository("checker/tests/frozen/expressive-v2.ron")).unwrap());
+    let text = Vec::from_iter(export(&checked, Format::English).split_whitespace()).join(" ");
+    assert_eq!(
+        text.matches("Proved: ").count() + text.matches("Refuted: ").count(),
+        checked.certificate().claims.len()
+    );
+    assert!(text.contains("x′ has some x′ as an s-successor, and x′ has that x′ as a t-successor too"), "{text}");
+    assert!(!text.contains("by the rule") && !text.contains("‘a’ exists"), "{text}");
 }
 
 #[test]
