@@ -8,9 +8,6 @@ use std::path::{Path, PathBuf};
 
 use imports::{Module, Package};
 
-/// The modules whose children may still import each other.
-const EXEMPT: [&str; 1] = ["decide"];
-
 fn repository(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
 }
@@ -31,8 +28,7 @@ fn circles(package: &Package) -> Vec<String> {
         }
         seen.contains(goal)
     };
-    let exempt = |module: &Module| EXEMPT.contains(&module[..module.len() - 1].join("::").as_str());
-    edges.iter().filter(|((from, to), _)| !exempt(from) && reaches(to, from)).map(|edge| edge.1.clone()).collect()
+    edges.iter().filter(|((from, to), _)| reaches(to, from)).map(|edge| edge.1.clone()).collect()
 }
 
 fn on_disk(folder: &str) -> Package {

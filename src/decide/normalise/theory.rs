@@ -306,7 +306,13 @@ impl Theory {
 
     /// Whether the filler of a `≤`, or a class in the body of a rule, may be true of an element with this assignment.
     pub fn may_hold(&self, trail: &Trail, lit: Lit) -> bool {
-        if self.duties(lit).observed { self.holds(trail, lit) } else { !self.holds(trail, !lit) }
+        if self.duties(lit).observed {
+            return self.holds(trail, lit);
+        }
+        // A clause that has the denial of a conjunction among its options has the denials of the conjuncts instead.
+        let is_denied = |part: Lit| self.holds(trail, !part);
+        let is_both = matches!(self.shapes.shape(lit), Shape::Both(..));
+        !(self.holds(trail, !lit) || is_both && self.shapes.conjuncts(lit).into_iter().any(is_denied))
     }
 
     /// The noticed `∃` literals with this filler that an edge of `role` can make true.

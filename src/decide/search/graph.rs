@@ -15,7 +15,7 @@ use alcert_checker::data::{IndividualId, RangeId, RoleId, Value, Values};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
-use super::way::Tidings;
+use super::tidings::Tidings;
 use crate::budget::{Budget, Stop};
 use crate::decide::normalise::{Given, Shape, Theory};
 use crate::decide::solver::{Fact, Lit, Trail};

@@ -3,7 +3,7 @@
 //! | module | finds |
 //! | --- | --- |
 //! | `graph` | an assignment for each set of literals, once |
-//! | `way`, `review` | successors that fit their predecessor, in both directions |
+//! | `way`, `tidings`, `review` | successors that fit their predecessor, in both directions |
 //! | `counting`, `bounds`, `values` | as many successors and data values as an element needs and allows |
 //! | `individuals`, `edges` | assignments for the individuals that fit the asserted edges |
 //! | `world`, `links`, `neighbours`, `rules` | individuals that also fit the elements that point at them, and the rules |
@@ -17,6 +17,7 @@ mod links;
 mod neighbours;
 mod review;
 mod rules;
+mod tidings;
 mod values;
 mod way;
 mod world;

@@ -8,8 +8,6 @@
 use std::sync::Arc;
 
 use alcert_checker::data::{Concept, RoleId};
-use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
 use smallvec::{SmallVec, smallvec};
 
 use super::graph::{Graph, Kind, Label, NodeId, Pause, State};
@@ -93,33 +91,6 @@ pub(super) struct Child {
     /// The label without the description of the parent.
     label: Label,
     parent: Option<Vec<Lit>>,
-}
-
-/// The sets of `∃` literals that parents have made true at their children. The first is empty.
-#[derive(Clone)]
-pub(super) struct Tidings {
-    all: IndexSet<Vec<Lit>, FxBuildHasher>,
-    /// For each role, the serial number of the last parent's trail, and the number of its set.
-    last: Vec<(u32, u32)>,
-}
-
-impl Tidings {
-    pub fn new(roles: usize) -> Self {
-        Self { all: IndexSet::from_iter([Vec::new()]), last: vec![(0, 0); roles] }
-    }
-
-    /// The number of the set for a parent whose edge has these roles.
-    fn number(&mut self, theory: &Theory, trail: &Trail, roles: &[RoleId]) -> u32 {
-        let last = &mut self.last[roles[0].slot()];
-        if roles.len() > 1 || last.0 != trail.serial {
-            let exports = roles.iter().flat_map(|role| theory.exports(role.inverse(), trail));
-            let mut lits = Vec::from_iter(exports.map(|(some, _)| some));
-            lits.sort_unstable();
-            lits.dedup();
-            *last = (if roles.len() > 1 { 0 } else { trail.serial }, self.all.insert_full(lits).0 as u32);
-        }
-        last.1
-    }
 }
 
 impl Graph {
@@ -234,7 +205,7 @@ impl Graph {
         let (theory, unmoved, mut told) = (&self.theory, &mut self.nodes[child as usize].unmoved, Vec::new());
         let number = self.tidings.number(theory, trail, &way.roles);
         if number != *unmoved {
-            let mut lacking = self.tidings.all[number as usize].clone();
+            let mut lacking = self.tidings.lits(number).to_vec();
             lacking.retain(|&some| !theory.holds(below, some));
             let others = |lit: Lit| lacking.binary_search(&lit).is_ok();
             told.extend(

@@ -101,6 +101,11 @@ fn a_child_that_counts_a_named_parent_counts_it_once() {
 }
 
 #[test]
+fn a_neighbour_is_not_counted_once_it_denies_a_conjunct_of_the_filler() {
+    assert_eq!(verdicts("A ≡ =3 r.=1 r⁻.{b, a}\nA ≡ C\nSymmetric r\n? C ⊑ =1 r.¬{c}"), [false]);
+}
+
+#[test]
 fn a_noticed_existential_gets_a_successor_only_where_it_is_demanded() {
     let parts = lines(30, |i| format!("B{i} ⊑ ∃of.B{}\nD{i} ≡ Sore ⊓ ∃of.B{i}", i + 1));
     let ontology = read(&format!("Transitive of\n{parts}? B0 ⊑ Sore\n? B0 ⊓ Sore ⊑ D29\n? B1 ⊓ Sore ⊑ D0"));

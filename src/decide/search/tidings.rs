@@ -1,0 +1,39 @@
+//! What parents have to tell their children. Many tell the same, so each set gets a number that a child can remember.
+
+use alcert_checker::data::RoleId;
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+
+use crate::decide::normalise::Theory;
+use crate::decide::solver::{Lit, Trail};
+
+/// The sets of `∃` literals that parents have made true at their children. The first is empty.
+#[derive(Clone)]
+pub(super) struct Tidings {
+    all: IndexSet<Vec<Lit>, FxBuildHasher>,
+    /// For each role, the serial number of the last parent's trail, and the number of its set.
+    last: Vec<(u32, u32)>,
+}
+
+impl Tidings {
+    pub fn new(roles: usize) -> Self {
+        Self { all: IndexSet::from_iter([Vec::new()]), last: vec![(0, 0); roles] }
+    }
+
+    pub fn lits(&self, number: u32) -> &[Lit] {
+        &self.all[number as usize]
+    }
+
+    /// The number of the set for a parent whose edge has these roles.
+    pub fn number(&mut self, theory: &Theory, trail: &Trail, roles: &[RoleId]) -> u32 {
+        let last = &mut self.last[roles[0].slot()];
+        if roles.len() > 1 || last.0 != trail.serial {
+            let exports = roles.iter().flat_map(|role| theory.exports(role.inverse(), trail));
+            let mut lits = Vec::from_iter(exports.map(|(some, _)| some));
+            lits.sort_unstable();
+            lits.dedup();
+            *last = (if roles.len() > 1 { 0 } else { trail.serial }, self.all.insert_full(lits).0 as u32);
+        }
+        last.1
+    }
+}
