@@ -9,11 +9,11 @@ use std::cmp::Reverse;
 use alcert_checker::data::{Concept, RoleId};
 use rustc_hash::FxHashMap;
 
-use super::counting::{End, Group, Slot, clash};
+use super::counting::{End, Group, Slot, contradict};
 use super::graph::{Frame, Graph, Pause};
 use super::way::{Way, add};
 use crate::budget::Stop;
-use crate::decide::normalise::{Bound, Given, Merge, conjunction};
+use crate::decide::normalise::{Bound, Given, Merge, Shape, conjunction};
 use crate::decide::solver::{Lit, Part};
 
 /// A bound, and the rows of the slots that together may pass it.
@@ -140,12 +140,12 @@ impl Graph {
         bound.stated.into_iter().for_each(|stated| add(&mut lits, !stated));
         let (guards, mut merged) = (lits.len(), FxHashMap::default());
         for (i, j) in (0..ways.len()).flat_map(|j| (0..j).map(move |i| (i, j))) {
-            if clash(self, ways[i], ways[j]).or_else(|| clash(self, ways[j], ways[i])).is_some() {
+            if contradict(self, ways[i], ways[j]) {
                 continue;
             }
             let mut parts = [&ways[i].parts[..], &ways[j].parts[..]].concat();
             for role in [ways[i].role, ways[j].role] {
-                if role != bound.role && role != RoleId::UNIVERSAL {
+                if !self.theory.roles.below(bound.role, role) && role != RoleId::UNIVERSAL {
                     parts.push(self.theory.intern(Concept::Via(role)));
                 }
             }
@@ -176,7 +176,10 @@ impl Graph {
     fn refine(&mut self, group: &Group<'_>, [one, other]: [&Way; 2], excess: u32) -> Pause {
         for (way, by) in [(other, one), (one, other)] {
             let role = (!way.reaches(&self.theory, by.role)).then(|| self.theory.intern(Concept::Via(by.role)));
-            let open = |&part: &Lit| !way.says(&self.theory, part) && !way.says(&self.theory, !part);
+            let open = |&part: &Lit| match self.theory.shapes.shape(part) {
+                Shape::Via(role) if way.reaches(&self.theory, role) => false,
+                _ => !way.says(&self.theory, part) && !way.says(&self.theory, !part),
+            };
             if let Some(part) = by.parts.iter().copied().chain(role).find(open) {
                 return self.split(group, way, part, excess, true);
             }

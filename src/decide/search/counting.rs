@@ -54,7 +54,7 @@ impl Graph {
         };
         let mut ways = Vec::from_iter(frame.counted.iter().map(|&some| Way::new(&self.theory, some)));
         ways.iter().chain(&parent).try_for_each(|way| self.check_edge(trail, way))?;
-        ways.sort_by_key(|way| Reverse(self.specificity(way)));
+        ways.sort_by_cached_key(|way| Reverse(self.specificity(way)));
         budget.spend((ways.len() * (8 + ways.len())) as u64)?;
         let mut group = Group { node: id, trail, slots: Vec::new(), ways };
         for way in &group.ways {
@@ -67,9 +67,7 @@ impl Graph {
         }
         let size =
             |slot: &Slot| if let End::Child(child) = &slot.end { self.trail(child.node).entries.len() } else { 0 };
-        group
-            .slots
-            .sort_by_key(|slot| Reverse((self.specificity(&slot.way).0, size(slot), self.specificity(&slot.way))));
+        group.slots.sort_by_cached_key(|slot| Reverse((self.specificity(&slot.way).0, size(slot), slot.way.n)));
 
         let host = self.allot(&mut group, parent.as_ref(), frame)?;
         for row in (0..group.slots.len()).filter(|&row| Some(row) != host) {
@@ -109,8 +107,13 @@ impl Graph {
     }
 
     /// Orders ways so that one comes before all that it serves in so many words.
-    fn specificity(&self, way: &Way) -> (usize, usize, u32) {
-        (way.parts.len(), self.theory.roles.above(way.role).len(), way.n)
+    fn specificity(&self, way: &Way) -> (usize, u32) {
+        let is_role = |part: &&Lit| part.is_positive() && matches!(self.theory.shapes.shape(**part), Shape::Via(_));
+        let above = way.roles.iter().flat_map(|&role| self.theory.roles.above(role));
+        let mut roles = Vec::from_iter(above.filter(|&&role| role != RoleId::UNIVERSAL));
+        roles.sort_unstable();
+        roles.dedup();
+        (way.parts.len() - way.parts.iter().filter(is_role).count() + roles.len(), way.n)
     }
 
     /// Whether two slots must not end at the same thing unless they are one slot.
@@ -141,7 +144,8 @@ impl Graph {
         // A slot that serves a parent with a nominal can end nowhere else.
         let is_nominal = |&part: &Lit| part.is_positive() && matches!(self.theory.shapes.shape(part), Shape::One(_));
         if host.is_none() || !parent.parts.iter().any(is_nominal) {
-            let (own, mut with) = (without.partition_point(|slot| slot.way.parts.len() > parent.parts.len()), without);
+            let own = without.partition_point(|slot| self.specificity(&slot.way).0 > self.specificity(parent).0);
+            let mut with = without;
             with.insert(own, Slot { way: parent.clone(), end: End::Unseen, count: 1 });
             group.slots = self.cover(&with, Some(own));
             match self.excess(group, frame) {
@@ -174,7 +178,9 @@ impl Graph {
         match (&slot.end, &other.end) {
             (End::Child(child), End::Child(_)) if self.link(child.node).is_none() => {
                 let below = self.trail(child.node);
+                // A part that is there only to be counted need not be true of the child.
                 slot.way.serves(&self.theory, &other.way, |part| self.theory.holds(below, part))
+                    && !contradict(self, &slot.way, &other.way)
             }
             (End::Values(set), End::Values(wanted)) => {
                 slot.way.serves(&self.theory, &other.way, |part| self.any_value(part).is_none())
@@ -287,10 +293,15 @@ impl Graph {
 }
 
 /// A part of one way that the other denies in so many words.
-pub(super) fn clash(graph: &Graph, way: &Way, other: &Way) -> Option<Lit> {
+fn clash(graph: &Graph, way: &Way, other: &Way) -> Option<Lit> {
     let shapes = &graph.theory.shapes;
     way.parts.iter().copied().find(|&part| match shapes.shape(part) {
         Shape::Either(..) | Shape::False => other.says(&graph.theory, !part),
         _ => other.has(!part),
     })
+}
+
+/// Whether no successor can be one of both ways, in so many words.
+pub(super) fn contradict(graph: &Graph, way: &Way, other: &Way) -> bool {
+    clash(graph, way, other).or_else(|| clash(graph, other, way)).is_some()
 }

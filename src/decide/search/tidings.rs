@@ -2,7 +2,7 @@
 
 use alcert_checker::data::RoleId;
 use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::decide::normalise::Theory;
 use crate::decide::solver::{Lit, Trail};
@@ -13,11 +13,26 @@ pub(super) struct Tidings {
     all: IndexSet<Vec<Lit>, FxBuildHasher>,
     /// For each role, the serial number of the last parent's trail, and the number of its set.
     last: Vec<(u32, u32)>,
+    /// For a node, what its parents have not told it, in order. What two of them make true may matter together.
+    untold: FxHashMap<u32, Vec<Lit>>,
 }
 
 impl Tidings {
     pub fn new(roles: usize) -> Self {
-        Self { all: IndexSet::from_iter([Vec::new()]), last: vec![(0, 0); roles] }
+        Self { all: IndexSet::from_iter([Vec::new()]), last: vec![(0, 0); roles], untold: FxHashMap::default() }
+    }
+
+    pub fn untold(&self, node: u32) -> &[Lit] {
+        self.untold.get(&node).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn withhold(&mut self, node: u32, mut lits: Vec<Lit>) {
+        lits.retain(|lit| self.untold(node).binary_search(lit).is_err());
+        if !lits.is_empty() {
+            let all = self.untold.entry(node).or_default();
+            all.append(&mut lits);
+            all.sort();
+        }
     }
 
     pub fn lits(&self, number: u32) -> &[Lit] {

@@ -207,11 +207,14 @@ impl Graph {
         if number != *unmoved {
             let mut lacking = self.tidings.lits(number).to_vec();
             lacking.retain(|&some| !theory.holds(below, some));
-            let others = |lit: Lit| lacking.binary_search(&lit).is_ok();
-            told.extend(
-                lacking.iter().filter(|&&some| !below.nominals.is_empty() || theory.matters(some, below, others)),
-            );
-            *unmoved = if told.is_empty() { number } else { 0 };
+            let untold = self.tidings.untold(child);
+            let others = |lit: Lit| lacking.binary_search(&lit).is_ok() || untold.binary_search(&lit).is_ok();
+            let needed = |&&some: &&Lit| !below.nominals.is_empty() || theory.matters(some, below, others);
+            told.extend(lacking.iter().filter(needed));
+            if told.is_empty() {
+                *unmoved = number;
+                self.tidings.withhold(child, lacking);
+            }
         }
         if below.certain as usize == below.entries.len() {
             return told;

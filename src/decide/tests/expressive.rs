@@ -106,6 +106,14 @@ fn a_neighbour_is_not_counted_once_it_denies_a_conjunct_of_the_filler() {
 }
 
 #[test]
+fn what_two_parents_make_true_of_a_shared_child_counts_together() {
+    let text = "C ≡ ∃s⁻.B\nC ≡ ∃r.∀r.D\n∀r.∀r⁻.D ⊑ ∀r.∃r.C\nA ≡ ∃r.⊤ ⊓ ∃r⁻.A\nrole r ⊑ s\nD ≡ ∃s.D";
+    assert!(certified(&read(text), WHOLE).hierarchy().is_some());
+    let text = "P ⊑ ∃r.X\nQ ⊑ ∃s.X\n∃r⁻.P ⊓ ∃s⁻.Q ⊑ ⊥\nA ⊑ ∃t.P ⊓ ∃t.Q\n? A ⊑ ⊥";
+    assert_eq!(verdicts(text), [false]);
+}
+
+#[test]
 fn a_noticed_existential_gets_a_successor_only_where_it_is_demanded() {
     let parts = lines(30, |i| format!("B{i} ⊑ ∃of.B{}\nD{i} ≡ Sore ⊓ ∃of.B{i}", i + 1));
     let ontology = read(&format!("Transitive of\n{parts}? B0 ⊑ Sore\n? B0 ⊓ Sore ⊑ D29\n? B1 ⊓ Sore ⊑ D0"));
