@@ -99,11 +99,11 @@ impl Budget {
         result
     }
 
-    /// Lets `work` spend no more than three quarters of the time and of the steps that are left. A first
-    /// Ctrl-C ends it too.
-    pub fn sparing<T>(&self, work: impl FnOnce() -> T) -> T {
+    /// Lets `work` spend no more than three quarters of the steps that are left, and all the time but one in so many
+    /// `parts` of it. A first Ctrl-C ends it too.
+    pub fn sparing<T>(&self, parts: u32, work: impl FnOnce() -> T) -> T {
         let (deadline, was_sparing) = (self.deadline.get(), self.is_sparing.replace(true));
-        self.deadline.set(deadline.map(|end| end - end.saturating_duration_since(Instant::now()) / 4));
+        self.deadline.set(deadline.map(|end| end - end.saturating_duration_since(Instant::now()) / parts));
         let result = self.within(self.steps.get().unwrap_or(u64::MAX).saturating_sub(self.spent()) / 4 * 3, work);
         self.deadline.set(deadline);
         self.is_sparing.set(was_sparing);

@@ -318,7 +318,8 @@ fn sets_agree_with_brute_force() {
     for (&bound, datatype) in halves.iter().flat_map(|x| ["integer", "decimal", "double"].map(|datatype| (x, datatype)))
     {
         let family = if datatype == "double" { "double" } else { "decimal" };
-        let tests: [(_, fn(&f64, &f64) -> bool); 4] = [
+        type Test = fn(&f64, &f64) -> bool;
+        let tests: [(_, Test); 4] = [
             ("minInclusive", f64::ge),
             ("minExclusive", f64::gt),
             ("maxInclusive", f64::le),

@@ -26,6 +26,9 @@ use crate::syntax::terms::Terms;
 /// The steps that one of many claims may take before the others have had their turn.
 const FIRST_TURN: u64 = 1_000_000;
 
+/// With this many claims and classes, proving and checking what is settled takes about as long as the search did.
+const LARGE: usize = 50_000;
+
 /// What is wanted.
 pub(crate) struct Task<'a> {
     pub axioms: &'a [Axiom],
@@ -180,7 +183,8 @@ impl<'a> Run<'a> {
         let budget = self.budget;
         // Some budget is kept for the evidence of what has been settled.
         let alone = self.entries.len() == 1 && !self.task.complete;
-        let searched = if alone { self.search(division) } else { budget.sparing(|| self.search(division)) };
+        let parts = if self.entries.len() + self.standings.len() < LARGE { 4 } else { 2 };
+        let searched = if alone { self.search(division) } else { budget.sparing(parts, || self.search(division)) };
         for entry in self.entries.iter_mut().filter(|entry| !entry.follows()) {
             match (&self.clash, &searched, &entry.status) {
                 (Some(clash), ..) => {

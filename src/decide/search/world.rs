@@ -78,7 +78,8 @@ impl World {
                 continue;
             }
             let postponed = edges.postponed.rows.clone();
-            if !postponed.is_empty() || !choose && !(preferred.is_empty() && individuals.wishes.is_empty()) {
+            let has_wishes = !preferred.is_empty() || !individuals.wishes.is_empty();
+            if !postponed.is_empty() || has_wishes && !choose {
                 postponed.iter().for_each(|&row| individuals.unchecked.add(row));
                 edges.postponed.remove(&postponed);
                 choose = true;
