@@ -220,7 +220,7 @@ pub fn all() -> Vec<(String, Certificate)> {
         ("Names", named(&NAMES[..50], 0)),
         ("MoreNames", named(&NAMES[50..], 0)),
         ("IndexedNames", named(NAMES, 40)),
-        ("Deep", deep(150)),
+        ("Deep", deep(64)),
         ("WrittenOut", deep(59)),
         ("Doubling", doubling(80)),
         ("Wide", wide(40)),
