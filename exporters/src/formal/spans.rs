@@ -76,8 +76,10 @@ impl Data<'_> {
     pub fn at_a_glance(&self, range: ConceptId) -> Option<bool> {
         match self.v[range] {
             Concept::Not(c) => self.at_a_glance(c).map(|all| !all),
-            Concept::And(c, d) => self.at_a_glance(c)?.then(|| self.at_a_glance(d)).unwrap_or(Some(false)),
-            Concept::Or(c, d) => (!self.at_a_glance(c)?).then(|| self.at_a_glance(d)).unwrap_or(Some(true)),
+            both @ (Concept::And(c, d) | Concept::Or(c, d)) => match self.at_a_glance(c)? {
+                first if first == matches!(both, Concept::Or(..)) => Some(first),
+                _ => self.at_a_glance(d),
+            },
             _ => self.datatype(range).is_none().then_some(false),
         }
     }
