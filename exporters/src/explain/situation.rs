@@ -99,9 +99,9 @@ impl Stage<'_, '_, '_> {
         let (words, target) = (&self.phraser().words, |row: usize| self.target(row, from));
         let loops =
             self.model.elements[from.index()].loops.iter().take(MAX_ROLES).map(|&r| words.role(r).linked("itself"));
-        let roles = edges.chunk_by(|a, b| a.0 == b.0);
+        let roles = Vec::from_iter(edges.chunk_by(|a, b| a.0 == b.0));
         let rows = BTreeSet::from_iter(edges.iter().map(|edge| edge.1));
-        if roles.clone().count() > MAX_ROLES.max(rows.len()) {
+        if roles.len() > MAX_ROLES.max(rows.len()) {
             let by = |row: usize| {
                 Vec::from_iter(edges.iter().filter(|edge| edge.1 == row).map(|edge| words.role_name(edge.0)))
             };
@@ -111,7 +111,7 @@ impl Stage<'_, '_, '_> {
                 .chain(loops)
                 .collect();
         }
-        let links = roles.map(|edges| {
+        let links = roles.into_iter().map(|edges| {
             match (words.role(edges[0].0), &Vec::from_iter(edges.iter().map(|edge| target(edge.1)))[..]) {
                 (Relation::Has(noun), values) if edges[0].0.is_data() => {
                     format!(
