@@ -154,6 +154,17 @@ fn a_rule_needs_a_named_individual_of_the_ontology_or_the_claim() {
     assert_eq!(about(&general, &format!("{rule}; given b:⊤")), Ok(()));
     assert!(about(&general, &format!("{rule}; given _n:⊤")).unwrap_err().contains("needs a named individual"));
     assert_eq!(about(&accepted(&format!("{proof}; proved x:A by 0")), rule), Ok(()));
+    let with = |ending: &str| about(&accepted(&format!("{proof}; {ending}")), rule);
+    assert_eq!(with("Weaken from 2 | ¬{x} ⊢ ∃U.A; proved ¬{x} ⊑ ∃U.A by 3"), Ok(()));
+    assert_eq!(with("Generic on {x} ⊓ ⊤ from 0 | ⊢ x:A; proved rule → ?0:A by 3"), Ok(()));
+    assert_eq!(with("Same on A | A ⊢ A; proved A ⊑ A by 3"), Ok(()));
+    for nameless in [
+        "Weaken from 2 | ¬{_n} ⊢ ∃U.A; proved ¬{_n} ⊑ ∃U.A by 3",
+        "Instantiate(1) from 2 | ⊢ _n:∃U.A; proved _n:∃U.A by 3",
+        "Instantiate(1) from 2 | ⊢ _n:∃U.A; Generic on ⊤ from 3 | ⊢ _n:∃U.A; proved rule → _n:∃U.A by 4",
+    ] {
+        assert!(with(nameless).unwrap_err().contains("needs a named individual"), "{nameless}");
+    }
 }
 
 #[test]

@@ -78,6 +78,22 @@ fn the_rule_sets_are_those_used() {
 }
 
 #[test]
+fn a_mirrored_axiom_counts_as_inverses_and_a_kept_assertion_as_nominals() {
+    for (steps, sets) in [
+        ("given role r ⊑ s; RoleAxiom(0) | ∃r⁻.A ⊢ ∃s⁻.A", "borgida roles inverses"),
+        (
+            "given r(a,b); Same on a:A | a:A ⊢ a:A; RSomeEdge(0) on b:∃r⁻.A from 1 | a:A ⊢ b:∃r⁻.A",
+            "borgida assertions inverses",
+        ),
+        ("Instantiate(0) from 0 | a:A ⊢ a:A", "borgida assertions"),
+        ("Same on a:A | a:A ⊢ a:A; Instantiate(0) from 1 | a:A ⊢ a:A", "borgida assertions nominals"),
+        ("Same on a:A | A, a:A ⊢ a:A; LSome on ∃r.A from 1 | ∃r.A, a:A ⊢ a:A", "borgida assertions nominals"),
+    ] {
+        assert_eq!(accepted(&format!("Same on A | A ⊢ A; proved A ⊑ A by 0; {steps}")).calculus().join(" "), sets);
+    }
+}
+
+#[test]
 fn each_new_kind_of_claim_has_its_sequent_and_no_other() {
     let cases: [(&str, &str, &[&str]); 6] = [
         (
