@@ -78,7 +78,7 @@ fn models(c: &Certificate, terms: &Terms<'_>, axioms: &[Axiom]) -> Result<Option
     let lanes = if is_large && !has_edges { c.models.len().min(LANES) } else { 1 };
     let (mut complete, incomplete) =
         (c.completeness.as_ref().map(|all| Complete::new(c, all)), |it| (Place::Completeness, it));
-    // A lane takes every so many models, and has an allowance of its own.
+    // A lane takes every so many models, and counts its own work. The limit is on the sum.
     let lane = |first: usize, mut complete: Option<&mut Complete<'_>>| {
         let mut evaluation = Evaluation::new(terms, axioms).map_err(|flaw| (Place::Whole, flaw))?;
         for (index, model) in c.models.iter().enumerate().skip(first).step_by(lanes) {
@@ -94,8 +94,11 @@ fn models(c: &Certificate, terms: &Terms<'_>, axioms: &[Axiom]) -> Result<Option
     };
     let mut allowance = thread::scope(|scope| {
         let others = Vec::from_iter((1..lanes).map(|first| beside(scope, move || lane(first, None))));
-        let allowance = lane(0, complete.as_mut())?;
-        others.into_iter().try_for_each(|result| result().map(drop)).map(|()| allowance)
+        let mut allowance = lane(0, complete.as_mut())?;
+        for result in others {
+            allowance.spend(result()?.spent()).map_err(|flaw| (Place::Whole, flaw))?;
+        }
+        Ok(allowance)
     })?;
     complete.map(|all| all.check(terms, axioms, &mut allowance)).transpose().map_err(incomplete)
 }

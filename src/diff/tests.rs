@@ -70,10 +70,10 @@ fn the_changes_are_those_that_single_queries_find() {
             changed += wanted.len();
         }
         for edit in &record.edits {
-            assert_eq!(
-                [edit.removed.is_empty(), edit.added.is_empty()],
-                [edit.lost.is_empty(), edit.gained.is_empty()]
-            );
+            // A rewritten axiom is both removed and added, even if it only loses or only gains.
+            assert!(edit.lost.is_empty() || !edit.removed.is_empty(), "{texts:?}");
+            assert!(edit.gained.is_empty() || !edit.added.is_empty(), "{texts:?}");
+            assert!(!edit.lost.is_empty() || !edit.gained.is_empty(), "{texts:?}");
         }
     }
     assert!(changed > 100, "{changed}");

@@ -173,8 +173,8 @@ fn two_reasoners_are_certified_on_pizza() {
     }
     let [published, claims] = ["original.rdf", "original.konclude.owx"].map(|file| pizza.with_file_name(file));
     let answer =
-        dir.alcert(&["certify", text(&published), "--claims", text(&claims), "--complete", "--json"]).exits(3).json();
-    assert!(answer["missing"] == 0 && answer["unknown"].as_u64() > Some(0), "{answer}");
+        dir.alcert(&["certify", text(&published), "--claims", text(&claims), "--complete", "--json"]).exits(0).json();
+    assert!(answer["complete"] == true && answer["proved"] == answer["claims"], "{answer}");
 }
 
 #[test]

@@ -1,32 +1,10 @@
 //! A long climb up the hierarchy takes one sentence: "By axiom 3, x is a long bone, so by axiom 8 a bone, so by …".
 
-use alcert_checker::data::{AxiomId, ClassId};
-
-use super::logic::{Literal, Logic, Node};
+use super::rung::Rung;
 use super::teller::Teller;
 
 /// The most rungs in one sentence.
 const MAX_RUNGS: usize = 6;
-
-/// An inference by one axiom from one named class to another.
-#[derive(Clone, Copy)]
-pub(super) struct Rung {
-    /// The entry that it rests on.
-    below: usize,
-    axiom: AxiomId,
-    class: ClassId,
-}
-
-impl Rung {
-    pub fn new(logic: &Logic, below: usize, axiom: AxiomId, from: Literal, to: Literal) -> Option<Self> {
-        match (logic.node(from), logic.node(to)) {
-            (Node::Class(_), Node::Class(class)) if from.positive() && to.positive() => {
-                Some(Self { below, axiom, class })
-            }
-            _ => None,
-        }
-    }
-}
 
 /// The sentence that is being climbed, its last entry, and its number of rungs.
 #[derive(Clone, Copy, Default)]

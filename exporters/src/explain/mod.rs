@@ -28,6 +28,7 @@ pub(crate) mod prose;
 mod relation;
 pub(crate) mod render;
 mod restrictions;
+mod rung;
 pub(crate) mod scene;
 mod situation;
 mod stage;

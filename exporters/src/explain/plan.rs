@@ -9,8 +9,8 @@ use rustc_hash::FxHashSet;
 use super::argue::Argument;
 use super::clauses::{Basis, Clause};
 use super::derive::{Entry, EntryId, Why};
-use super::ladder::Rung;
 use super::logic::{Fact, Logic};
+use super::rung::Rung;
 
 pub(super) struct Plan {
     pub argument: Argument,

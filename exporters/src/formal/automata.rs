@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use alcert_checker::data::normal::Words;
 
 use super::assistant::Assistant;
-use super::verdicts::table;
+use super::table::table;
 
 /// The most edges in the evidence for one set of texts.
 const MAX_EDGES: usize = 50_000;

@@ -9,7 +9,7 @@ use alcert_checker::data::{Axiom, Certificate, Completeness, Concept, Evidence, 
 
 use super::assistant::{Fact, Syntax, Trouble};
 use super::scope::{Parameter, Record, Scope, Theorem};
-use super::verdicts::table;
+use super::table::table;
 
 /// The assistant looks at each pair of classes, goes through the links for each class, and evaluates each axiom in each model.
 const MAX_CLASSES: usize = 1000;

@@ -29,6 +29,7 @@ mod proofs;
 mod scope;
 mod spans;
 mod steps;
+mod table;
 mod unfolded;
 mod verdicts;
 

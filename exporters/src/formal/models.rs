@@ -11,8 +11,9 @@ use alcert_checker::data::{Axiom, Evidence, Judge, ModelId, Role, RoleId, Truth}
 
 use super::assistant::{Fact, Trouble, lines};
 use super::scope::{Half, Parameter, Scope, Theorem};
+use super::table::table;
 use super::unfolded::{Rows, Unfolded};
-use super::verdicts::{Verdicts, table};
+use super::verdicts::Verdicts;
 
 pub(super) const HALF: Half = Half { concept: "term", axioms: "stated" };
 

@@ -8,23 +8,11 @@ use super::assistant::Trouble;
 use super::clauses::{Clause, clauses};
 use super::data::Data;
 use super::scope::{Parameter, Scope, numbered};
+use super::table::table;
 use super::unfolded::Unfolded;
 
 /// The most instances of one key or rule that the assistant tries.
 const MAX_INSTANCES: usize = 1_000_000;
-
-/// A table for the numbers below `size`, with these values and `otherwise` for the rest.
-pub(super) fn table(size: usize, values: &[(usize, String)], otherwise: &str) -> String {
-    let first = values.first().map_or(otherwise, |(_, value)| value);
-    if values.is_empty() || (values.len() == size && values.iter().all(|(_, value)| value == first)) {
-        return format!("(Tip {first})");
-    }
-    let half = |odd: usize| {
-        let values = values.iter().filter(|(x, _)| x % 2 == odd).map(|(x, value)| (x / 2, value.clone()));
-        table((size + 1 - odd) / 2, &Vec::from_iter(values), otherwise)
-    };
-    format!("(Fork {} {})", half(0), half(1))
-}
 
 /// Two roles, each with its position from 1. Where one is `U`, which has all that the other has, the other stands for it.
 fn without_universal(r: RoleId, s: RoleId) -> [(RoleId, usize); 2] {

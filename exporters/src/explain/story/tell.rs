@@ -4,10 +4,11 @@ use alcert_checker::data::{Axiom, AxiomId, StepId};
 use rustc_hash::FxHashMap;
 
 use super::{Branch, EntryId, Identity, Says, Setting, Story, TRIVIAL, Why};
-use crate::explain::ladder::{Ladder, Rung};
+use crate::explain::ladder::Ladder;
 use crate::explain::logic::{Literal, Node};
 use crate::explain::narrate::after_cases;
 use crate::explain::prose::{cite, listed};
+use crate::explain::rung::Rung;
 use crate::explain::teller::{Outcome, Teller};
 
 /// What is put together from more sentences than this gets one of its own.
