@@ -1,5 +1,6 @@
 //! Building, tidying, trimming, merging, shrinking and encoding certificates. Nothing here is trusted.
 
+mod append;
 pub(crate) mod build;
 pub(crate) mod encode;
 pub(crate) mod implied;

@@ -2,7 +2,7 @@
 
 use alcert_checker::data::{Certificate, Claim, ClassId, Completeness, ElementId, Evidence, RoleId, StepId, Witness};
 
-use super::parts::{append, side_by_side};
+use super::parts::side_by_side;
 use super::survey::Standing;
 use super::unstar::unstar;
 use super::{Run, Settled, Status};
@@ -88,7 +88,7 @@ impl Run<'_> {
         let (mut builder, own) = parts.remove(0);
         let mut all = vec![own.into_iter()];
         for (other, mut proofs) in parts {
-            let first = append(&mut builder, other, self.shared);
+            let first = builder.append(other, self.shared);
             proofs.iter_mut().flatten().for_each(|step| *step = StepId::new(first.index() + step.index()));
             all.push(proofs.into_iter());
         }

@@ -3,14 +3,13 @@
 //! Each part has its own copy of the reasoner, and gives its own models and proof steps. The division goes by the task
 //! alone, so the result is the same with any number of threads. What two parts both need, each works out for itself.
 
-use alcert_checker::data::{Axiom, Concept, ConceptId, Handles, Model, ModelId, RangeId, StepId, Table};
+use alcert_checker::data::{Axiom, Concept, Model, ModelId};
 use rayon::prelude::*;
 
 use super::reasoner::Reasoner;
 use super::survey::Standing;
 use super::{Entry, Run, Status, Task, hierarchy};
 use crate::budget::{Budget, Stop};
-use crate::certificate::build::Builder;
 
 /// How a task is divided.
 #[derive(Clone, Copy, Debug)]
@@ -144,28 +143,4 @@ pub(super) fn side_by_side<T: Send, R: Send>(
         });
     }
     results.into_iter().flatten().collect()
-}
-
-/// Adds the steps of another part, whose first `shared` concepts are the builder's own. Gives the first new row.
-pub(super) fn append(builder: &mut Builder, other: Builder, shared: usize) -> StepId {
-    let (theirs, first) = (other.terms.vocabulary, builder.steps.len());
-    // Each part makes the same fresh names in the same order, and each proof discharges those that it uses.
-    let individuals = &mut builder.terms.vocabulary.individuals;
-    individuals.extend(theirs.individuals.into_iter().skip(individuals.len()));
-    let ranges: Vec<RangeId> = theirs.ranges.into_iter().map(|range| builder.terms.range(range)).collect();
-    let mut concepts: Vec<ConceptId> = Vec::with_capacity(theirs.concepts.len() - shared);
-    let row = |concepts: &[ConceptId], table, row: usize| match table {
-        Table::Concept if row >= shared => concepts[row - shared].index(),
-        Table::Range => ranges[row].index(),
-        Table::Step => first + row,
-        _ => row,
-    };
-    for mut concept in theirs.concepts.into_iter().skip(shared) {
-        concept.rename(&mut |table, old| row(&concepts, table, old));
-        concepts.push(builder.terms.intern(concept));
-    }
-    let mut steps = other.steps;
-    steps.par_iter_mut().for_each(|step| step.rename(&mut |table, old| row(&concepts, table, old)));
-    builder.steps.append(&mut steps);
-    StepId::new(first)
 }

@@ -246,9 +246,7 @@ impl<'a> Lexer<'a> {
             } else if !self.eat("\\") {
                 return Err(self.fault(start, format!("this name has no closing {closer}")));
             } else if self.eat("u{") {
-                let code = u32::from_str_radix(self.take_while(|c| c.is_ascii_hexdigit()), 16).ok();
-                let c = code.and_then(char::from_u32).filter(|_| self.eat("}"));
-                text.push(c.ok_or_else(|| self.fault(escape, "this is not the code of a character"))?);
+                text.push(self.code_point(escape)?);
             } else if let Some(c) = self.rest().chars().next().filter(|&c| c == closer || "\\'\"".contains(c)) {
                 self.at += c.len_utf8();
                 text.push(c);
@@ -259,11 +257,27 @@ impl<'a> Lexer<'a> {
     }
 
     fn iri(&mut self, start: usize) -> Result<Kind<'a>, Fault> {
-        let text = Cow::Borrowed(self.take_while(|c| c != '>'));
-        if !self.eat(">") {
-            return Err(self.fault(start, "this IRI has no closing >"));
+        let mut text = Cow::Borrowed(self.take_while(|c| c != '>' && c != '\\'));
+        loop {
+            let escape = self.at;
+            if self.eat(">") {
+                return Ok(Kind::Name(Typed { form: Form::Iri, text }));
+            } else if self.eat("\\u{") {
+                text.to_mut().push(self.code_point(escape)?);
+            } else if self.eat("\\") {
+                text.to_mut().push('\\');
+            } else {
+                return Err(self.fault(start, "this IRI has no closing >"));
+            }
+            text.to_mut().push_str(self.take_while(|c| c != '>' && c != '\\'));
         }
-        Ok(Kind::Name(Typed { form: Form::Iri, text }))
+    }
+
+    /// The rest of an escape `\u{…}`, which starts at `escape`.
+    fn code_point(&mut self, escape: usize) -> Result<char, Fault> {
+        let code = u32::from_str_radix(self.take_while(|c| c.is_ascii_hexdigit()), 16).ok();
+        let c = code.and_then(char::from_u32).filter(|_| self.eat("}"));
+        c.ok_or_else(|| self.fault(escape, "this is not the code of a character"))
     }
 
     /// One name in LaTeX's braces, of which the first is already read.

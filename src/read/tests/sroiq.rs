@@ -297,3 +297,11 @@ fn the_axioms_that_break_a_global_restriction_are_named() {
         "input:2: Functional t is outside OWL 2 DL: t is not simple",
     );
 }
+
+#[test]
+fn an_iri_is_read_back_as_it_is_printed() {
+    let datatype = |text: &str| parse(text).terms.vocabulary.ranges;
+    assert_eq!(said("p Range <http://a\u{3}b#c>[]"), r"⊤ ⊑ ∀p.<http://a\u{3}b#c>[]");
+    assert_eq!(datatype(r"p Range <http://a\u{3}b#c>[]"), datatype("p Range <http://a\u{3}b#c>[]"));
+    assert_ne!(datatype(r"p Range <http://a\b#c>[]"), datatype("p Range <http://ab#c>[]"));
+}
