@@ -30,8 +30,8 @@ use crate::syntax::terms::Terms;
 /// The most irregular chains that are applied one inside another.
 const IRREGULAR: u32 = 5;
 
-/// Smaller parts, or more of them, spend more on what they have in common than they save.
-const DIVISION: Division = Division { least: 20_000, most: 4, block: 512 };
+/// On two cores, smaller parts, or four of them, spend more on what they have in common than they save.
+const DIVISION: Division = Division { least: 20_000, most: 2, block: 512 };
 
 /// Settles as much of a task as the budget allows.
 pub(crate) fn settle(terms: &Terms, task: &Task<'_>, budget: &Budget) -> Result<Settled, Stop> {
