@@ -57,11 +57,8 @@ fn main() {
     write_ontology(&file, &university(100_000, &mut Random(1)));
     let cost = median(RUNS, &[&ALCERT, &"certify", &file, &"--types", &"-o", &output]);
     row("`certify --types`, 100,000 individuals", cost, Some(&output));
-    row(
-        "Konclude's realisation of them",
-        median(1, &[&"Konclude", &"realization", &"-w", &"2", &"-i", &file, &"-o", &output]),
-        None,
-    );
+    let peer = measure(&[&"Konclude", &"realization", &"-w", &"2", &"-i", &file, &"-o", &output]);
+    row(&format!("Konclude's realisation, which ended with status {}", peer.status), peer, None);
 
     for (edges, name) in [(20_000, "20,000"), (200_000, "200,000")] {
         write_ontology(&file, &path(edges));
