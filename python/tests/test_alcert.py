@@ -168,6 +168,8 @@ def test_ctrl_c_stops_a_search(search):
         "certify": hard.certify,
         "diff": lambda: alcert.diff(hard, hard),
     }
+    # A job in the background inherits SIGINT as ignored, and the search would never end.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     # The timer can only run if the search has released the GIL.
     with pytest.raises(KeyboardInterrupt):
         threading.Timer(0.2, signal.raise_signal, [signal.SIGINT]).start()
