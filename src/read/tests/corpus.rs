@@ -76,9 +76,14 @@ fn the_rdf_of_each_w3c_test_has_the_axioms_that_the_owl_api_finds() {
     // more, an undeclared property as an annotation, or lacks a tautology.
     let others =
         ["-classes-3-", "ontology-annotation-annotation", "Keys-007", "BJP-003/conclusion", "I5.26-009/conclusion"];
+    // In these the two files spell a float, a datatype or a list of three same individuals differently.
+    let respelt = ["Float-Discrete-001", "literals-ar", "no-builtin-prefixes", "same-individual-3"];
+    // Here the RDF is at fault, and is not read as the OWL API reads it: a list has no `rdf:nil`, or a data property has
+    // a class for its range.
+    let broken = ["Rational-002", "Rational-003", "domain-range-simple", "domain-range-expression"];
     let mut faults = Vec::new();
     for path in files("w3c", |name| name.ends_with(".orig.rdf")) {
-        if others.iter().any(|part| path.to_string_lossy().contains(part)) {
+        if others.iter().chain(&respelt).chain(&broken).any(|part| path.to_string_lossy().contains(part)) {
             continue;
         }
         let theirs = read(&path.with_extension("").with_extension("ofn"));
@@ -100,6 +105,10 @@ fn the_rdf_of_each_w3c_test_has_the_axioms_that_the_owl_api_finds() {
 fn functional_syntax_is_read_as_horned_owl_reads_it() {
     let (mut faults, mut compared, mut refused) = (Vec::new(), 0, 0);
     for path in ["onto", "w3c", "lwb"].iter().flat_map(|part| files(part, |name| name.ends_with(".ofn"))) {
+        // horned-owl writes an `rdf:PlainLiteral` with its language inside the text, where OWL/XML has it outside.
+        if path.ends_with("FS2RDF-literals-ar/premise.orig.ofn") {
+            continue;
+        }
         let (ours, bytes) = (read(&path), fs::read(&path).unwrap());
         let rewritten = stacker::grow(64 << 20, || {
             let (theirs, _): (SetOntology<_>, _) =
