@@ -6,9 +6,8 @@ use alcert_checker::{Checked, check};
 use super::cases::{lines, verdicts};
 use super::random::for_all;
 use super::sroiq::Expressive;
-use super::{decided, is_proved, read};
+use super::{assert_settled, decided, is_proved, read};
 use crate::budget::Budget;
-use crate::certificate::shrink::shrink;
 use crate::certificate::trim::trim;
 use crate::decide::{Division, Task, settle_divided};
 use crate::read::ontology::Ontology;
@@ -29,13 +28,7 @@ fn certified(ontology: &Ontology, division: Division) -> Checked {
 #[test]
 fn every_query_gets_a_checked_proof_or_a_checked_model_that_can_be_shrunk() {
     fn property(Expressive(text): Expressive) {
-        let ontology = read(&text);
-        for query in &ontology.queries {
-            let checked = decided(&ontology, query);
-            assert_eq!(checked.find(&ontology.terms.vocabulary, query).unwrap(), Some(0));
-            let small = check(shrink(checked.certificate(), 0)).unwrap();
-            small.about(&ontology.terms.vocabulary, &ontology.axioms).unwrap();
-        }
+        assert_settled(&text);
     }
     for_all(400, property as fn(Expressive));
 }

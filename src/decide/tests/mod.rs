@@ -29,17 +29,22 @@ fn decided(ontology: &Ontology, query: &Axiom) -> Checked {
     check(trim(decide(&ontology.terms, &ontology.axioms, query, &Budget::default()).unwrap())).unwrap()
 }
 
+/// Each query must get a checked certificate that states it, and keeps its verdict when it is shrunk.
+fn assert_settled(text: &str) {
+    let ontology = read(text);
+    for query in &ontology.queries {
+        let checked = decided(&ontology, query);
+        assert_eq!(checked.find(&ontology.terms.vocabulary, query).unwrap(), Some(0));
+        let small = check(shrink(checked.certificate(), 0)).unwrap();
+        small.about(&ontology.terms.vocabulary, &ontology.axioms).unwrap();
+        assert_eq!(is_proved(&small, 0), is_proved(&checked, 0));
+    }
+}
+
 #[test]
 fn every_query_gets_a_checked_proof_or_a_checked_model_that_can_be_shrunk() {
     fn property(Text(text): Text) {
-        let ontology = read(&text);
-        for query in &ontology.queries {
-            let checked = decided(&ontology, query);
-            assert_eq!(checked.find(&ontology.terms.vocabulary, query).unwrap(), Some(0));
-            let small = check(shrink(checked.certificate(), 0)).unwrap();
-            small.about(&ontology.terms.vocabulary, &ontology.axioms).unwrap();
-            assert_eq!(is_proved(&small, 0), is_proved(&checked, 0));
-        }
+        assert_settled(&text);
     }
     for_all(1000, property as fn(Text));
 }
