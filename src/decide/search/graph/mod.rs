@@ -8,6 +8,9 @@
 //! stand for an individual. What a link knows of its individual it assumes as global literals. Nodes stay as they are
 //! until those change.
 
+mod globals;
+mod solve;
+
 use std::collections::VecDeque;
 use std::sync::Arc;
 
@@ -15,9 +18,10 @@ use alcert_checker::data::{IndividualId, RangeId, RoleId, Value, Values};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
+use self::globals::Assumed;
 use super::tidings::Tidings;
 use crate::budget::{Budget, Stop};
-use crate::decide::normalise::{Given, Shape, Theory};
+use crate::decide::normalise::{Shape, Theory};
 use crate::decide::solver::{Fact, Lit, Trail};
 
 /// The row of a node.
@@ -63,13 +67,6 @@ pub(in crate::decide) struct Counted {
     pub strict: bool,
     /// What its parent, and the edge to it, must satisfy beyond what the label says.
     pub(super) demands: Vec<Lit>,
-}
-
-/// The global literals that a node assumes, and the individuals of which it has all that are active.
-#[derive(Clone, Debug, Default)]
-struct Assumed {
-    lits: Vec<Lit>,
-    whole: Vec<IndividualId>,
 }
 
 #[derive(Clone, Debug)]
@@ -286,46 +283,6 @@ impl Graph {
         trail.assumptions_behind(position, &self.theory.solver.log, &mut self.marks)
     }
 
-    /// Makes these the global literals that are true of an individual. Tells whether nodes have become unsolved.
-    pub(super) fn activate(&mut self, a: IndividualId, lits: Vec<Lit>) -> bool {
-        let active = self.active.entry(a).or_default();
-        if *active == lits {
-            return false;
-        }
-        *active = lits;
-        let users = self.users.remove(&a).unwrap_or_default();
-        self.reset(users)
-    }
-
-    /// Makes every node assume these global literals. Tells whether nodes have become unsolved.
-    pub(super) fn activate_everywhere(&mut self, lits: Vec<Lit>) -> bool {
-        std::mem::replace(&mut self.everywhere, lits) != self.everywhere
-            && self.reset((0..self.nodes.len() as u32).collect())
-    }
-
-    /// Forgets the assignments of these nodes, and of all that rest on them. Tells whether there were any.
-    pub(super) fn reset(&mut self, mut nodes: Vec<NodeId>) -> bool {
-        let any = !nodes.is_empty();
-        while let Some(id) = nodes.pop() {
-            let node = &mut self.nodes[id as usize];
-            (node.state, node.settled, node.assumed) = (State::Unsolved, false, None);
-            nodes.append(&mut node.dependents);
-        }
-        any
-    }
-
-    /// Makes a node assume a global literal that is active.
-    pub(super) fn assume(&mut self, id: NodeId, global: Lit) {
-        if self.everywhere.contains(&global) {
-            return;
-        }
-        let assumed = self.nodes[id as usize].assumed.get_or_insert_default();
-        if !assumed.lits.contains(&global) {
-            assumed.lits.push(global);
-            self.theory.said_of(global).into_iter().for_each(|(a, _)| self.users.entry(a).or_default().push(id));
-        }
-    }
-
     pub(super) fn node(&mut self, mut label: Label, kind: Kind) -> NodeId {
         label.retain(|lit| !self.theory.solver.is_constant(*lit));
         label.sort_unstable();
@@ -413,34 +370,6 @@ impl Graph {
         Ok(None)
     }
 
-    fn solve(&mut self, id: NodeId, budget: &Budget) -> Result<(), Stop> {
-        let state = loop {
-            let node = &self.nodes[id as usize];
-            let assumed = node.assumed.as_ref().map_or(&[][..], |assumed| &assumed.lits);
-            let worldly = !assumed.is_empty() || !self.everywhere.is_empty();
-            let all = worldly.then(|| [&node.label[..], &self.everywhere, assumed].concat());
-            if let Some(core) = self.theory.solver.solve(all.as_deref().unwrap_or(&node.label), &node.wishes, budget)? {
-                break State::Closed(core);
-            }
-            let trail = self.assignment(worldly);
-            if !self.separate(&trail.nominals) && !self.inform(id, &trail.nominals) {
-                break State::Open(Arc::new(trail));
-            }
-        };
-        let unchanged = match (self.state(id), &state) {
-            (State::Open(old), State::Open(new)) if self.theory.plain => {
-                old.exports.iter().map(|&at| old.lit(at)).eq(new.exports.iter().map(|&at| new.lit(at)))
-            }
-            (State::Open(old), State::Open(new)) => old.lits().eq(new.lits()),
-            _ => false,
-        };
-        (self.nodes[id as usize].state, self.nodes[id as usize].unmoved) = (state, 0);
-        if !unchanged {
-            self.requeue_dependents(id);
-        }
-        Ok(())
-    }
-
     fn requeue_dependents(&mut self, id: NodeId) {
         for dependent in std::mem::take(&mut self.nodes[id as usize].dependents) {
             // A node that was reviewed against this one long ago may since have been forgotten, or settled without it.
@@ -449,76 +378,5 @@ impl Graph {
                 self.queue.push_back(dependent);
             }
         }
-    }
-
-    /// The solver's assignment.
-    fn assignment(&mut self, worldly: bool) -> Trail {
-        let theory = &self.theory;
-        let [_, certain, chosen] = theory.solver.assignment();
-        let mut entries = Vec::with_capacity(self.constants.len() + certain.len());
-        entries.extend(self.constants.iter().chain(certain).map(|&lit| (lit, theory.solver.reason(lit))));
-        let certain = entries.len() as u32;
-        let matters = |&&lit: &&Lit| {
-            let duties = theory.duties(lit);
-            !theory.plain || lit.is_positive() || duties.passes || duties.exports || duties.demands
-        };
-        entries.extend(chosen.iter().filter(matters).map(|&lit| (lit, Fact::NONE)));
-        let (mut exports, mut boxes, mut nominals) = (Vec::new(), Vec::new(), Vec::new());
-        let (mut wants, marks) = (Vec::new(), &mut self.marks);
-        marks.resize(theory.duties.len(), false);
-        for (at, &(lit, reason)) in (0..).zip(&entries) {
-            let duties = theory.duties(lit);
-            let is_given = || reason == Fact::NONE || (at as usize) < self.constants.len();
-            let own = (duties.generates && (duties.always || is_given())).then_some(&lit);
-            let demanded = if duties.demands { theory.demanded(lit) } else { &[] };
-            let wanted = own.into_iter().chain(demanded).filter(|&&some| theory.duties(some).generates);
-            wants.extend(wanted.filter(|some| !std::mem::replace(&mut marks[some.index()], true)));
-            exports.extend(duties.exports.then_some(at));
-            boxes.extend(duties.passes.then_some(lit));
-            if self.tracking
-                && lit.is_positive()
-                && let Shape::One(a) = theory.shapes.shape(lit)
-            {
-                nominals.push(a);
-            }
-        }
-        nominals.sort_unstable();
-        wants.iter().for_each(|some: &Lit| marks[some.index()] = false);
-        self.trails += 1;
-        let (entries, exports, boxes, nominals) = (entries.into(), exports.into(), boxes.into(), nominals.into());
-        let (serial, wants, index) = (self.trails, wants.into(), Default::default());
-        Trail { serial, entries, certain, exports, boxes, wants, nominals, worldly, index }
-    }
-
-    /// Teaches the solver that two of these individuals are different, if an axiom says so.
-    fn separate(&mut self, nominals: &[IndividualId]) -> bool {
-        if nominals.len() < 2 {
-            return false;
-        }
-        let mut first_in = FxHashMap::default();
-        let lists =
-            nominals.iter().flat_map(|a| self.theory.different.get(a).into_iter().flatten().map(|&id| (id, *a)));
-        let clash = { lists }.find_map(|(id, b)| Some((id, first_in.insert(id, b)?, b)));
-        let Some((id, a, b)) = clash else { return false };
-        let lits = [!self.theory.nominal(a), !self.theory.nominal(b)];
-        let fact = self.theory.solver.log.given(&lits, Given::Distinct(id));
-        self.theory.solver.remember(fact);
-        true
-    }
-
-    /// Makes a link assume all that is active of its individuals. Tells whether any of that is new.
-    fn inform(&mut self, id: NodeId, nominals: &[IndividualId]) -> bool {
-        let (node, mut new) = (&mut self.nodes[id as usize], false);
-        for &a in nominals.iter().filter(|_| node.kind != Kind::Home) {
-            let assumed = node.assumed.get_or_insert_default();
-            if !assumed.whole.contains(&a) {
-                let active = self.active.get(&a).map_or(&[][..], |lits| lits);
-                assumed.whole.push(a);
-                assumed.lits.extend(active);
-                self.users.entry(a).or_default().push(id);
-                new |= !active.is_empty();
-            }
-        }
-        new
     }
 }
