@@ -80,6 +80,11 @@ impl Typed<'_> {
             .map_or(Cow::Borrowed(&*self.text), Cow::Owned)
     }
 
+    /// Whether it starts with `owl:`, `rdf:`, `rdfs:` or `xsd:`. A datatype is printed so, whatever its file binds those to.
+    pub fn has_standard_prefix(&self) -> bool {
+        matches!(self.standard_iri(), Cow::Owned(_))
+    }
+
     /// The top or bottom property that it names.
     pub fn built_in_property(&self) -> Option<Property> {
         matches!(self.form, Form::Prefixed | Form::Iri).then(|| Property::built_in(&self.standard_iri()))?
@@ -227,8 +232,9 @@ impl Directory {
 
     /// The IRI of one of the ontology's own datatypes.
     pub(super) fn datatype(&self, name: &Typed) -> Option<&str> {
+        let is_own = name.form == Form::Prefixed && !name.has_standard_prefix();
         let expanded = || self.expansions(&name.text).iter().find_map(|iri| self.datatypes.get(iri));
-        let found = self.datatypes.get(&*name.text).or_else(|| (name.form == Form::Prefixed).then(expanded)?);
+        let found = self.datatypes.get(&*name.standard_iri()).or_else(|| is_own.then(expanded)?);
         found.map(String::as_str)
     }
 

@@ -106,11 +106,18 @@ impl Scope<'_, '_> {
                 Form::Word => self.directory.owl && BARE.contains(&&*name.text),
                 Form::Quoted => false,
             };
-            if (built_in || self.directory.datatype(name).is_some()) && self.find(Table::Classes, name).is_empty() {
+            if (built_in || self.directory.datatype(name).is_some()) && !self.is_class(name) {
                 *op = Op::Datatype(Box::new((mention.clone(), Vec::new())));
                 statement.bare = false;
             }
         }
+    }
+
+    /// Whether a name that may be a datatype's is that of a class.
+    fn is_class(&mut self, name: &Typed) -> bool {
+        let rows = self.find(Table::Classes, name);
+        let is_meant = |&row: &usize| self.terms.vocabulary.classes[row].id == name.standard_iri();
+        if name.has_standard_prefix() { rows.iter().any(is_meant) } else { !rows.is_empty() }
     }
 
     /// The IRI of a datatype or a facet. A bare word is one of XML Schema's.
@@ -119,8 +126,9 @@ impl Scope<'_, '_> {
             (Some(iri), ..) => iri.to_owned(),
             (None, Form::Word, "langRange") => format!("{RDF}langRange"),
             (None, Form::Word, local) => format!("{XSD}{local}"),
+            (None, Form::Prefixed, _) if name.has_standard_prefix() => name.standard_iri().into_owned(),
             (None, Form::Prefixed, text) => {
-                self.directory.expansions(text).into_iter().next().unwrap_or_else(|| name.standard_iri().into_owned())
+                self.directory.expansions(text).into_iter().next().unwrap_or_else(|| text.to_owned())
             }
             (None, Form::Iri | Form::Quoted, text) => text.to_owned(),
         }

@@ -5,6 +5,7 @@ mod alc;
 mod claims;
 mod corpus;
 mod files;
+mod fuzzed;
 mod imports;
 mod json;
 mod leniency;
