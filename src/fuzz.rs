@@ -61,11 +61,12 @@ pub fn ontology(bytes: &[u8]) {
     }
 }
 
-/// Any bytes, as claims or as a query about a small OWL ontology, give a diagnostic or leave its names distinct.
+/// Any bytes, as claims or as a query about a small ontology, give a diagnostic or leave its names distinct. Their
+/// length picks the ontology: one in ALC, or one with every construct of OWL 2 DL.
 pub fn claims(bytes: &[u8]) {
     let options = ReadOptions::default();
-    let mut ontology =
-        Ontology::parse("pets", include_str!("read/tests/samples/pets.ofn"), &options).expect("it is valid");
+    let samples = [include_str!("read/tests/samples/pets.ofn"), include_str!("read/tests/samples/every.ofn")];
+    let mut ontology = Ontology::parse("sample", samples[bytes.len() % 2], &options).expect("it is valid");
     let text = String::from_utf8_lossy(bytes);
     let query = ontology.parse_query(&text).err();
     let over = read::query_over(&ontology.terms.vocabulary, &text).err();
