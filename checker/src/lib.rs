@@ -42,8 +42,13 @@ mod rules;
 mod sorts;
 mod summary;
 mod terms;
+#[cfg(test)]
+mod tests;
 mod truth;
 mod values;
+
+#[cfg(test)]
+extern crate self as alcert_checker;
 
 pub use certificate::Certificate;
 pub use checked::{Checked, check};

@@ -130,7 +130,7 @@ impl de::Visitor<'_> for Written {
     }
 
     fn visit_str<E: de::Error>(self, text: &str) -> Result<RoleId, E> {
-        let row = |digits: Option<&str>| digits?.parse().ok().filter(|&row: &usize| row < 1 << 30);
+        let row = |digits: Option<&str>| digits?.parse().ok().filter(|&row: &usize| row < 0x3fff_ffff);
         let role = row(text.strip_suffix('-')).map(Role::Inverse).or(row(text.strip_prefix("data ")).map(Role::Data));
         let role = role.or((text == "U").then_some(Role::Universal));
         role.map(RoleId::from).ok_or_else(|| E::invalid_value(de::Unexpected::Str(text), &self))

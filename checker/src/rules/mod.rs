@@ -55,7 +55,7 @@ pub(crate) struct Rules<'a> {
     /// The sequent that the current rule needs. The buffers are reused between steps.
     needed: Sequent,
     /// A short step can cite a long premise, axiom or concept.
-    allowance: Allowance,
+    pub(crate) allowance: Allowance,
 }
 
 impl<'a> Rules<'a> {

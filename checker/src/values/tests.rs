@@ -1,8 +1,10 @@
 //! The datatypes against their specifications, and the sets against brute force.
 
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+
 use quickcheck::{Arbitrary, Gen};
 
-use super::normal::{DAY, OWL, RDF, XSD, month_at, month_start};
+use super::normal::{DAY, Kind, OWL, RDF, Text, Width, XSD, month_at, month_start};
 use super::{RDFS_LITERAL, Value, Values, is_known_datatype};
 use crate::terms::{Comparison, Literal, Range};
 
@@ -66,17 +68,66 @@ fn literals_are_the_same_by_value() {
         &["dateTime 2001-01-01T01:00:00+01:00"],
         &["date 2001-01-01"],
         &["gYear 2001"],
+        &["gYear -2001"],
         &["time 00:00:00", "time 24:00:00"],
         &["duration P1Y", "yearMonthDuration P12M"],
         &["duration P1D", "dayTimeDuration PT23H60M", "duration PT86400.0S"],
         &["duration -P0M", "dayTimeDuration PT0S"],
     ];
+    let hash = |value: &Value| BuildHasherDefault::<DefaultHasher>::default().hash_one(value);
     let all: Vec<_> =
         groups.iter().enumerate().flat_map(|(n, group)| group.iter().map(move |text| (n, text))).collect();
     for (m, a) in &all {
         for (n, b) in &all {
-            assert_eq!(value(a) == value(b), m == n, "{a} and {b}");
+            let (x, y) = (value(a), value(b));
+            let same = [x == y, x.partial_cmp(&y).is_some_and(|order| order.is_eq()), hash(&x) == hash(&y)];
+            assert_eq!(same, [m == n; 3], "{a} and {b}");
         }
+    }
+}
+
+#[test]
+fn a_value_has_its_details() {
+    assert_eq!(value("@en-GB colour").details(), (0, "colour", "en-gb"));
+    assert_eq!(value("hexBinary A541").details(), (0, "\u{a5}A", ""));
+    assert_eq!(value("time 00:00:00-01:30").details(), (-90, "", ""));
+    assert_eq!(Width::Double.at(0).to_bits(), 0);
+}
+
+#[test]
+fn each_kind_of_integer_has_its_bounds() {
+    for (name, least, most) in [
+        ("nonNegativeInteger", Some(0), None),
+        ("positiveInteger", Some(1), None),
+        ("nonPositiveInteger", None, Some(0)),
+        ("negativeInteger", None, Some(-1)),
+        ("long", Some(i64::MIN.into()), Some(i64::MAX.into())),
+        ("int", Some(i32::MIN.into()), Some(i32::MAX.into())),
+        ("short", Some(-32_768), Some(32_767)),
+        ("byte", Some(-128), Some(127)),
+        ("unsignedLong", Some(0), Some(u64::MAX.into())),
+        ("unsignedInt", Some(0), Some(u32::MAX.into())),
+        ("unsignedShort", Some(0), Some(65_535)),
+        ("unsignedByte", Some(0), Some(255)),
+    ] {
+        for (bound, outwards) in [(least, -1), (most, 1)] {
+            let last: i128 = bound.unwrap_or(outwards << 100);
+            let answers = [last, last + outwards].map(|n| set(name).contains(&value(&format!("integer {n}"))));
+            assert_eq!(answers, [Some(true), Some(bound.is_none())], "{name}");
+        }
+    }
+}
+
+#[test]
+fn a_refusal_says_what_is_needed() {
+    let cause = Value::parse(&literal("dateTime noon")).unwrap_err();
+    assert!(cause.contains(" YYYY-MM-DDThh:mm:ss,"), "{cause}");
+    for (written, cause) in [
+        ("string; pattern integer 1", "the facet takes a string"),
+        ("string; length decimal 1.5", "expected an integer"),
+        ("string; langRange string en", "the facet does not apply to this datatype"),
+    ] {
+        assert_eq!(try_set(written).unwrap_err(), cause);
     }
 }
 
@@ -121,8 +172,12 @@ fn bad_facets_are_refused() {
         "a{,2}",
         "a{2",
         r"\p{Greek}",
+        r"\p{Letter}",
         r"\",
         "[a[b]]",
+        "[-[a]]",
+        "a]",
+        "a}",
     ] {
         assert!(try_set(&format!("string; pattern string {pattern}")).is_err(), "{pattern}");
     }
@@ -169,6 +224,8 @@ fn sizes_are_exact() {
             "dateTime; minInclusive dateTime 2000-01-01T00:00:00Z; maxInclusive dateTime 2000-01-01T00:00:00Z",
             Some(1681),
         ),
+        ("date; minInclusive date 2000-01-02+01:00; maxInclusive date 2000-01-02Z", Some(61)),
+        ("anyURI; length integer 0", Some(1)),
         ("mine", None),
     ] {
         assert_eq!(set(written).at_most(), size, "{written}");
@@ -188,6 +245,7 @@ fn datatypes_nest_as_specified() {
         assert_eq!(set(pair[0]).and(&set(pair[1]).not()).at_most(), Some(0), "{pair:?}");
         assert_ne!(set(pair[1]).and(&set(pair[0]).not()).at_most(), Some(0), "{pair:?}");
     }
+    assert!(["anyType", "anySimpleType", "anyAtomicType"].iter().all(|name| set(name).not().at_most() == Some(0)));
     let apart = [
         "real",
         "float",
@@ -215,6 +273,11 @@ fn members_are_as_specified() {
         (r"string; pattern string [\w-]+\d", "string a-٣", "string _1"),
         (r"string; pattern string [^\p{Lu}&&a]", "string b", "string &"),
         ("string; pattern string [ab]*a[ab]{30}", "string abbbbbbbbbbbbbbbbbbbbbbbbbbbbbb", "string ab"),
+        ("string; pattern string [a-][-b]", "string --", "string bb"),
+        (r"string; pattern string \p{Lu}", "string É", "string x"),
+        (r"string; pattern string \p{IsBasicLatin}", "string ~", "string é"),
+        (r"string; pattern string \p{IsLatin-1Supplement}", "string é", "string e"),
+        ("decimal", "rational 1/4", "rational 1/3"),
         ("string; length integer 1", "string 𝄞", "string ab"),
         ("PlainLiteral; langRange string de-DE", "@de-Latn-DE a", "@de-x-DE a"),
         ("PlainLiteral; langRange string *", "@en a", "string a"),
@@ -236,10 +299,11 @@ fn members_are_as_specified() {
 fn comparisons_go_by_size() {
     use Comparison::{Equal, Less, LessOrEqual, Unequal};
     let answers = |a, b| [Equal, Unequal, Less, LessOrEqual].map(|c| Value::compare(c, &value(a), &value(b)).unwrap());
-    let ascending: [&[&str]; 4] = [
+    let ascending: [&[&str]; 6] = [
         &[
             "float -INF",
             "integer -2",
+            "double -1.5",
             "real -sqrt(2/1)",
             "decimal 0.1",
             "double 0.1",
@@ -247,6 +311,8 @@ fn comparisons_go_by_size() {
             "rational 1/3",
             "double INF",
         ],
+        &["boolean false", "boolean true"],
+        &["time 00:59:59Z", "time 15:00:00", "time 15:00:01-14:00"],
         &["string B", "string a", "string ab"],
         &["date 2000-01-01+01:00", "date 2000-01-01Z", "date 2000-01-02"],
         &["duration -P1M", "duration P27D", "duration P1M", "duration P32D"],
@@ -255,18 +321,42 @@ fn comparisons_go_by_size() {
         assert_eq!(answers(pair[0], pair[1]), [false, true, true, true], "{pair:?}");
         assert_eq!(answers(pair[1], pair[0]), [false, true, false, false], "{pair:?}");
     }
-    for (a, b) in [("integer 0", "double -0"), ("time 01:00:00+01:00", "time 00:00:00Z"), ("mine a", "mine a")] {
+    for (a, b) in [
+        ("integer 0", "double -0"),
+        ("time 01:30:00+01:30", "time 00:00:00Z"),
+        ("duration P1Y", "duration P12M"),
+        ("mine a", "mine a"),
+    ] {
         assert_eq!(answers(a, b), [true, false, false, true], "{a}");
     }
     for (a, b) in [
         ("float NaN", "float NaN"),
         ("integer 1", "string 2"),
         ("duration P1M", "duration P30D"),
-        ("date 2000-01-01", "date 2000-01-01Z"),
+        ("time 15:00:00", "time 01:00:00Z"),
+        ("time 01:00:00", "time 15:00:00Z"),
+        ("date 2000-01-01", "dateTime 2001-01-01T00:00:00"),
     ] {
         assert_eq!(answers(a, b), [false, true, false, false], "{a}");
     }
-    assert_eq!(Value::compare(Less, &value("mine a"), &value("mine b")), None);
+    let undefined = [Equal, Unequal, Less].map(|c| Value::compare(c, &value("mine a"), &value("mine b")));
+    assert_eq!(undefined, [Some(false), Some(true), None]);
+}
+
+/// XSD 1.1, section 3.3.6.1.
+#[test]
+fn months_are_less_than_days_if_they_are_from_each_of_four_dates() {
+    let starts = ["1696-09-01", "1697-02-01", "1903-03-01", "1903-07-01"].map(|date| value(&format!("date {date}")));
+    let starts = starts.map(|date| month_at(date.position().0.to_integer().try_into().unwrap()));
+    let less = |a: &Value, b: &Value| Value::compare(Comparison::Less, a, b).unwrap();
+    for (few, months) in (0..60).flat_map(|few| [1, 2, 13, 100].map(|more| (few, few + more))) {
+        let lengths = starts.map(|start| (month_start(start + months) - month_start(start + few)) / DAY);
+        let (least, most) = (*lengths.iter().min().unwrap(), *lengths.iter().max().unwrap());
+        for days in [least - 1, least, most, most + 1] {
+            let [a, b] = [format!("duration P{months}M"), format!("duration P{few}M{days}D")].map(|text| value(&text));
+            assert_eq!([less(&a, &b), less(&b, &a)], [most < days, days < least], "{:?}", b.literal());
+        }
+    }
 }
 
 #[test]
@@ -284,12 +374,22 @@ fn the_calendar_agrees_with_counting_days() {
 #[test]
 fn too_many_patterns_are_unknown_and_never_wrong() {
     let pattern = |c: char| set(&format!("string; pattern string .*{c}.*"));
-    let parity = ('a'..='l').map(pattern).reduce(|a, b| a.and(&b.not()).or(&b.and(&a.not()))).unwrap();
+    let either = |a: Values, b: Values| a.and(&b.not()).or(&b.and(&a.not()));
+    assert_eq!(('a'..='h').map(pattern).reduce(either).unwrap().contains(&value("string a")), Some(true));
+    assert_eq!(either(pattern('a'), pattern('a').not()).cells(&Kind::Text(Text::Plain)).len(), 1);
+    let parity = ('a'..='i').map(pattern).reduce(either).unwrap();
     assert_eq!((parity.contains(&value("string a")), parity.at_most()), (None, None));
     assert_eq!(parity.and(&Values::listing([value("string a")])).at_most(), Some(1));
     assert_eq!(parity.and(&set("integer")).at_most(), Some(0));
     let any = ('a'..='z').map(pattern).reduce(|a, b| a.or(&b)).unwrap();
     assert_eq!(["string z", "string 1"].map(|text| any.contains(&value(text))), [Some(true), Some(false)]);
+}
+
+#[test]
+fn strings_are_not_counted_if_their_automaton_is_too_large() {
+    let size =
+        |length: usize| set(&format!(r"string; pattern string a{{{length}}}; pattern string \p{{L}}*")).at_most();
+    assert_eq!([size(50), size(900)], [Some(1), None]);
 }
 
 /// Every combination of ranges is compared with the same combination of their lists of members, in a small universe.

@@ -186,3 +186,10 @@ fn the_new_statements_match_only_themselves() {
     }
     assert!(matches("role r # s", "role s # r") && matches("key A for r $r", "key A for $r r"));
 }
+
+#[test]
+fn the_ontologys_data_ranges_keep_their_meaning_beside_the_certificates() {
+    let model = accepted("model a= $p>1 | =1; refuted a:∃$p.{2} by 0");
+    assert_eq!(about(&model, "given a:∃$p.¬{7}; given a:∃$p.{1}"), Ok(()));
+    assert!(about(&model, "given a:∃$p.{1}; given a:∃$p.{7}").unwrap_err().contains("does not satisfy a : ∃p.{7}"));
+}

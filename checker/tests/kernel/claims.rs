@@ -95,7 +95,7 @@ fn a_mirrored_axiom_counts_as_inverses_and_a_kept_assertion_as_nominals() {
 
 #[test]
 fn each_new_kind_of_claim_has_its_sequent_and_no_other() {
-    let cases: [(&str, &str, &[&str]); 6] = [
+    let cases: [(&str, &str, &[&str]); 8] = [
         (
             "role $p ⊑ $q",
             "⊢ ∀$p.@$q",
@@ -106,6 +106,8 @@ fn each_new_kind_of_claim_has_its_sequent_and_no_other() {
         ("role r # U", "⊢ ∀U.¬@r", &["⊢ ∀r.¬@r"]),
         ("different a b", "⊢ a:¬{b}", &["⊢ a:{b}", "⊢ c:¬{b}", "⊢ a:¬{c}", "⊢ ¬{b}", "A ⊢ a:¬{b}"]),
         ("role r⁻ U ⊑ s", "∃r⁻.∃U.★ ⊢ ∃s.★", &["∃r.∃U.★ ⊢ ∃s.★"]),
+        ("role r s ⊑ t", "∃r.∃s.★ ⊢ ∃t.★", &["⊢ ∀r.@t"]),
+        ("role U ⊑ U", "∃U.★ ⊢ ∃U.★", &["⊢ ∀U.[Literal]"]),
     ];
     for (statement, right, wrong) in cases {
         accepted(&claim(statement, &[right]));
@@ -132,4 +134,9 @@ fn a_rule_is_proved_by_its_instance_for_names_that_could_be_anything() {
         "Same on x:A | x:A ⊢ x:A; Generic on {x} ⊓ ⊤ from 0 | x:B ⊢ x:A; proved rule ?0:B → ?0:A by 1",
         "needs x:A on the left",
     );
+}
+
+#[test]
+fn a_checked_certificate_is_given_back_as_it_was() {
+    assert_eq!(accepted(EVERYTHING).into_certificate(), crate::script(EVERYTHING));
 }

@@ -124,3 +124,40 @@ fn a_property_has_no_superproperty_that_the_claims_miss() {
     let chain = "given role t t ⊑ t; model r>2 t>1 | t>2 |; paths t: 0 t 1 1 t 1; complete 0 | ⊤ 0 | >r 0>2 | >t 0>1";
     rejected(chain, "does not refute role r ⊑ t");
 }
+
+#[test]
+fn a_proved_type_belongs_to_its_own_individual() {
+    let given = "given a:⊤; given b:⊤; given c:A; Assertion(2) | ⊢ c:A; proved c:A by 0";
+    let with = |model: &str| format!("{given}; model {model}; complete 0 | ⊤ 0 | A 1 | types");
+    assert_eq!(accepted(&with("a= b= | c= A")).hierarchy().unwrap().types, Some(1));
+    rejected(&with("b= | a= c= A"), "does not refute a : A");
+    rejected(&with("a= | b= c= A"), "does not refute b : A");
+}
+
+#[test]
+fn only_claims_about_whole_properties_put_one_under_another() {
+    let equal = "given role r ≡ s; RoleAxiom(0) | ∃r.★ ⊢ ∃s.★; RoleAxiom(0) | ∃s.★ ⊢ ∃r.★; proved role r ≡ s by 0 1
+        model r>0; complete 0 | ⊤ 0 | >r 0>0 | >s 0>0";
+    assert_eq!(accepted(equal).hierarchy().unwrap().subproperties, Some(2));
+    let chain = "given role r t ⊑ s; RoleAxiom(0) | ∃r.∃t.★ ⊢ ∃s.★; proved role r t ⊑ s by 0
+        model r>1 s>1 s>2 t>3 | | |; complete 0 | ⊤ 0 | >r 0>1 | >s 0>2 | >t 0>3";
+    rejected(chain, "does not refute role r ⊑ s");
+    let part = "given ∃r.A ⊑ ⊥; Axiom(0) | ∃r.A ⊢ ⊥; proved ∃r.A ⊑ ⊥ by 0; model | A; complete 0 | ⊤ 0 | A 1 | >r";
+    rejected(part, "needs one or more witnesses for r");
+}
+
+#[test]
+fn large_models_are_all_checked_and_all_give_their_witnesses() {
+    let large = |text: &str| {
+        let mut c = script(text);
+        c.models[0].elements.resize(20_000, Default::default());
+        c
+    };
+    let properties = large("model r>0; model s>0; complete 0 | ⊤ 0 | >r 0>0 | >s 1.0>0");
+    assert_eq!(alcert_checker::check(properties).unwrap().hierarchy().unwrap().subproperties, Some(0));
+    for wrong in 0..6 {
+        let models = Vec::from_iter((0..6).map(|number| if number == wrong { "model A" } else { "model" }));
+        let c = large(&format!("given A ⊑ ⊥; {}; refuted ⊤ ⊑ ⊥ by 0", models.join(";")));
+        assert_flaw(c, &format!("model {wrong} does not satisfy"));
+    }
+}

@@ -1,6 +1,8 @@
 //! The two encodings, and the frozen samples of each format version, which every release must read.
 
-use alcert_checker::data::{AxiomId, IndividualId, MAGIC, Source};
+use std::io::Read;
+
+use alcert_checker::data::{AxiomId, IndividualId, MAGIC, MAX_BYTES, Source, read_limited};
 use alcert_checker::{Certificate, check, decode};
 
 use crate::samples::{EVERYTHING, EXPRESSIVE};
@@ -63,6 +65,23 @@ fn a_role_is_written_in_one_of_four_ways() {
     for role in ["-1", "4000000000", "99999999999999", r#""u""#, r#""data""#, r#""4000000000-""#, "[]"] {
         assert_unreadable(&with(role), "a role such as");
     }
+    for (last, next) in [("7516192767", "7516192768"), (r#""data 1073741822""#, r#""data 1073741823""#)] {
+        let c = decode("file", &with(last)).unwrap();
+        assert_eq!(decode("file", &compact(&c)), Ok(c));
+        assert_unreadable(&with(next), "a role such as");
+    }
+}
+
+#[test]
+fn a_table_is_a_list() {
+    let fault = ron::from_str::<ron::Value>("(axioms: 7)").unwrap().into_rust::<Certificate>().unwrap_err();
+    assert!(fault.to_string().contains("a list"), "{fault}");
+}
+
+#[test]
+fn a_file_of_just_the_greatest_size_is_read_whole() {
+    let bytes = read_limited("file", std::io::repeat(7).take(MAX_BYTES as u64)).unwrap();
+    assert_eq!((bytes.len(), bytes.last()), (MAX_BYTES, Some(&7)));
 }
 
 #[test]

@@ -85,6 +85,32 @@ fn an_automaton_bounds_a_transitive_role() {
 }
 
 #[test]
+fn a_search_goes_once_round_a_long_cycle_and_leaves_no_trace() {
+    let cycle = String::from_iter((1..=150).map(|x| format!("| A{x} r>{} ", x % 150 + 1)));
+    let model = format!("given role t t ⊑ t; given role r ⊑ t; model a= {cycle}; paths t: 0 t 1 1 t 1");
+    let in_turn = format!("{model}; given ∃t.A150 ⊑ ¬{{a}}; given ∃t.A70 ⊑ ¬{{a}}");
+    assert_verdicts(&in_turn, "a:∀t.⊥", "A1 ⊑ ∀t.¬A2", "A1 ⊑ ∀t.¬A100; A149 ⊑ ∀t.¬A148; A30 ⊑ ∀t⁻.¬A31");
+    assert_verdicts(&format!("{PATH}; paths t: 0 U 1"), "a:∀t.¬D", "", "c:∀t.¬C");
+}
+
+#[test]
+fn the_two_bounds_of_a_concept_are_shared_only_where_they_agree() {
+    let model = "given ∃r⁻.A ⊓ A ⊑ ⊤; given ⊤ ⊑ ¬¬(∃r⁻.A) ⊔ ⊤; model r>1 | *1 A r>1; paths";
+    assert_verdicts(model, "", "", "A ⊑ ∃r⁻.A ⊓ A; A ⊑ ¬(∃r⁻.A ⊓ A); ∃r⁻.A ⊓ A ≡ A; ¬∃r⁻.A ≡ ¬A");
+}
+
+#[test]
+fn a_comparison_that_cannot_be_told_settles_nothing() {
+    let both = "rule $p(?0,?1) & $q(?0,?2)";
+    assert_verdicts(
+        "model a= $p>1 $q>2 | =x | =y",
+        &format!("{both} & ?1 == ?2 →; rule 9 < 8 →; rule 7:[8~9] →"),
+        &format!("{both} & ?1 != ?2 →; rule 8 < 9 →; rule 9:[8~9] →"),
+        &format!("{both} & ?1 < ?2 →"),
+    );
+}
+
+#[test]
 fn an_automaton_is_closed_under_the_live_chains() {
     let with = |paths: &str| format!("{PATH}; paths {paths}; refuted ⊤ ⊑ ⊥ by 0");
     rejected(&with("t: 0 t 1"), "model 0 needs t ∘ t to lead from state 0 to state 1 in the paths of t");
@@ -142,10 +168,12 @@ fn a_model_is_well_formed() {
         ("; paths r: 0 r 1 | r: 0 r 1", "the roles of its paths in ascending order"),
         ("; paths r: 0 r 1 0 r 1", "the moves of an automaton in ascending order"),
         ("; paths r: 0 r 1 0 r 4000000000", "no state above twice their number"),
+        ("; paths r: 0 r 1 2 r 3 4 r 7", "no state above twice their number"),
         ("; paths r: 0 r 1 0 $p 1", "moves that read object roles"),
     ] {
         rejected(&format!("model {model}; refuted ⊤ ⊑ ⊥ by 0"), reason);
     }
+    accepted("model; paths r: 0 r 1 2 r 3 4 r 6; refuted ⊤ ⊑ ⊥ by 0");
     let mut c = script("terms [integer]; model | =1; refuted ⊤ ⊑ ⊥ by 0");
     c.models[0].elements[1].value = Some(Default::default());
     assert_flaw(c, "values that are literals");
@@ -169,4 +197,16 @@ fn exporters_can_ask_what_is_sure_and_what_may_be() {
     });
     let parents = vec![(y, Neighbour::Parent(x)), (y, Neighbour::Parent(y))];
     assert_eq!(answers, Ok(([false, true], [false, true, true], parents, Some((c.axioms[1].clone(), y)))));
+}
+
+#[test]
+fn what_cannot_be_is_told_from_what_may_be() {
+    let c = script("terms A; model r>1 | *2 A r>1; paths");
+    let (r, [x, y]) = (RoleId::new(0), [0, 1].map(ElementId));
+    let answers = with_truth(&c.vocabulary, &c.axioms, &c.models[0], |truth| {
+        let before = truth.work();
+        let edges = [truth.may_edge(r, y, x)?, truth.may_edge(r.inverse(), y, y)?, truth.sure_edge(r.inverse(), y, y)?];
+        Ok((truth.may(ConceptId(0), x)?, edges, truth.work() > before))
+    });
+    assert_eq!(answers, Ok((false, [false, true, false], true)));
 }

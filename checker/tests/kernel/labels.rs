@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use alcert_checker::data::{Name, Vocabulary, tell_apart};
+use alcert_checker::data::{Name, Vocabulary, passes_for_iri, tell_apart};
 use alcert_checker::{Checked, check};
 use quickcheck::{Arbitrary, Gen};
 
@@ -53,9 +53,39 @@ fn names_that_differ_are_printed_differently() {
         ("m1 x", "m1\u{a0}x", "'m1 x' ⊑ 'm1\u{a0}x (2)'"),
         ("α", "a", "α ⊑ a"),
         ("Il", "ll", "Il ⊑ ll"),
+        ("Il x", "ll x", "'Il x' ⊑ 'll x'"),
+        (
+            "a_long_name_of_a_cat",
+            "a_long_name_of_a_c\u{430}t",
+            "a_long_name_of_a_cat ⊑ 'a_long_name_of_a_c\u{430}t (2)'",
+        ),
     ] {
         assert_eq!(claim(&proof([(first, None), (second, None)]), false), printed);
     }
+}
+
+#[test]
+fn an_iri_has_no_space_and_has_two_slashes_or_two_brackets() {
+    for label in ["a://b", "<a:b>", "a:∕∕b"] {
+        assert!(passes_for_iri(label), "{label}");
+    }
+    for label in ["a:b", "<ab>", "<a:b", "a:b>", "see a://b", "é"] {
+        assert!(!passes_for_iri(label), "{label}");
+    }
+}
+
+#[test]
+fn a_number_makes_a_name_unlike_every_other() {
+    let shown = |names: &[(&str, Option<&str>)]| {
+        let mut terms = Vocabulary { classes: names.iter().copied().map(name).collect(), ..Vocabulary::default() };
+        tell_apart(&mut terms);
+        Vec::from_iter(terms.classes.iter().map(Name::shown)).join(", ")
+    };
+    assert_eq!(shown(&[("Cat", None), ("Cat (2)", None), ("C\u{430}t", None)]), "Cat, Cat (2), C\u{430}t (3)");
+    assert_eq!(shown(&[("Il", Some("\u{4c0}l")), ("ll", None)]), "\u{4c0}l (2), ll");
+    let [first, second] = ["y", "z"].map(|end| "x".repeat(250) + &end.repeat(50));
+    let cut = format!("{}…{} (2)", "x".repeat(100), "z".repeat(50));
+    assert_eq!(shown(&[(&first, None), (&second, None)]), format!("{first}, {cut}"));
 }
 
 #[test]

@@ -26,6 +26,7 @@ mod inferences;
 mod labels;
 mod limits;
 mod models;
+mod printing;
 mod program;
 mod properties;
 mod rules;

@@ -1,7 +1,8 @@
 //! What the kernel prints: no name can pass for syntax or forge a line, and a rejection points into the file.
 
-use alcert_checker::data::{ConceptId, Printer, quote};
-use alcert_checker::{check, decode};
+use alcert_checker::data::quote;
+use alcert_checker::{Fault, check, decode};
+use miette::Diagnostic;
 
 use crate::encoding::{FROZEN_COMPACT, FROZEN_RON};
 use crate::samples::{EVERYTHING, OLD_LADY};
@@ -19,19 +20,11 @@ fn the_summary_lists_the_claims_and_the_axioms_used() {
 }
 
 #[test]
-fn brackets_keep_the_grouping() {
-    for text in
-        ["A ⊓ (B ⊔ C)", "A ⊓ B ⊓ C", "A ⊓ (B ⊓ C)", "(A ⊔ B) ⊓ C", "A ⊔ (B ⊔ C)", "¬(A ⊓ B)", "∃r.(A ⊔ ⊥)", "∀r.¬⊤ ⊓ ★"]
-    {
-        let terms = script(&format!("terms {text}")).vocabulary;
-        assert_eq!(Printer::new(&terms).concept(ConceptId::new(terms.concepts.len() - 1)), text);
-    }
-}
-
-#[test]
 fn a_name_cannot_pass_for_syntax_or_for_another_name() {
     for (name, shown) in [
         ("Cat", "Cat"),
+        ("_a-b_c", "_a-b_c"),
+        ("-a", "'-a'"),
         ("⊥", "'⊥'"),
         ("A ⊓ B", "'A ⊓ B'"),
         ("Nothing", "'Nothing'"),
@@ -78,4 +71,26 @@ fn a_rejection_points_at_its_row_in_the_text() {
         assert_eq!(rejection.in_file("file", text.as_bytes()).place().map(|place| place.1), Some(line), "{rejection}");
         assert_eq!(rejection.in_file("file", FROZEN_COMPACT).to_string(), format!("file: {rejection}"));
     }
+}
+
+/// The text that a fault underlines.
+fn underlined(fault: &Fault) -> String {
+    let span = *fault.labels().unwrap().next().unwrap().inner();
+    let line = fault.source_code().unwrap().read_span(&span, 0, 0).unwrap();
+    String::from_utf8_lossy(&line.data()[span.offset()..span.offset() + span.len()]).into_owned()
+}
+
+#[test]
+fn a_fault_underlines_its_place_and_no_more() {
+    let text = FROZEN_RON.replacen("Related(0, 0, 1)", "Related(0, 0, 7)", 1);
+    let rejection = check(decode("file", text.as_bytes()).unwrap()).unwrap_err();
+    assert_eq!(underlined(&rejection.in_file("file", text.as_bytes())), "Related(0, 0, 7)");
+    let fault = Fault::new("wrong").at("file", "a\r\nb\rc\none two three", 11..14, "here");
+    assert_eq!((fault.place(), underlined(&fault).as_str()), (Some(("file", 4, 5)), "two"));
+}
+
+#[test]
+fn the_summary_counts_only_the_named_individuals() {
+    let summary = accepted("model a= b= _n=; complete 0 | ⊤ 0 | types").summary(1);
+    assert!(summary.ends_with("every named class of the 2 named individuals (0 types)\n"), "{summary}");
 }

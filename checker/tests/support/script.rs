@@ -22,6 +22,7 @@
 //! given rule ?0:A & $p(?0,?1) & ?1 < 5 → r(?0,a)      also `=`, `≠`, and for values `==`, `!=`, `≤`; the head may be missing
 //! Fewer on ≥3 r.A to ≥2 r.B from 0 | …
 //! model r>1 $p>2 | *3 r^ | =5               a pattern of three copies with a loop, and a value
+//! model $p>1 | =x                           a value of a datatype that nobody defined
 //! paths r: 0 r 1 1 r 1 | s: 0 s 1           the automata of the last model
 //! complete 0 | A 1.2 | types | >r 0>1       a witness in model 1; types; the edges that are witnesses of a property
 //! ```
@@ -120,7 +121,11 @@ impl Reader {
                 } else if let Some(role) = fact.strip_suffix('^') {
                     element.loops.push(self.role(role));
                 } else if let Some(value) = fact.strip_prefix('=') {
-                    element.value = Some(self.range(Range::Value(integer(value))));
+                    let mut literal = integer(value);
+                    if value.starts_with(char::is_alphabetic) {
+                        literal.datatype = "urn:undefined".to_owned();
+                    }
+                    element.value = Some(self.range(Range::Value(literal)));
                 } else if let Some(name) = fact.strip_suffix('=') {
                     let a = self.individual(name).index();
                     model.individuals.resize(model.individuals.len().max(a + 1), ElementId(0));
