@@ -23,9 +23,11 @@ impl Allowance {
         Self { visits: MAX_VISITS, memberships: MAX_MEMBERSHIPS }
     }
 
+    /// Once this has failed, nothing is left.
     pub(crate) fn spend(&mut self, visits: usize) -> Result<(), Flaw> {
-        self.visits = self.visits.checked_sub(visits).ok_or(Flaw::TooLarge("more than 1,000,000,000 operations"))?;
-        Ok(())
+        let left = self.visits.checked_sub(visits);
+        self.visits = left.unwrap_or(0);
+        left.map(drop).ok_or(Flaw::TooLarge("more than 1,000,000,000 operations"))
     }
 
     pub(crate) fn spent(&self) -> usize {

@@ -3,6 +3,7 @@
 
 use std::collections::HashSet;
 
+use crate::allowance::Allowance;
 use crate::certificate::{Certificate, Claim, Completeness, Element, Evidence, Formula, Model, Step, Witness};
 use crate::flaw::{Flaw, Located, Place, demand, each, require};
 use crate::handles::{Handles, Table};
@@ -38,7 +39,8 @@ pub(crate) fn ontology<'a>(v: &'a Vocabulary, axioms: &[Axiom]) -> Result<Terms<
 /// Checks the data ranges and concepts of a vocabulary.
 pub(crate) fn sorted(v: &Vocabulary) -> Result<Terms<'_>, Located> {
     let mut terms = Terms { vocabulary: v, meanings: Vec::new(), sorts: Vec::with_capacity(v.concepts.len()) };
-    each(&v.ranges, Place::Range, |_, range| Meaning::of(range).map(|meaning| terms.meanings.push(meaning)))?;
+    let work = &mut Allowance::new();
+    each(&v.ranges, Place::Range, |_, range| Meaning::of(range, work).map(|meaning| terms.meanings.push(meaning)))?;
     each(&v.concepts, Place::Concept, |index, &concept| {
         concept.parts().try_for_each(|part| earlier("concept", part.index(), index))?;
         Sizes::of(v).hold(&concept)?;

@@ -38,7 +38,7 @@ impl Ranges {
                 Concept::Or(..) => Values::all_of(sets.map(Values::not).collect()).not(),
                 Concept::Data(row) => match &terms.meanings[row.index()] {
                     Meaning::Set(set) => set.clone(),
-                    Meaning::One(_) | Meaning::Any => Values::of(&terms.ranges[row.index()]).map_err(Flaw::IllTyped)?,
+                    Meaning::One(_) | Meaning::Any => Values::within(&terms.ranges[row.index()], work)?,
                 },
                 _ => unreachable!("a data range has no other parts"),
             };

@@ -8,6 +8,7 @@
 //! | edge | p and x | those, with `Self` or `via r` for an object role among them |
 //! | value | p and v | data ranges and `via p` for a data role, under `¬`, `⊓` and `⊔` |
 
+use crate::allowance::Allowance;
 use crate::flaw::{Flaw, demand};
 use crate::handles::{Handles, Table};
 use crate::role::RoleId;
@@ -45,13 +46,12 @@ impl std::ops::Deref for Terms<'_> {
 }
 
 impl Meaning {
-    pub(crate) fn of(range: &Range) -> Result<Self, Flaw> {
+    pub(crate) fn of(range: &Range, work: &mut Allowance) -> Result<Self, Flaw> {
         match range {
-            Range::Value(literal) => Value::parse(literal).map(Self::One),
-            Range::Datatype(..) => Values::of(range).map(Self::Set),
+            Range::Value(literal) => Value::parse(literal).map(Self::One).map_err(Flaw::IllTyped),
+            Range::Datatype(..) => Values::within(range, work).map(Self::Set),
             Range::Any(_) => Ok(Self::Any),
         }
-        .map_err(Flaw::IllTyped)
     }
 }
 

@@ -58,7 +58,7 @@ fn a_search_costs_one_operation_more_for_each_factor_of_eight() {
 
 #[test]
 fn the_samples_cost_what_they_did() {
-    assert_eq!([samples::EVERYTHING, samples::EXPRESSIVE].map(cost), [[115, 663, 34], [884, 1758, 15]]);
+    assert_eq!([samples::EVERYTHING, samples::EXPRESSIVE].map(cost), [[115, 663, 34], [886, 1758, 15]]);
 }
 
 #[test]
@@ -80,5 +80,5 @@ fn each_kind_of_evaluation_costs_what_it_did() {
             .to_owned(),
     ]
     .map(|text| cost(&format!("{text}; refuted ⊤ ⊑ ⊥ by 0"))[1..].to_vec());
-    assert_eq!(costs, [[4203, 1591], [3450, 703], [213, 7], [126, 0], [1035, 20], [478, 19]]);
+    assert_eq!(costs, [[4203, 1591], [3450, 703], [213, 7], [126, 0], [1036, 20], [478, 19]]);
 }

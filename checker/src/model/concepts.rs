@@ -92,7 +92,7 @@ impl Evaluation<'_> {
             Mode::Sure => Some(set.list.len() as u64),
             Mode::May => {
                 let values = self.ranges.of(self.terms, c, &mut self.allowance)?;
-                if negated { values.not().at_most() } else { values.at_most() }
+                if negated { values.not().size(&mut self.allowance)? } else { values.size(&mut self.allowance)? }
             }
         };
         Ok(Set::all_or_none(number.is_none_or(|number| number >= n.into())))

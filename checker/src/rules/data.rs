@@ -18,7 +18,7 @@ impl Rules<'_> {
             sets.push(if position < step.left.len() { set.clone() } else { set.not() });
         }
         demand(
-            Values::all_of(sets).at_most() == Some(0),
+            Values::all_of(sets).size(&mut self.allowance)? == Some(0),
             "data ranges such that no value is in all on the left and none on the right",
         )
     }
@@ -30,7 +30,7 @@ impl Rules<'_> {
         let (n, _, range) = counted.ok_or(Flaw::Leaf { needed: "≥n r.R ⊢" })?;
         let size = match self.terms[range] {
             Data(row) if matches!(self.terms.meanings[row.index()], Meaning::Any) => Some(1),
-            _ => self.ranges.of(self.terms, range, &mut self.allowance)?.at_most(),
+            _ => self.ranges.of(self.terms, range, &mut self.allowance)?.size(&mut self.allowance)?,
         };
         demand(size.is_some_and(|size| size < n), "a data range of fewer values than the number")
     }

@@ -7,6 +7,8 @@ use super::number::Number;
 use super::pattern::Pattern;
 use super::set::Values;
 use super::value::{Kind, Text, Value};
+use crate::allowance::Allowance;
+use crate::flaw::Flaw;
 use crate::terms::{Literal, Range};
 
 const UNFIT: &str = "the facet does not apply to this datatype";
@@ -18,16 +20,28 @@ impl Values {
     ///
     /// Says why it stands for none. The message holds no text of the range's.
     pub fn of(range: &Range) -> Result<Self, String> {
+        Self::within(range, &mut Allowance::new()).map_err(|flaw| match flaw {
+            Flaw::IllTyped(cause) => cause,
+            _ => "the patterns are too large".to_owned(),
+        })
+    }
+
+    /// The same, paying for the automata of its patterns, which are kept.
+    pub(crate) fn within(range: &Range, work: &mut Allowance) -> Result<Self, Flaw> {
         match range {
             Range::Datatype(iri, facets) => {
-                let whole = Datatype::named(iri).values();
-                let facets = facets.iter().map(|(name, bound)| facet(iri, &whole, name, bound));
-                let mut sets = facets.collect::<Result<Vec<_>, _>>()?;
+                let (whole, mut sets) = (Datatype::named(iri).values(), Vec::new());
+                for (name, bound) in facets {
+                    let set = facet(iri, &whole, name, bound).map_err(Flaw::IllTyped)?;
+                    let test = set.kinds.values().flatten().find_map(|cell| cell.tests.first());
+                    work.spend(test.map_or(0, |(pattern, _)| 2 * pattern.room))?;
+                    sets.push(set);
+                }
                 sets.push(whole);
                 Ok(Self::all_of(sets))
             }
-            Range::Value(literal) => Ok(Self::listing([Value::parse(literal)?])),
-            Range::Any(_) => Err("a variable is no set of values".to_owned()),
+            Range::Value(literal) => Ok(Self::listing([Value::parse(literal).map_err(Flaw::IllTyped)?])),
+            Range::Any(_) => Err(Flaw::IllTyped("a variable is no set of values".to_owned())),
         }
     }
 }

@@ -28,7 +28,9 @@ pub struct Pattern {
     pub automaton: DFA,
     /// It treats all characters alike from one of these code points up to the next.
     pub borders: BTreeSet<u32>,
-    cache: Mutex<Cache>,
+    /// The bytes that its cache may keep between searches. The rest of it takes about as many.
+    pub room: usize,
+    pub cache: Mutex<Cache>,
 }
 
 impl PartialEq for Pattern {
@@ -54,8 +56,8 @@ impl Pattern {
         let nfa = thompson::Compiler::new().configure(config).build_from_hir(&whole).map_err(|_| too_large())?;
         let config = DFA::config().match_kind(MatchKind::All).cache_capacity(4 * MAX_AUTOMATON);
         let automaton = DFA::builder().configure(config).build_from_nfa(nfa).map_err(|_| too_large())?;
-        let cache = Mutex::new(automaton.create_cache());
-        Ok(Arc::new(Self { source: source.to_owned(), on_tag, automaton, borders, cache }))
+        let (room, cache) = (automaton.get_nfa().memory_usage() + 16_384, Mutex::new(automaton.create_cache()));
+        Ok(Arc::new(Self { source: source.to_owned(), on_tag, automaton, borders, room, cache }))
     }
 
     /// One of the kernel's own patterns.
@@ -65,7 +67,11 @@ impl Pattern {
 
     pub fn matches(&self, text: &str) -> Option<bool> {
         let mut cache = self.cache.lock().unwrap_or_else(PoisonError::into_inner);
-        Some(self.automaton.try_search_fwd(&mut cache, &Input::new(text).anchored(Anchored::Yes)).ok()?.is_some())
+        let found = self.automaton.try_search_fwd(&mut cache, &Input::new(text).anchored(Anchored::Yes));
+        if cache.memory_usage() > self.room {
+            *cache = self.automaton.create_cache();
+        }
+        Some(found.ok()?.is_some())
     }
 }
 

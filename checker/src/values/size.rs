@@ -8,16 +8,32 @@ use super::number::Number;
 use super::set::{Cell, Values};
 use super::value::{Kind, Text};
 use super::words::Words;
+use crate::allowance::Allowance;
+use crate::flaw::Flaw;
+
+/// The operations that are counted for an interval of dates or times, which is looked at in each of 1,681 time zones.
+const ZONES_COST: usize = 400_000;
 
 impl Values {
     /// A bound on the number of members, which is exact unless too many patterns were combined. `None` if the set is
     /// infinite or huge, or its patterns are too intricate to count.
     pub fn at_most(&self) -> Option<u64> {
+        self.bound(&mut Allowance::new())
+    }
+
+    /// The same, paying for the counting.
+    pub(crate) fn size(&self, work: &mut Allowance) -> Result<Option<u64>, Flaw> {
+        let size = self.bound(work);
+        work.spend(1).map(|()| size)
+    }
+
+    /// Gives `None` too once the allowance is spent.
+    fn bound(&self, work: &mut Allowance) -> Option<u64> {
         if self.others || self.kinds.values().any(Vec::is_empty) {
             return None;
         }
-        let mut size =
-            sum(self.kinds.iter().flat_map(|(kind, cells)| cells.iter().map(move |cell| count(kind, cell))))?;
+        let cells = self.kinds.iter().flat_map(|(kind, cells)| cells.iter().map(move |cell| (kind, cell)));
+        let mut size = sum(cells.map(|(kind, cell)| count(kind, cell, work)))?;
         for (value, answer) in &self.exceptions {
             match (self.as_a_rule(value)?, *answer) {
                 (true, Some(false)) => size = size.checked_sub(1)?,
@@ -33,7 +49,7 @@ fn sum(mut sizes: impl Iterator<Item = Option<u64>>) -> Option<u64> {
     sizes.try_fold(0u64, |sum, size| sum.checked_add(size?))
 }
 
-fn count(kind: &Kind, cell: &Cell) -> Option<u64> {
+fn count(kind: &Kind, cell: &Cell, work: &mut Allowance) -> Option<u64> {
     let line = &cell.line;
     if *line == Line::constant(false) {
         return Some(0);
@@ -49,13 +65,14 @@ fn count(kind: &Kind, cell: &Cell) -> Option<u64> {
         }
         Kind::Boolean => integers(&line.and(&Line::between(0, 1))),
         Kind::Text(Text::Tagged) => {
-            let texts = Words::texts(cell, Text::Tagged).and_then(|words| words.count(line));
-            let tags = Words::tags(cell).and_then(|words| words.count(&Line::constant(true)));
+            let texts = Words::of(cell, Some(Text::Tagged), work).and_then(|words| words.count(line, work));
+            let tags = Words::of(cell, None, work).and_then(|words| words.count(&Line::constant(true), work));
             if texts == Some(0) || tags == Some(0) { Some(0) } else { texts?.checked_mul(tags?) }
         }
-        Kind::Text(text) => Words::texts(cell, text)?.count(line),
+        Kind::Text(text) => Words::of(cell, Some(text), work)?.count(line, work),
         Kind::Moment(calendar, false) => moments(calendar, line),
         Kind::Moment(calendar, true) => {
+            work.spend(ZONES_COST.saturating_mul(line.intervals().count())).ok()?;
             sum((-MAX_OFFSET..=MAX_OFFSET).map(|offset| moments(calendar, &line.plus(offset * 60))))
         }
         Kind::Duration { months: false, seconds: false } => Some(zero),

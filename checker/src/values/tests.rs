@@ -5,7 +5,10 @@ use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use quickcheck::{Arbitrary, Gen};
 
 use super::normal::{DAY, Kind, OWL, RDF, Text, Width, XSD, month_at, month_start};
+use super::pattern::Pattern;
 use super::{RDFS_LITERAL, Value, Values, is_known_datatype};
+use crate::allowance::Allowance;
+use crate::flaw::Flaw;
 use crate::terms::{Comparison, Literal, Range};
 
 fn iri(name: &str) -> String {
@@ -30,11 +33,15 @@ fn value(written: &str) -> Value {
 }
 
 /// From `datatype; facet literal; …`.
-fn try_set(written: &str) -> Result<Values, String> {
+fn range(written: &str) -> Range {
     let mut parts = written.split("; ");
     let datatype = iri(parts.next().unwrap());
     let facets = parts.map(|part| part.split_once(' ').unwrap()).map(|(name, bound)| (iri(name), literal(bound)));
-    Values::of(&Range::Datatype(datatype, facets.collect()))
+    Range::Datatype(datatype, facets.collect())
+}
+
+fn try_set(written: &str) -> Result<Values, String> {
+    Values::of(&range(written))
 }
 
 fn set(written: &str) -> Values {
@@ -390,6 +397,45 @@ fn strings_are_not_counted_if_their_automaton_is_too_large() {
     let size =
         |length: usize| set(&format!(r"string; pattern string a{{{length}}}; pattern string \p{{L}}*")).at_most();
     assert_eq!([size(50), size(900)], [Some(1), None]);
+}
+
+/// The figures follow the layout of `regex-automata`, so only their size is tested.
+#[test]
+fn patterns_and_counting_are_paid_for() {
+    for (written, to_make, to_count) in [
+        ("integer", 0, 1),
+        ("string; pattern string a", 34_000, 550),
+        (r"string; pattern string a{50}; pattern string \p{L}*", 100_000, 1_300_000),
+        ("string; pattern string [ab]*a[ab]{8}; length integer 3", 34_000, 70_000),
+        ("string; length integer 10000", 0, 240_000),
+        ("dateTimeStamp", 0, 400_000),
+    ] {
+        let (mut making, mut counting) = (Allowance::new(), Allowance::new());
+        Values::within(&range(written), &mut making).unwrap().size(&mut counting).unwrap();
+        for (found, expected) in [(making.spent(), to_make), (counting.spent(), to_count)] {
+            assert!(found.abs_diff(expected) <= expected / 4, "{found} for {written}");
+        }
+    }
+}
+
+#[test]
+fn counting_past_the_allowance_is_a_limit_and_no_answer() {
+    for written in ["string; pattern string a{500}", "string; length integer 10000", "gDay"] {
+        let mut work = Allowance::new();
+        work.spend(999_990_000).unwrap();
+        assert!(matches!(set(written).size(&mut work), Err(Flaw::TooLarge(_))), "{written}");
+    }
+}
+
+#[test]
+fn a_pattern_keeps_what_it_has_built_while_there_is_room() {
+    let pattern = Pattern::fixed("[ab]*a[ab]{20}", false);
+    let kept = (0..2000u32).map(|number| {
+        pattern.matches(&format!("{number:b}").replace('1', "a").replace('0', "b"));
+        pattern.cache.lock().unwrap().memory_usage()
+    });
+    let most = kept.max().unwrap();
+    assert!((pattern.room / 2..=pattern.room).contains(&most), "{most}");
 }
 
 /// Every combination of ranges is compared with the same combination of their lists of members, in a small universe.

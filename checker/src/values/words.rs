@@ -12,9 +12,13 @@ use super::number::Number;
 use super::pattern::Pattern;
 use super::set::Cell;
 use super::value::Text;
+use crate::allowance::Allowance;
 
 /// The most moves to follow in building an automaton, and again in counting its strings.
 const MAX_MOVES: usize = 2_000_000;
+
+/// The operations that are counted for a move.
+const MOVE_COST: usize = 8;
 
 /// The well-formed language tags, in lower case.
 pub static TAGS: LazyLock<Arc<Pattern>> = LazyLock::new(|| Pattern::fixed("[a-z]{1,8}(-[a-z0-9]{1,8})*", true));
@@ -35,18 +39,28 @@ pub struct Words {
 impl Words {
     /// The texts that a cell allows, whatever their length. `None` if the automaton is too large.
     pub fn texts(cell: &Cell, kind: Text) -> Option<Self> {
-        let alphabet = if matches!(kind, Text::Hex | Text::Base64) { &['\0'..='\u{FF}'][..] } else { &CHARACTERS };
-        Self::product(&cell.tests.iter().filter(|(pattern, _)| !pattern.on_tag).collect::<Vec<_>>(), alphabet)
+        Self::of(cell, Some(kind), &mut Allowance::new())
     }
 
     /// The language tags that a cell allows.
     pub fn tags(cell: &Cell) -> Option<Self> {
-        let well_formed = (TAGS.clone(), true);
-        let tests = cell.tests.iter().filter(|(pattern, _)| pattern.on_tag).chain([&well_formed]);
-        Self::product(&tests.collect::<Vec<_>>(), &CHARACTERS)
+        Self::of(cell, None, &mut Allowance::new())
     }
 
-    fn product(tests: &[&(Arc<Pattern>, bool)], alphabet: &[RangeInclusive<char>]) -> Option<Self> {
+    /// The texts of a kind or, without one, the tags. It is `None` too once the allowance is spent.
+    pub(super) fn of(cell: &Cell, kind: Option<Text>, work: &mut Allowance) -> Option<Self> {
+        let alphabet =
+            if matches!(kind, Some(Text::Hex | Text::Base64)) { &['\0'..='\u{FF}'][..] } else { &CHARACTERS };
+        let well_formed = kind.is_none().then(|| (TAGS.clone(), true));
+        let tests = cell.tests.iter().filter(|(pattern, _)| pattern.on_tag == kind.is_none()).chain(&well_formed);
+        Self::product(&tests.collect::<Vec<_>>(), alphabet, work)
+    }
+
+    fn product(
+        tests: &[&(Arc<Pattern>, bool)],
+        alphabet: &[RangeInclusive<char>],
+        work: &mut Allowance,
+    ) -> Option<Self> {
         let borders: BTreeSet<u32> = tests.iter().flat_map(|(pattern, _)| pattern.borders.iter().copied()).collect();
         let mut letters = Vec::new();
         for range in alphabet {
@@ -63,11 +77,15 @@ impl Words {
         let start: Vec<_> =
             runs.iter_mut().map(|(dfa, cache, _)| dfa.start_state(cache, &anchored).ok()).collect::<Option<_>>()?;
         let (mut states, mut numbers) = (vec![start.clone()], HashMap::from([(start, 0)]));
-        let mut words = Self { moves: Vec::new(), accepts: Vec::new() };
+        let (mut words, mut paid) = (Self { moves: Vec::new(), accepts: Vec::new() }, 0);
         while let Some(state) = states.get(words.moves.len()).cloned() {
             if states.len() * letters.len() * runs.len() > MAX_MOVES {
                 return None;
             }
+            // What the patterns' own automata have built so far is paid for by the byte.
+            let built: usize = runs.iter().map(|(_, cache, _)| cache.memory_usage()).sum();
+            work.spend(MOVE_COST * letters.len() * runs.len() + built.abs_diff(std::mem::replace(&mut paid, built)))
+                .ok()?;
             let (mut accepts, mut moves) = (true, Vec::new());
             // A cache that fills up is cleared, and then its states mean nothing.
             for ((dfa, cache, wanted), &from) in runs.iter_mut().zip(&state) {
@@ -108,12 +126,12 @@ impl Words {
     }
 
     /// How many strings with one of these lengths it accepts. `None` if they are too many to count.
-    pub(super) fn count(&self, lengths: &Line) -> Option<u64> {
+    pub(super) fn count(&self, lengths: &Line, work: &mut Allowance) -> Option<u64> {
         let Some(highest) = lengths.intervals().last() else { return Some(0) };
         let longest = highest.last();
         // How many strings of the present length lead to each state. The greatest number stands for all above it.
         let mut ways = BTreeMap::from([(0, 1u64)]);
-        let (mut total, mut work) = (0u64, 0);
+        let (mut total, mut moves) = (0u64, 0);
         for length in 0usize.. {
             if ways.is_empty() || longest.as_ref().is_some_and(|longest| *longest < length.into()) {
                 break;
@@ -125,7 +143,7 @@ impl Words {
                     .fold(total, |sum, (_, &n)| sum.saturating_add(n));
             }
             // A string with more characters than there are states has gone round a loop.
-            if total == u64::MAX || work > MAX_MOVES || (longest.is_none() && length > self.moves.len()) {
+            if total == u64::MAX || moves > MAX_MOVES || (longest.is_none() && length > self.moves.len()) {
                 return None;
             }
             for (state, n) in std::mem::take(&mut ways) {
@@ -133,7 +151,8 @@ impl Words {
                     let width = u64::from(*letters.end()) - u64::from(*letters.start()) + 1;
                     let sum = ways.entry(*to).or_insert(0);
                     *sum = sum.saturating_add(n.saturating_mul(width));
-                    work += 1;
+                    moves += 1;
+                    work.spend(MOVE_COST).ok()?;
                 }
             }
         }

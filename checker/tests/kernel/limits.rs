@@ -88,3 +88,26 @@ fn a_search_in_a_long_list_counts_as_several_operations() {
     c.axioms = (0..10_000).map(|row| Axiom::Sub(ConceptId(row + 2), top)).collect();
     assert_limit(check(c), "operations");
 }
+
+/// `xsd:string`, restricted by each of these patterns.
+fn matching(patterns: &[&str]) -> Range {
+    let xsd = |name: &str| format!("http://www.w3.org/2001/XMLSchema#{name}");
+    let literal = |text: &str| Literal { text: text.to_owned(), datatype: xsd("string"), language: None };
+    Range::Datatype(xsd("string"), patterns.iter().map(|text| (xsd("pattern"), literal(text))).collect())
+}
+
+#[test]
+fn too_many_patterns_are_refused() {
+    let mut c = script("Same on A | A ⊢ A; proved A ⊑ A by 0");
+    c.vocabulary.ranges = vec![matching(&["a"]); 31_000];
+    assert_limit(check(c), "operations");
+}
+
+#[test]
+fn many_steps_that_count_the_same_strings_are_refused() {
+    let mut c = script("Size | ≥2 $p.[string] ⊢; Same on A | A ⊢ A; proved A ⊑ A by 1");
+    c.vocabulary.ranges[0] = matching(&["a{600}", r"\p{L}*"]);
+    assert!(check(c.clone()).is_ok());
+    c.steps.extend(vec![c.steps[0].clone(); 100]);
+    assert_limit(check(c), "operations");
+}
