@@ -26,7 +26,7 @@ pub fn mutant(function: usize) -> usize {
     *CHOSEN
 }
 """
-HEAD = re.compile(r"^\s*(pub(\(\w+\))? )?(?P<const>const )?fn [^{]*", re.MULTILINE)
+HEAD = re.compile(r"^\s*(pub(\(\w+\))? )?(?P<const>const )?fn .*?(?=\{$)", re.MULTILINE | re.DOTALL)
 
 
 @dataclass(frozen=True)
