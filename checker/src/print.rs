@@ -271,10 +271,7 @@ impl<'a> Printer<'a> {
     pub fn literal(&self, Literal { text, datatype, language }: &Literal) -> String {
         let digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
         let number = text.strip_prefix('-').unwrap_or(text);
-        let cut = |text: &str| match text.char_indices().nth(self.limit.max(200)) {
-            Some((end, _)) => format!("{}…", &text[..end]),
-            None => text.to_owned(),
-        };
+        let cut = |text: &str| self.cut(text);
         let quoted = || format!("\"{}\"", quote::visible(&cut(text).replace('\\', "\\\\").replace('"', "\\\"")));
         match (language, datatype.strip_prefix(PREFIXES[0].1)) {
             (Some(tag), _) => format!("{}@{}", quoted(), quote::visible(&cut(tag))),
@@ -291,8 +288,14 @@ impl<'a> Printer<'a> {
             let local = iri.strip_prefix(namespace).filter(|local| (1..40).contains(&local.len()))?;
             local.bytes().all(|byte| byte.is_ascii_alphanumeric()).then(|| format!("{prefix}:{local}"))
         };
-        let whole = || format!("<{}>", quote::visible(&iri.chars().take(self.limit.max(200)).collect::<String>()));
-        PREFIXES.iter().find_map(short).unwrap_or_else(whole)
+        PREFIXES.iter().find_map(short).unwrap_or_else(|| quote::iri(&self.cut(iri)))
+    }
+
+    fn cut(&self, text: &str) -> String {
+        match text.char_indices().nth(self.limit.max(200)) {
+            Some((end, _)) => format!("{}…", &text[..end]),
+            None => text.to_owned(),
+        }
     }
 
     fn facet(&self, iri: &str) -> String {

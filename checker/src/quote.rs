@@ -1,7 +1,7 @@
 //! One name as text. Nothing here decides validity.
 //!
-//! A name is quoted where it could pass for syntax, no hidden character is printed, and only a whole id is printed as
-//! an `<IRI>`.
+//! A name is quoted where it could pass for syntax, no hidden character is printed, and of a name only a whole id is
+//! printed as an `<IRI>`.
 
 use std::borrow::Cow;
 
@@ -57,6 +57,11 @@ pub(crate) fn escaped(text: &str, escapes: fn(char) -> bool) -> Cow<'_, str> {
 /// An id as `.alc` writes it: bare if it is a plain word, `<…>` if it is an IRI, and otherwise `'…'`.
 pub fn quote(id: &str) -> Cow<'_, str> {
     spell(id, true, is_hidden)
+}
+
+/// A datatype's IRI as `<…>`, with nothing in it that could end it or pass for syntax.
+pub(crate) fn iri(text: &str) -> String {
+    format!("<{}>", escaped(text, |c| is_hidden(c) || c.is_whitespace() || "<>\\,]".contains(c)))
 }
 
 /// What is shown of a name, cut after `limit` characters.

@@ -1,6 +1,6 @@
 //! Concepts and axioms as `.alc` text.
 
-use alcert_checker::data::{Concept, ConceptId, Formula, Printer, Range, RangeId};
+use alcert_checker::data::{Concept, ConceptId, Formula, Literal, Printer, Range, RangeId};
 
 use crate::script::{nest, script};
 
@@ -86,6 +86,33 @@ fn a_data_range_is_printed_as_in_manchester_syntax() {
     let mut terms = script("").vocabulary;
     terms.ranges.push(Range::Datatype("urn:mine".to_owned(), Vec::new()));
     assert_eq!(Printer::new(&terms).range(RangeId(0)), "<urn:mine>[]");
+}
+
+#[test]
+fn a_datatype_cannot_pass_for_syntax_or_for_another() {
+    let terms = script("").vocabulary;
+    let print = Printer::new(&terms).limit(0);
+    assert_eq!(print.datatype("urn:a>[] ⊔ <urn:b"), r"<urn:a\u{3e}[\u{5d}\u{20}⊔\u{20}\u{3c}urn:b>");
+    assert_eq!(print.datatype("\u{200b}"), r"<\u{200b}>");
+    assert_eq!(print.datatype(r"\u{200b}"), r"<\u{5c}u{200b}>");
+    assert_eq!(print.datatype(&"a".repeat(201)), format!("<{}…>", "a".repeat(200)));
+}
+
+#[test]
+fn a_literal_is_bare_only_where_its_text_tells_its_datatype() {
+    let terms = script("").vocabulary;
+    for (text, datatype, printed) in [
+        ("-5", "integer", "-5"),
+        ("-1.5", "decimal", "-1.5"),
+        ("+5", "integer", r#""+5"^^xsd:integer"#),
+        ("", "integer", r#"""^^xsd:integer"#),
+        ("1.", "decimal", r#""1."^^xsd:decimal"#),
+        (".5", "decimal", r#"".5"^^xsd:decimal"#),
+        ("a\"\\\n", "string", r#""a\"\\\u{a}""#),
+    ] {
+        let datatype = format!("http://www.w3.org/2001/XMLSchema#{datatype}");
+        assert_eq!(Printer::new(&terms).literal(&Literal { text: text.to_owned(), datatype, language: None }), printed);
+    }
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! Inputs that the fuzz targets found, cut down. Each must keep the invariants of `crate::fuzz`, and say what is meant.
 
-use super::said;
+use super::{rdf_xml, said};
 
 #[track_caller]
 fn assert_reads(text: &str, meant: &str) {
@@ -16,4 +16,15 @@ fn a_printed_datatype_reads_back_although_the_file_rebinds_its_prefix() {
             DataOneOf("1"^^<http://www.w3.org/2001/XMLSchema#int> "1"^^xsd:int) <http://www.w3.org/2001/XMLSchema#date>))))"#,
         r#"A ⊑ ∃d.({"1"^^xsd:int} ⊔ {"1"^^<http://e.org/int>} ⊔ xsd:date)"#,
     );
+}
+
+#[test]
+fn a_datatype_with_syntax_in_its_iri_is_printed_as_one_iri() {
+    let with = |iri: &str| {
+        rdf_xml(&format!(
+            "<owl:DatatypeProperty rdf:about='#d'/><owl:Thing rdf:about='#a'><d rdf:datatype='{iri}'>1</d></owl:Thing>"
+        ))
+    };
+    assert_reads(&with("urn:a>&lt;urn:b"), r#"a : ∃d.{"1"^^<urn:a\u{3e}\u{3c}urn:b>}"#);
+    assert_reads(&with(r"urn:\u{41}"), r#"a : ∃d.{"1"^^<urn:\u{5c}u{41}>}"#);
 }
