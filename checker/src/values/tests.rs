@@ -4,7 +4,7 @@ use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
 use quickcheck::{Arbitrary, Gen};
 
-use super::normal::{DAY, Kind, OWL, RDF, Text, Width, XSD, month_at, month_start};
+use super::normal::{DAY, Kind, OWL, RDF, Text, Width, Words, XSD, month_at, month_start};
 use super::pattern::Pattern;
 use super::{RDFS_LITERAL, Value, Values, is_known_datatype};
 use crate::allowance::Allowance;
@@ -390,6 +390,14 @@ fn too_many_patterns_are_unknown_and_never_wrong() {
     assert_eq!(parity.and(&set("integer")).at_most(), Some(0));
     let any = ('a'..='z').map(pattern).reduce(|a, b| a.or(&b)).unwrap();
     assert_eq!(["string z", "string 1"].map(|text| any.contains(&value(text))), [Some(true), Some(false)]);
+}
+
+#[test]
+fn the_texts_and_the_tags_of_a_set_have_an_automaton_each() {
+    let set = set("langString; pattern string [b-d]; langRange string en");
+    let cell = set.cells(&Kind::Text(Text::Tagged)).iter().find(|cell| cell.line.intervals().count() > 0).unwrap();
+    let first = |words: Option<Words>| Vec::from_iter(words.unwrap().moves[0].iter().map(|it| it.0.clone()));
+    assert_eq!([Words::texts(cell, Text::Tagged), Words::tags(cell)].map(first), [['b'..='d'], ['e'..='e']]);
 }
 
 #[test]

@@ -113,6 +113,8 @@ fn a_literal_is_bare_only_where_its_text_tells_its_datatype() {
         let datatype = format!("http://www.w3.org/2001/XMLSchema#{datatype}");
         assert_eq!(Printer::new(&terms).literal(&Literal { text: text.to_owned(), datatype, language: None }), printed);
     }
+    let tagged = Literal { text: "a".to_owned(), datatype: String::new(), language: Some("en".to_owned()) };
+    assert_eq!(Printer::new(&terms).literal(&tagged), r#""a"@en"#);
 }
 
 #[test]
