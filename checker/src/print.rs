@@ -11,7 +11,7 @@ use crate::terms::{
     Argument, Atom, Axiom, ClassId, Comparison, Concept, ConceptId, IndividualId, Literal, Name, Range, RangeId,
     Vocabulary,
 };
-use crate::values::RDFS_LITERAL;
+use crate::values::{RDFS_LITERAL, is_known_datatype};
 
 const PREFIXES: [(&str, &str); 4] = [
     ("xsd", "http://www.w3.org/2001/XMLSchema#"),
@@ -255,9 +255,11 @@ impl<'a> Printer<'a> {
     /// A data range, as in Manchester syntax.
     pub fn range(&self, range: RangeId) -> String {
         match &self.terms.ranges[range.index()] {
-            Range::Datatype(iri, facets) if facets.is_empty() && !self.datatype(iri).starts_with('<') => {
-                self.datatype(iri)
-            }
+            // The brackets tell any other datatype from a class.
+            Range::Datatype(iri, facets) if facets.is_empty() => match self.datatype(iri) {
+                name if is_known_datatype(iri) || name.starts_with("xsd:") => name,
+                _ => format!("{}[]", quote::iri(&self.cut(iri))),
+            },
             Range::Datatype(iri, facets) => {
                 let facet = |(iri, bound): &(String, Literal)| format!("{} {}", self.facet(iri), self.literal(bound));
                 format!("{}[{}]", self.datatype(iri), self.list(facets.iter().map(facet), ", "))

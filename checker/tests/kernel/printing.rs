@@ -83,9 +83,12 @@ fn a_loop_is_told_from_a_class_called_self() {
 #[test]
 fn a_data_range_is_printed_as_in_manchester_syntax() {
     assert_printed(&[("A ⊑ ∃$p.[1~5]", "A ⊑ ∃p.xsd:integer[>= 1, <= 5]")]);
-    let mut terms = script("").vocabulary;
-    terms.ranges.push(Range::Datatype("urn:mine".to_owned(), Vec::new()));
-    assert_eq!(Printer::new(&terms).range(RangeId(0)), "<urn:mine>[]");
+    assert_printed(&[("A ⊑ ∃$p.([Literal] ⊓ [QName])", "A ⊑ ∃p.(rdfs:Literal ⊓ xsd:QName)")]);
+    for iri in ["urn:mine", "http://www.w3.org/2002/07/owl#Thing"] {
+        let mut terms = script("").vocabulary;
+        terms.ranges.push(Range::Datatype(iri.to_owned(), Vec::new()));
+        assert_eq!(Printer::new(&terms).range(RangeId(0)), format!("<{iri}>[]"));
+    }
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! Inputs that the fuzz targets found, cut down. Each must keep the invariants of `crate::fuzz`, and say what is meant.
 
-use super::{rdf_xml, said};
+use super::{functional, rdf_xml, said};
 
 #[track_caller]
 fn assert_reads(text: &str, meant: &str) {
@@ -27,4 +27,10 @@ fn a_datatype_with_syntax_in_its_iri_is_printed_as_one_iri() {
     };
     assert_reads(&with("urn:a>&lt;urn:b"), r#"a : ∃d.{"1"^^<urn:a\u{3e}\u{3c}urn:b>}"#);
     assert_reads(&with(r"urn:\u{41}"), r#"a : ∃d.{"1"^^<urn:\u{5c}u{41}>}"#);
+}
+
+#[test]
+fn a_class_in_the_place_of_a_datatype_is_not_printed_as_the_class() {
+    let text = functional("SubClassOf(:A DataMaxCardinality(2 :d owl:Thing))");
+    assert_reads(&text, "A ⊑ ≤2 d.<http://www.w3.org/2002/07/owl#Thing>[]");
 }
