@@ -1,4 +1,4 @@
-//! The readers, on claims and queries. Seed it with the files of `src/read/tests/samples`.
+//! The readers, on claims and queries.
 
 #![no_main]
 

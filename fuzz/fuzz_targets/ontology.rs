@@ -1,4 +1,4 @@
-//! The readers, on ontologies in any syntax. Seed it with the files of `src/read/tests/samples`.
+//! The readers, on ontologies in any syntax.
 
 #![no_main]
 

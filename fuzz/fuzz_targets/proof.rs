@@ -1,5 +1,5 @@
 //! The readers of connection proofs. An input is a connection proof in RON, or an `.alc` problem, a zero byte and what
-//! nanoCoP printed for it. Seed it with the pairs of `tests/nanocop`.
+//! nanoCoP printed for it.
 
 #![no_main]
 

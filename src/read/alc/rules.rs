@@ -5,6 +5,7 @@ use alcert_checker::data::Comparison;
 
 use super::parser::Parser;
 use super::postfix::{Argument, Atom, Op};
+use crate::read::directory::{Form, Typed};
 use crate::read::meaning::rules::{BUILT_INS, Place, built_in};
 
 const SIGNS: [(char, Comparison, bool); 6] = [
@@ -77,8 +78,10 @@ impl<'a> Parser<'a, '_> {
         }
         let length = self.role_before(|token| token.is('('));
         let binary = self.attempt(|parser| Some((parser.role(Some(length?)).ok()?, parser.two_arguments()?)));
-        if let Some(token) = self.tokens.get(self.at).filter(|_| binary.is_none() && length.is_some()) {
-            self.built_in(token.name().map_or("", |name| &name.text), token.span.clone(), false)?;
+        if let Some(token) = self.tokens.get(self.at).filter(|_| binary.is_none() && length.is_some())
+            && let Some(name) = token.name()
+        {
+            self.built_in(name, token.span.clone(), false)?;
         }
         let Some((role, arguments)) = binary else {
             self.union(0)?;
@@ -86,20 +89,21 @@ impl<'a> Parser<'a, '_> {
             let x = self.argument()?;
             return self.need(')').map(|()| Atom::Member(x));
         };
-        Ok(match self.built_in(&role.mention.name.text, role.mention.span.clone(), true)? {
+        Ok(match self.built_in(&role.mention.name, role.mention.span.clone(), true)? {
             Some((how, exchanged)) => compare(how, exchanged, arguments),
             None => Atom::Related(role, arguments),
         })
     }
 
-    /// The comparison that a name in SWRL's namespace stands for.
+    /// The comparison that a name in SWRL's namespace stands for. In quotes, `swrlb:` is only text.
     fn built_in(
         &self,
-        name: &str,
+        name: &Typed,
         span: std::ops::Range<usize>,
         binary: bool,
     ) -> Result<Option<(Comparison, bool)>, Fault> {
-        let Some(local) = name.strip_prefix("swrlb:").or(name.strip_prefix(BUILT_INS)) else { return Ok(None) };
+        let prefixed = name.text.strip_prefix("swrlb:").filter(|_| name.form != Form::Quoted);
+        let Some(local) = prefixed.or(name.text.strip_prefix(BUILT_INS)) else { return Ok(None) };
         let help = "a rule may compare two values with =, ≠, <, ≤, > and ≥";
         let found = built_in(local).filter(|_| binary);
         found.map(Some).ok_or_else(|| self.document.fault(span, "this built-in is not supported").with_help(help))

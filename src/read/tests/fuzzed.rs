@@ -1,4 +1,4 @@
-//! Inputs that the fuzz targets found, cut down. Each must keep the invariants of `crate::fuzz`, and say what is meant.
+//! Inputs on which a fuzz target failed, cut down. Each must keep the invariants of `crate::fuzz`, and say what is meant.
 
 use super::{functional, rdf_xml, said};
 
@@ -33,4 +33,13 @@ fn a_datatype_with_syntax_in_its_iri_is_printed_as_one_iri() {
 fn a_class_in_the_place_of_a_datatype_is_not_printed_as_the_class() {
     let text = functional("SubClassOf(:A DataMaxCardinality(2 :d owl:Thing))");
     assert_reads(&text, "A ⊑ ≤2 d.<http://www.w3.org/2002/07/owl#Thing>[]");
+}
+
+#[test]
+fn a_name_in_quotes_is_no_built_in() {
+    let text = functional(
+        r#"AnnotationAssertion(rdfs:label :r "swrlb:equal") AnnotationAssertion(rdfs:label :A "swrlb:add")
+        DLSafeRule(Body(ObjectPropertyAtom(:r Variable(:x) Variable(:y))) Head(ClassAtom(:A Variable(:x))))"#,
+    );
+    assert_reads(&text, "Rule: 'swrlb:equal'(?x0, ?x1) → 'swrlb:add'(?x0)");
 }
