@@ -33,6 +33,11 @@ let escaped bytes =
   in
   next bytes
 
+(* A datatype's IRI, with nothing in it that could end it or pass for syntax. *)
+let iri bytes =
+  let safe c = if String.contains " <>" c then Printf.sprintf "\\u{%x}" (Char.code c) else String.make 1 c in
+  "<" ^ String.concat "" (List.map safe (List.of_seq (String.to_seq (escaped bytes)))) ^ ">"
+
 let name { identifier; _ } =
   let id = escaped identifier in
   let is_letter = function 'a' .. 'z' | 'A' .. 'Z' -> true | _ -> false in
@@ -61,7 +66,7 @@ let data_value = function
   | Text bytes -> "\"" ^ escaped bytes ^ "\""
   | Boolean truth -> string_of_bool truth
   | Other (datatype, position, detail) ->
-      Printf.sprintf "<%s>(%s%s)" (escaped datatype) (fraction position) (if detail = [] then "" else ", \"" ^ escaped detail ^ "\"")
+      Printf.sprintf "%s(%s%s)" (iri datatype) (fraction position) (if detail = [] then "" else ", \"" ^ escaped detail ^ "\"")
 
 let datatype_name = function
   | Literals -> "rdfs:Literal"
@@ -70,7 +75,7 @@ let datatype_name = function
   | Integers -> "xsd:integer"
   | Strings -> "xsd:string"
   | Booleans -> "xsd:boolean"
-  | Primitive datatype -> "<" ^ escaped datatype ^ ">"
+  | Primitive datatype -> iri datatype
 
 (* What facets compare of a string is its length. *)
 let bound kind symbol q = datatype_name kind ^ (if kind = Strings then "[length " else "[") ^ symbol ^ " " ^ fraction q ^ "]"
