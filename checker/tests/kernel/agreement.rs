@@ -64,8 +64,8 @@ fn the_verified_checker_prints_what_it_established() {
     c.vocabulary.classes[1].id = "\u{1b}[2J\u{202e}'".to_owned();
     assert_says(&encoded(&c), 0, &[r"OldLady ⊑ '\u{1b}[2J\u{202e}\''"]);
     let mut c = script("model; refuted ⊤ ⊑ ∃$p.[string] by 0");
-    c.vocabulary.ranges[0] = alcert_checker::data::Range::Datatype("urn:a> <b".to_owned(), Vec::new());
-    assert_says(&encoded(&c), 0, &[r"⊤ ⊑ ∃data p.<urn:a\u{3e}\u{20}\u{3c}b>"]);
+    c.vocabulary.ranges[0] = alcert_checker::data::Range::Datatype("urn:a><b".to_owned(), Vec::new());
+    assert_says(&encoded(&c), 0, &[r"⊤ ⊑ ∃data p.<urn:a\u{3e}\u{3c}b>"]);
 }
 
 #[test]

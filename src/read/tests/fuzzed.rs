@@ -21,12 +21,10 @@ fn a_printed_datatype_reads_back_although_the_file_rebinds_its_prefix() {
 #[test]
 fn a_datatype_with_syntax_in_its_iri_is_printed_as_one_iri() {
     let with = |iri: &str| {
-        rdf_xml(&format!(
-            "<owl:DatatypeProperty rdf:about='#d'/><owl:Thing rdf:about='#a'><d rdf:datatype='{iri}'>1</d></owl:Thing>"
-        ))
+        rdf_xml(&format!("<owl:DatatypeProperty rdf:about='#d'/><A rdf:about='#a'><d rdf:datatype='{iri}'>1</d></A>"))
     };
-    assert_reads(&with("urn:a>&lt;urn:b"), r#"a : ∃d.{"1"^^<urn:a\u{3e}\u{3c}urn:b>}"#);
-    assert_reads(&with(r"urn:\u{41}"), r#"a : ∃d.{"1"^^<urn:\u{5c}u{41}>}"#);
+    assert_reads(&with("urn:a>&lt;urn:b"), r#"a : A; a : ∃d.{"1"^^<urn:a\u{3e}\u{3c}urn:b>}"#);
+    assert_reads(&with(r"urn:\u{41}"), r#"a : A; a : ∃d.{"1"^^<urn:\u{5c}u{41}>}"#);
 }
 
 #[test]
