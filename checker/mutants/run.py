@@ -1,7 +1,7 @@
 """Tries the mutants that cargo-mutants lists for `checker/`, from one build in place of one each.
 
 Run it from the root of the repository. Each mutant meets the tests that call its function, the quickest first. Those
-that cannot share the build are left to cargo-mutants itself. It exits 1 if any mutant survives.
+that cannot share the build are left to cargo-mutants itself. It exits 1 if any mutant survives or was not tried.
 """
 
 from __future__ import annotations
@@ -156,25 +156,26 @@ def main() -> int:
     fates: dict[str, str] = json.loads(record.read_text()) if options.iterate else {}
     unviable = {name for name, fate in fates.items() if fate in ("unviable", "apart")}
     programs = build(woven, unviable)
-    fates.update({it.name: fates.get(it.name, "apart") for it in mutants if it not in woven or it.name in unviable})
+    untried = [it for it in mutants if fates.get(it.name, "survived") == "survived"]
+    fates.update({it.name: "apart" for it in untried if it not in woven or it.name in unviable})
     with ThreadPoolExecutor(options.jobs) as pool:
         chosen = [
             (program, name) for program in programs for name in names_in(program) if re.search(options.tests, name)
         ]
         tests = sorted(pool.map(lambda it: measure(*it), chosen), key=lambda test: test.seconds)
-        waiting = [it for it in woven if fates.get(it.name, "survived") == "survived"]
+        waiting = [it for it in untried if fates.get(it.name) != "apart"]
         verdicts = pool.map(lambda it: is_caught(it, [test for test in tests if woven[it] in test.calls]), waiting)
         for mutant, caught in zip(waiting, verdicts):
             fates[mutant.name] = "caught" if caught else "survived"
             record.write_text(json.dumps(fates))
-    apart = [it for it in mutants if fates[it.name] == "apart" or (it not in woven and fates[it.name] == "survived")]
+    apart = [it for it in mutants if fates[it.name] == "apart"]
     if apart and not options.tests:
         fates.update(alone(apart))
     record.write_text(json.dumps(fates))
     left = [it.name for it in mutants if fates[it.name] == "survived"]
     counts = Counter(fates[it.name] for it in mutants)
     print(*left, ", ".join(f"{count} {fate}" for fate, count in sorted(counts.items())), sep="\n")
-    return int(bool(left))
+    return int(bool(left) or "apart" in counts)
 
 
 if __name__ == "__main__":
