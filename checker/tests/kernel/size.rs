@@ -6,7 +6,7 @@ use std::path::Path;
 fn code_lines(path: &Path) -> usize {
     if path.is_dir() {
         let files = fs::read_dir(path).unwrap().map(|entry| entry.unwrap().path());
-        return files.filter(|file| !file.ends_with("tests.rs")).map(|file| code_lines(&file)).sum();
+        return files.filter(|file| !file.ends_with("tests")).map(|file| code_lines(&file)).sum();
     }
     let text = fs::read_to_string(path.with_extension("rs")).unwrap();
     text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with("//")).count()
